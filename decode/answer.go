@@ -4,10 +4,10 @@ import (
 	"context"
 	"io"
 
-	"horario/internal/board"
-	"horario/internal/bound"
-	"horario/internal/clauses"
+	"horario/internal/cnf"
 	"horario/internal/problem"
+	"horario/internal/search/board"
+	"horario/internal/search/bound"
 	"horario/internal/stamp"
 	"horario/maxsat"
 	"horario/school"
@@ -106,7 +106,7 @@ func (r *Result) weighOptimum(ctx context.Context, p *problem.Problem, scored bo
 		disbelieve("the answer has no o line", "la respuesta no tiene línea o")
 		return nil
 	}
-	encoding, err := clauses.Encode(ctx, p, clauses.Options{})
+	encoding, err := cnf.Encode(ctx, p, cnf.Options{})
 	if err != nil {
 		return err
 	}
@@ -138,7 +138,7 @@ func unstamped(p *problem.Problem, reading stamp.Reading, values int) error {
 		return wrong("the model is of another school, or of this one before a change to it or to horario: encode it again",
 			"el modelo es de otro colegio, o de este antes de un cambio suyo o de horario: vuelva a codificarlo")
 	}
-	if values >= clauses.NewCells(p, clauses.Part{}).Count()+stamp.Size {
+	if values >= cnf.NewCells(p, cnf.Part{}).Count()+stamp.Size {
 		if _, err := Timetable(p.School, reading.Model); err != nil {
 			return err
 		}

@@ -9,7 +9,7 @@ import (
 	"horario/decode"
 	"horario/encode"
 	"horario/encode/card"
-	"horario/internal/tiny"
+	"horario/internal/testing/tiny"
 	"horario/maxsat"
 	"horario/school"
 	"horario/verify"

@@ -1,7 +1,7 @@
 package decode
 
 import (
-	"horario/internal/clauses"
+	"horario/internal/cnf"
 	"horario/internal/problem"
 	"horario/maxsat"
 	"horario/school"
@@ -34,7 +34,7 @@ func Timetable(s *school.School, model maxsat.Model) (*school.Timetable, error) 
 		return nil, err
 	}
 	p := problem.Compile(s)
-	t := &school.Timetable{Placements: p.Placements(clauses.NewCells(p, clauses.Part{}).Week(model.Value))}
+	t := &school.Timetable{Placements: p.Placements(cnf.NewCells(p, cnf.Part{}).Week(model.Value))}
 	report := verify.Check(s, t)
 	if !report.OK() {
 		return nil, &ModelError{Findings: report.Findings}

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"horario/encode/card"
-	"horario/internal/clauses"
+	"horario/internal/cnf"
 	"horario/internal/problem"
 	"horario/internal/stamp"
 	"horario/maxsat"
@@ -34,7 +34,7 @@ type Formula struct {
 
 	options Options
 	problem *problem.Problem
-	cells   *clauses.Cells
+	cells   *cnf.Cells
 }
 
 // A Stat is the number of variables, and of hard and soft clauses, that one kind of constraint takes.
@@ -57,7 +57,7 @@ func School(ctx context.Context, s *school.School, options Options) (*Formula, e
 		return nil, err
 	}
 	p, plain := problem.Compile(s), options.Format == maxsat.CNF
-	encoding, err := clauses.Encode(ctx, p, clauses.Options{
+	encoding, err := cnf.Encode(ctx, p, cnf.Options{
 		Cardinality: options.Cardinality, HardOnly: plain && options.AtLeast == nil, NoSoft: plain,
 	})
 	if err == nil && options.AtLeast != nil {

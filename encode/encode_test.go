@@ -13,7 +13,7 @@ import (
 	"horario/encode"
 	"horario/encode/card"
 	"horario/instances"
-	"horario/internal/tiny"
+	"horario/internal/testing/tiny"
 	"horario/maxsat"
 	"horario/school"
 )

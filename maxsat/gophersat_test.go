@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 )
 
 // patience is far beyond what a stop should take, and far below what the work that is stopped would take.

@@ -5,7 +5,7 @@ import (
 	"os/exec"
 	"testing"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 )
 
 // ask returns another solver's answer, and checks its last model.

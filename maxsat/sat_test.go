@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 )
 
 // solveInSlices calls Solve with a small budget until it knows, and checks any model.

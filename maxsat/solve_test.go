@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 )
 
 // randomWeighted returns a small formula with every edge case: empty clauses, tautologies, repeated literals and

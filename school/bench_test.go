@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 	"horario/school"
 )
 

@@ -4,7 +4,7 @@ import (
 	"io"
 	"slices"
 
-	"horario/internal/strictjson"
+	"horario/internal/format/strictjson"
 )
 
 type schoolFile struct {

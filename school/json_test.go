@@ -14,8 +14,8 @@ import (
 	"unicode/utf8"
 
 	"horario/internal/problem"
-	"horario/internal/testenv"
-	"horario/internal/tiny"
+	"horario/internal/testing/testenv"
+	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/verify"
 )

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"horario/internal/strictjson"
-	"horario/internal/textfile"
+	"horario/internal/fileio/textfile"
+	"horario/internal/format/strictjson"
 )
 
 // A reading gathers the faults of one JSON file, and gives each its line.

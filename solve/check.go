@@ -3,9 +3,9 @@ package solve
 import (
 	"context"
 
-	"horario/internal/board"
 	"horario/internal/explain"
 	"horario/internal/problem"
+	"horario/internal/search/board"
 	"horario/school"
 )
 

@@ -3,11 +3,11 @@ package solve
 import (
 	"time"
 
-	"horario/internal/board"
-	"horario/internal/bound"
-	"horario/internal/local"
 	"horario/internal/problem"
-	"horario/internal/satsearch"
+	"horario/internal/search/board"
+	"horario/internal/search/bound"
+	"horario/internal/search/local"
+	"horario/internal/search/satsearch"
 	"horario/internal/tariff"
 	"horario/school"
 )

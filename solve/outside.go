@@ -6,10 +6,10 @@ import (
 	"sync"
 	"time"
 
-	"horario/internal/board"
-	"horario/internal/bound"
-	"horario/internal/outside"
 	"horario/internal/problem"
+	"horario/internal/search/board"
+	"horario/internal/search/bound"
+	"horario/internal/search/outside"
 	"horario/school"
 )
 

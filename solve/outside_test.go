@@ -3,8 +3,8 @@ package solve_test
 import (
 	"testing"
 
-	"horario/internal/testenv"
-	"horario/internal/tiny"
+	"horario/internal/testing/testenv"
+	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/solve"
 	"horario/verify"

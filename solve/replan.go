@@ -6,10 +6,10 @@ import (
 	"sync"
 	"time"
 
-	"horario/internal/board"
 	"horario/internal/explain"
 	"horario/internal/problem"
-	"horario/internal/replan"
+	"horario/internal/search/board"
+	"horario/internal/search/replan"
 	"horario/school"
 	"horario/verify"
 )

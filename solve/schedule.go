@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"horario/internal/board"
+	"horario/internal/search/board"
 )
 
 // A task is a method with its claim on the workers' time.

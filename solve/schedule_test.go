@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"horario/instances"
-	"horario/internal/board"
 	"horario/internal/problem"
+	"horario/internal/search/board"
 )
 
 type stepFunc func() bool

@@ -6,9 +6,9 @@ import (
 	"runtime"
 	"time"
 
-	"horario/internal/board"
 	"horario/internal/explain"
 	"horario/internal/problem"
+	"horario/internal/search/board"
 	"horario/school"
 	"horario/verify"
 )

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"horario/instances"
-	"horario/internal/testenv"
-	"horario/internal/tiny"
+	"horario/internal/testing/testenv"
+	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/solve"
 	"horario/verify"

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 )
 
 // ownImports returns the packages of this module that one of them imports, not counting its tests.
@@ -27,13 +27,13 @@ func ownImports(t *testing.T, folder string) []string {
 }
 
 func TestJudgesImportOnlySchool(t *testing.T) {
-	for _, folder := range []string{"verify", "internal/tiny"} {
+	for _, folder := range []string{"verify", "internal/testing/tiny"} {
 		if got := ownImports(t, folder); !slices.Equal(got, []string{"school"}) {
 			t.Errorf("%s imports %v", folder, got)
 		}
 	}
 	// Or else what is judged could reach the judge that way.
-	if got := ownImports(t, "school"); !slices.Equal(got, []string{"internal/strictjson", "internal/textfile"}) {
+	if got := ownImports(t, "school"); !slices.Equal(got, []string{"internal/fileio/textfile", "internal/format/strictjson"}) {
 		t.Errorf("school imports %v", got)
 	}
 }

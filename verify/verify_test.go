@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"horario/instances"
-	"horario/internal/tiny"
+	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/verify"
 )

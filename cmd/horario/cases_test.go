@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 	"horario/school"
 )
 

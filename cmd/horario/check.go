@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"horario/internal/formats"
+	"horario/internal/format/formats"
 	"horario/internal/phrase"
 	"horario/school"
 	"horario/solve"

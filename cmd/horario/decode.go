@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"horario/decode"
-	"horario/internal/compressed"
+	"horario/internal/fileio/compressed"
 	"horario/maxsat"
 	"horario/school"
 	"horario/solve"

@@ -16,7 +16,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 	"horario/school"
 )
 

@@ -16,7 +16,7 @@ import (
 
 	"horario/encode"
 	"horario/encode/card"
-	"horario/internal/compressed"
+	"horario/internal/fileio/compressed"
 	"horario/maxsat"
 	"horario/school"
 )

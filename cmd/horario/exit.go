@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"horario/internal/formats"
-	"horario/internal/outside"
+	"horario/internal/format/formats"
+	"horario/internal/search/outside"
 	"horario/school"
 )
 

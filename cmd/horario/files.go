@@ -5,8 +5,8 @@ import (
 	"io"
 	"os"
 
-	"horario/internal/atomicfile"
-	"horario/internal/formats"
+	"horario/internal/fileio/atomicfile"
+	"horario/internal/format/formats"
 	"horario/school"
 )
 

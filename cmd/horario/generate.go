@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"horario/instances"
-	"horario/internal/formats"
+	"horario/internal/format/formats"
 	"horario/school"
 )
 

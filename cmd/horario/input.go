@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"horario/internal/formats"
+	"horario/internal/format/formats"
 	"horario/school"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"horario/internal/compressed"
-	"horario/internal/formats"
+	"horario/internal/fileio/compressed"
+	"horario/internal/format/formats"
 	"horario/maxsat"
 	"horario/school"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"horario/internal/formats"
+	"horario/internal/format/formats"
 	"horario/internal/report"
 	"horario/school"
 )

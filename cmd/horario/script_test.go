@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 )
 
 func TestMain(m *testing.M) {

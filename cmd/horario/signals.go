@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"time"
 
-	"horario/internal/atomicfile"
+	"horario/internal/fileio/atomicfile"
 )
 
 const (

@@ -9,10 +9,10 @@ import (
 	"math"
 	"slices"
 
-	"horario/internal/board"
-	"horario/internal/clauses"
-	"horario/internal/local"
+	"horario/internal/cnf"
 	"horario/internal/problem"
+	"horario/internal/search/board"
+	"horario/internal/search/local"
 	"horario/internal/tariff"
 	"horario/maxsat"
 	"horario/school"
@@ -120,7 +120,7 @@ func (e *explainer) decide(p *problem.Problem) verdict {
 	case len(p.Lessons) >= repairFrom && e.repairs(p):
 		return possible
 	}
-	encoding, err := clauses.Encode(e.ctx, p, clauses.Options{HardOnly: true})
+	encoding, err := cnf.Encode(e.ctx, p, cnf.Options{HardOnly: true})
 	if err != nil {
 		return undecided // out of time, or too large: smaller parts may yet be decided
 	}

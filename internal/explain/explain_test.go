@@ -9,7 +9,7 @@ import (
 
 	"horario/instances"
 	"horario/internal/problem"
-	"horario/internal/tiny"
+	"horario/internal/testing/tiny"
 	"horario/school"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"horario/internal/problem"
-	"horario/internal/tiny"
+	"horario/internal/testing/tiny"
 	"horario/school"
 )
 

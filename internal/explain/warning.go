@@ -4,9 +4,9 @@ import (
 	"maps"
 	"slices"
 
+	"horario/internal/format/table"
 	"horario/internal/phrase"
 	"horario/internal/problem"
-	"horario/internal/table"
 	"horario/school"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"horario/internal/table"
+	"horario/internal/format/table"
 )
 
 // A workbook shows each hour several times: to its groups, its teachers, its room and in the overview. When those

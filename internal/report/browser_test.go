@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"horario/internal/testenv"
+	"horario/internal/testing/testenv"
 )
 
 // A browser is one tab of a headless Chromium. It speaks the DevTools protocol over a pair of pipes, and so opens

@@ -3,7 +3,7 @@ package report
 import (
 	"strings"
 
-	"horario/internal/table"
+	"horario/internal/format/table"
 	"horario/school"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"horario/internal/table"
+	"horario/internal/format/table"
 	"horario/school"
 )
 

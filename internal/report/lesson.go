@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"horario/internal/standin"
+	"horario/internal/format/standin"
 	"horario/school"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"horario/internal/table"
+	"horario/internal/format/table"
 )
 
 // labels finds a group's lessons by the text that XLSX gives them. No parsing can go wrong that way, whatever marks

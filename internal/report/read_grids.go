@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"horario/internal/table"
+	"horario/internal/format/table"
 	"horario/school"
 )
 

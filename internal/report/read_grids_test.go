@@ -9,7 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"horario/internal/table"
+	"horario/internal/format/table"
 	"horario/school"
 )
 

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"horario/internal/table"
+	"horario/internal/format/table"
 	"horario/school"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"horario/internal/standin"
+	"horario/internal/format/standin"
 	"horario/school"
 	"horario/verify"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"horario/internal/tiny"
+	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/verify"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"horario/internal/table"
+	"horario/internal/format/table"
 )
 
 // A swatch is how a subject looks, in every grid and every format.

@@ -6,7 +6,7 @@ import (
 	"time"
 	_ "time/tzdata" // Windows has no zone data that Go can read, and a static binary cannot count on any
 
-	"horario/internal/table"
+	"horario/internal/format/table"
 	"horario/school"
 )
 

@@ -3,7 +3,7 @@ package report
 import (
 	"slices"
 
-	"horario/internal/standin"
+	"horario/internal/format/standin"
 	"horario/school"
 )
 

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"horario/internal/problem"
-	"horario/internal/tiny"
+	"horario/internal/testing/tiny"
 	"horario/school"
 )
 

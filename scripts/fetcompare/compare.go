@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"time"
 
-	"horario/internal/fet"
-	"horario/internal/fet/fetcl"
+	"horario/internal/format/fet"
+	"horario/internal/format/fet/fetcl"
 	"horario/school"
 	"horario/solve"
 	"horario/verify"

@@ -18,7 +18,7 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/sync/errgroup"
 
-	"horario/internal/fet/fetcl"
+	"horario/internal/format/fet/fetcl"
 )
 
 type settings struct {

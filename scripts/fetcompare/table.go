@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"horario/internal/fet/fetcl"
+	"horario/internal/format/fet/fetcl"
 	"horario/school"
 )
 

@@ -1,3 +1,0 @@
-package clauses
-
-const TrialSize = trialSize

@@ -1,0 +1,170 @@
+package cnf
+
+import (
+	"horario/encode/card"
+	"horario/internal/problem"
+	"horario/maxsat"
+)
+
+// Usable returns the periods of a day that one of a lesson's sessions could cover.
+func Usable(lesson *problem.Lesson, day int) problem.Mask {
+	var usable problem.Mask
+	for offset := range lesson.Length {
+		usable |= lesson.Starts[day] << offset
+	}
+	return usable
+}
+
+// A lessonDay is one lesson on one day.
+type lessonDay struct {
+	taught, open problem.Mask
+	first        lit // the variable of the first open cell; those of the others follow it
+
+	// The rest is made on first use.
+	hours  *card.Counter
+	starts []lit
+	blocks *dayBlocks
+}
+
+func (d *lessonDay) possible() problem.Mask { return d.taught | d.open }
+
+func (d *lessonDay) cell(period int) lit {
+	switch {
+	case d.open.Has(period):
+		return d.first + lit((d.open & (problem.Bit(period) - 1)).Count())
+	case d.taught.Has(period):
+		return True
+	}
+	return False
+}
+
+// Cells is the first part of an encoding: the placement variables, from 1 up, by lesson, day and period.
+type Cells struct {
+	problem *problem.Problem
+	known   *problem.Week
+	lessons []int       // those in play
+	place   map[int]int // of each in lessons; nil if all are in play
+	days    []lessonDay // by place, then day
+	count   int
+	broken  bool // a known cell goes against a lesson's availability or fixed hours
+}
+
+// NewCells numbers the open cells. With the zero Part, the numbering depends on the school alone.
+func NewCells(p *problem.Problem, part Part) *Cells {
+	c := &Cells{problem: p, known: part.Taught, lessons: part.Lessons}
+	if part.Lessons == nil {
+		c.lessons = upTo(len(p.Lessons))
+	} else {
+		c.place = make(map[int]int, len(c.lessons))
+		for place, lesson := range c.lessons {
+			c.place[lesson] = place
+		}
+	}
+	c.days = make([]lessonDay, 0, len(c.lessons)*p.Days)
+	for _, index := range c.lessons {
+		lesson := &p.Lessons[index]
+		for day, fixed := range lesson.Fixed {
+			usable := Usable(lesson, day)
+			taught, open := problem.Mask(0), usable
+			if part.Taught != nil {
+				taught = part.Taught.Of(index)[day]
+			}
+			if part.Open != nil {
+				open &= part.Open.Of(index)[day]
+			}
+			c.broken = c.broken || taught&^usable != 0 || fixed&^(taught|open) != 0
+			taught |= fixed
+			open &^= taught
+			c.days = append(c.days, lessonDay{taught: taught, open: open, first: lit(c.count + 1)})
+			c.count += open.Count()
+		}
+	}
+	return c
+}
+
+// Count returns the number of placement variables.
+func (c *Cells) Count() int { return c.count }
+
+// Cell returns the literal that says that a lesson is taught in a period: True or False, if that is known.
+func (c *Cells) Cell(lesson, day, period int) maxsat.Lit { return c.day(lesson, day).cell(period) }
+
+// Week returns the timetable in which an open cell is taught if holds says so of its variable.
+func (c *Cells) Week(holds func(maxsat.Lit) bool) *problem.Week {
+	week := c.problem.NewWeek()
+	if c.known != nil {
+		week = c.known.Clone()
+	}
+	c.Fill(week, holds)
+	return week
+}
+
+// Fill is like Week, but writes the lessons in play alone, into week.
+func (c *Cells) Fill(week *problem.Week, holds func(maxsat.Lit) bool) {
+	for _, lesson := range c.lessons {
+		masks := week.Of(lesson)
+		for day, cells := range c.week(lesson) {
+			masks[day] = cells.taught
+			for period := range cells.open.All() {
+				if holds(cells.cell(period)) {
+					masks[day] |= problem.Bit(period)
+				}
+			}
+		}
+	}
+}
+
+// Lits returns, for each open cell, the literal that week makes true.
+func (c *Cells) Lits(week *problem.Week) []maxsat.Lit {
+	lits := make([]lit, 0, c.count)
+	for _, lesson := range c.lessons {
+		for day, cells := range c.week(lesson) {
+			for period := range cells.open.All() {
+				if week.Of(lesson)[day].Has(period) {
+					lits = append(lits, cells.cell(period))
+				} else {
+					lits = append(lits, -cells.cell(period))
+				}
+			}
+		}
+	}
+	return lits
+}
+
+// week returns a lesson's days, or nil if it is not in play.
+func (c *Cells) week(lesson int) []lessonDay {
+	place, inPlay := lesson, true
+	if c.place != nil {
+		place, inPlay = c.place[lesson]
+	}
+	if !inPlay {
+		return nil
+	}
+	return c.days[place*c.problem.Days : (place+1)*c.problem.Days]
+}
+
+func (c *Cells) day(lesson, day int) *lessonDay {
+	if week := c.week(lesson); week != nil {
+		return &week[day]
+	}
+	return &lessonDay{taught: c.known.Of(lesson)[day]}
+}
+
+// split parts lessons into the weeks of those in play, and the indexes of the others.
+func (c *Cells) split(lessons []int) (inPlay [][]lessonDay, others []int) {
+	for _, lesson := range lessons {
+		if week := c.week(lesson); week != nil {
+			inPlay = append(inPlay, week)
+		} else {
+			others = append(others, lesson)
+		}
+	}
+	return inPlay, others
+}
+
+func upTo(n int) []int {
+	indexes := make([]int, n)
+	for i := range indexes {
+		indexes[i] = i
+	}
+	return indexes
+}

@@ -1,0 +1,3 @@
+package cnf
+
+const TrialSize = trialSize

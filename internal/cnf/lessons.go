@@ -1,0 +1,95 @@
+package cnf
+
+import (
+	"horario/encode/card"
+	"horario/internal/problem"
+	"horario/maxsat"
+)
+
+func (e *Encoding) encodeDays(lesson int) {
+	for day := range e.problem.Days {
+		e.hoursOn(lesson, day)
+	}
+}
+
+// encodeHours merges the days' counters into the exact weekly hours.
+func (e *Encoding) encodeHours(lesson int) {
+	hours := e.problem.Lessons[lesson].Hours
+	days := make([]card.Counter, e.problem.Days)
+	for day := range days {
+		days[day] = e.hoursOn(lesson, day)
+	}
+	e.card.AtLeast(e.card.AtMost(e.card.Merge(hours+1, days...), hours), hours)
+}
+
+func (e *Encoding) encodeSessions(lesson int) {
+	if e.problem.Lessons[lesson].Length > 1 {
+		for day := range e.problem.Days {
+			e.startsOn(lesson, day)
+		}
+	}
+}
+
+func (e *Encoding) cellsOn(lesson, day int) []lit {
+	cells, on := make([]lit, e.problem.Periods), e.day(lesson, day)
+	for period := range cells {
+		cells[period] = on.cell(period)
+	}
+	return cells
+}
+
+// hoursOn returns the counter of a lesson's hours on a day, held within the daily cap.
+func (e *Encoding) hoursOn(index, day int) card.Counter {
+	on, lesson := e.day(index, day), &e.problem.Lessons[index]
+	if on.hours == nil {
+		most := min(lesson.Cap, lesson.Hours)
+		hours := e.card.AtMost(e.card.Count(e.cellsOn(index, day), most+1, card.Both), most)
+		on.hours = &hours
+	}
+	return *on.hours
+}
+
+// HoursReach returns the literal that says that a lesson in play has at least that many hours on a day.
+func (e *Encoding) HoursReach(lesson, day, hours int) maxsat.Lit {
+	return e.hoursOn(lesson, day).AtLeast(hours)
+}
+
+// startsOn returns, by period, whether one of a lesson's sessions begins there. Each taught cell lies in just one
+// session, and a session's cells are all taught.
+func (e *Encoding) startsOn(index, day int) []lit {
+	on, lesson := e.day(index, day), &e.problem.Lessons[index]
+	if on.starts != nil {
+		return on.starts
+	}
+	cells := e.cellsOn(index, day)
+	if lesson.Length == 1 {
+		on.starts = cells
+		return cells
+	}
+	on.starts = make([]lit, len(cells))
+	for period, cell := range cells {
+		// A taught cell that no earlier session covers must begin one.
+		earlier := on.starts[max(period-lesson.Length+1, 0):period]
+		begins := []lit{cell}
+		for _, start := range earlier {
+			begins = append(begins, -start)
+		}
+		if session := problem.Span(period, lesson.Length); !lesson.Starts[day].Has(period) || session&^on.possible() != 0 {
+			on.starts[period] = False
+			e.add(append([]lit{-cell}, earlier...)...)
+			continue
+		}
+		on.starts[period] = e.and(begins...)
+		for _, later := range cells[period+1 : period+lesson.Length] {
+			e.add(-on.starts[period], later)
+		}
+	}
+	// Implied: a day's hours are a whole number of sessions.
+	hours := e.hoursOn(index, day)
+	for count := 1; count <= hours.Max(); count++ {
+		if count%lesson.Length != 0 {
+			e.add(-hours.AtLeast(count), hours.AtLeast(count+1))
+		}
+	}
+	return on.starts
+}

@@ -1,0 +1,58 @@
+package cnf
+
+import "horario/internal/problem"
+
+var resourceNames = [...]string{
+	problem.Group: "groups", problem.Teacher: "teachers", problem.Subject: "subjects", problem.Room: "rooms",
+	problem.Exclusion: "lessons kept apart",
+}
+
+// encodeResource keeps a resource within its capacity in each period. If its lessons need all the room that it has,
+// it also says that each period is full. That is implied, but only by a pigeonhole argument, which no clause
+// learning finds in good time.
+func (e *Encoding) encodeResource(index int) {
+	p, resource := e.problem, &e.problem.Resources[index]
+	inPlay, others := e.split(resource.Lessons)
+	room := make([]int, p.Slots()) // what the lessons in play may take
+	for slot := range room {
+		room[slot] = resource.Capacity
+	}
+	spare := 0
+	for _, lesson := range resource.Lessons {
+		spare -= p.Lessons[lesson].Hours
+	}
+	for _, lesson := range others {
+		spare += p.Lessons[lesson].Hours
+		for day, taught := range e.known.Of(lesson) {
+			for period := range taught.All() {
+				room[day*p.Periods+period]--
+			}
+		}
+	}
+	cells := make([]lit, 0, len(inPlay))
+	cellsIn := func(slot int) []lit {
+		cells = cells[:0]
+		for _, week := range inPlay {
+			if cell := week[slot/p.Periods].cell(slot % p.Periods); cell != False {
+				cells = append(cells, cell)
+			}
+		}
+		return cells
+	}
+	for slot := range room {
+		room[slot] = min(room[slot], len(cellsIn(slot)))
+		spare += room[slot]
+	}
+	e.writer.spend(len(room))
+	if spare < 0 {
+		e.add()
+		return
+	}
+	for slot, most := range room {
+		least := max(most-spare, 0)
+		if resource.Implied {
+			most = len(inPlay)
+		}
+		e.card.Between(cellsIn(slot), least, most)
+	}
+}

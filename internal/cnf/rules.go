@@ -1,0 +1,204 @@
+package cnf
+
+import (
+	"horario/encode/card"
+	"horario/internal/problem"
+)
+
+// A limit's measure is the number of true literals among its units: one for each gap, each run and so on. Units are
+// defined in both directions, so a counter on them needs only the direction that the limit leans on.
+
+func (e *Encoding) encodeLimit(limit *problem.Limit) {
+	if limit.Weekly && limit.Measure == problem.Hours {
+		hours := 0
+		for _, lesson := range limit.Lessons {
+			hours += e.problem.Lessons[lesson].Hours
+		}
+		e.exceed(limit, limit.Excess(hours), True)
+		return
+	}
+	var week []lit
+	for day := range e.problem.Days {
+		units := e.units(limit, day)
+		if limit.Weekly {
+			week = append(week, units...)
+			continue
+		}
+		applies := True
+		if limit.Min > 0 {
+			applies = e.or(e.busy(limit, day)...)
+		}
+		e.keepWithin(limit, units, applies)
+	}
+	if limit.Weekly {
+		e.keepWithin(limit, week, True)
+	}
+}
+
+// keepWithin limits the number of true units. The minimum holds only if applies does.
+func (e *Encoding) keepWithin(limit *problem.Limit, units []lit, applies lit) {
+	upTo, direction := limit.Min, card.Direction(0)
+	if limit.Min > 0 {
+		direction = card.Down
+	}
+	switch {
+	case limit.Max >= len(units):
+	case limit.Hard:
+		e.card.Between(units, 0, limit.Max)
+	case limit.Max == 0:
+		for _, unit := range units {
+			e.exceed(limit, 1, unit)
+		}
+	default:
+		upTo, direction = len(units), direction|card.Up
+	}
+	if direction == 0 {
+		return
+	}
+	value := e.card.Count(units, upTo, direction)
+	for over := limit.Max; direction&card.Up != 0 && over < value.Max(); over++ {
+		e.exceed(limit, 1, value.AtLeast(over+1))
+	}
+	reachable := min(limit.Min, value.Max())
+	e.exceed(limit, limit.Min-reachable, applies)
+	for under := reachable; under > 0; under-- {
+		if limit.Hard {
+			e.add(-applies, value.AtLeast(under))
+		} else {
+			e.exceed(limit, 1, e.and(applies, -value.AtLeast(under)))
+		}
+	}
+}
+
+// exceed records that a limit is out by that many units more if out is true.
+func (e *Encoding) exceed(limit *problem.Limit, units int, out lit) {
+	switch {
+	case units == 0:
+	case limit.Hard:
+		e.add(-out)
+	default:
+		e.charge(units*limit.Weight, out)
+	}
+}
+
+// busy returns, by period, whether one of a limit's lessons is taught.
+func (e *Encoding) busy(limit *problem.Limit, day int) []lit {
+	if limit.Resource < 0 {
+		return e.cellsOn(limit.Lessons[0], day)
+	}
+	key := resourceDay{limit.Resource, day}
+	if e.busyOn[key] == nil {
+		inPlay, others := e.split(limit.Lessons)
+		known := e.known.Busy(others, day)
+		busy := make([]lit, e.problem.Periods)
+		cells := make([]lit, len(inPlay))
+		for period := range busy {
+			for i, week := range inPlay {
+				cells[i] = week[day].cell(period)
+			}
+			if busy[period] = True; !known.Has(period) {
+				busy[period] = e.or(cells...)
+			}
+		}
+		e.busyOn[key] = busy
+	}
+	return e.busyOn[key]
+}
+
+func (e *Encoding) units(limit *problem.Limit, day int) []lit {
+	if limit.Resource < 0 {
+		switch lesson := limit.Lessons[0]; limit.Measure {
+		case problem.Hours:
+			return outputs(e.hoursOn(lesson, day))
+		case problem.Days:
+			return []lit{e.hoursOn(lesson, day).AtLeast(1)}
+		case problem.Blocks:
+			return e.blocksOn(lesson, day).count
+		}
+	}
+	busy := e.busy(limit, day)
+	switch limit.Measure {
+	case problem.Hours:
+		return busy
+	case problem.Days:
+		return []lit{e.or(busy...)}
+	case problem.Gaps, problem.LateStart:
+		return e.idle(busy, limit.Closed[day], limit.Measure == problem.Gaps)
+	case problem.Runs:
+		return e.runStarts(busy)
+	case problem.LongestRun:
+		return e.runLengths(busy, limit)
+	default:
+		return e.blockStarts(busy)
+	}
+}
+
+// idle returns the free periods that come before a busy one: those after another busy one, or else the rest.
+func (e *Encoding) idle(busy []lit, closed problem.Mask, begun bool) []lit {
+	later := make([]lit, len(busy)+1)
+	later[len(busy)] = False
+	for period := len(busy) - 1; period > 0; period-- {
+		later[period] = e.or(busy[period], later[period+1])
+	}
+	var units []lit
+	earlier := False
+	for period := range len(busy) - 1 {
+		if period > 0 {
+			earlier = e.or(earlier, busy[period-1])
+		}
+		switch {
+		case closed.Has(period):
+		case begun:
+			units = append(units, e.and(earlier, -busy[period], later[period+1]))
+		default:
+			units = append(units, e.and(-earlier, -busy[period], later[period+1]))
+		}
+	}
+	return units
+}
+
+func (e *Encoding) runStarts(busy []lit) []lit {
+	starts := make([]lit, len(busy))
+	for period := range busy {
+		if starts[period] = busy[period]; period > 0 && e.problem.Joined.Has(period-1) {
+			starts[period] = e.and(busy[period], -busy[period-1])
+		}
+	}
+	return starts
+}
+
+// runLengths returns whether there is a run of at least 1 period, of 2, and so on, as far as the limit cares.
+func (e *Encoding) runLengths(busy []lit, limit *problem.Limit) []lit {
+	longest := len(busy)
+	if limit.Max >= len(busy) {
+		longest = min(longest, limit.Min)
+	} else if limit.Hard {
+		longest = limit.Max + 1
+	}
+	var units []lit
+	from := busy // by period: a run of the current length begins here
+	for length := 1; length <= longest; length++ {
+		if length > 1 {
+			longer := make([]lit, len(from)-1)
+			for period := range longer {
+				if longer[period] = False; e.problem.Joined.Has(period) {
+					longer[period] = e.and(busy[period], from[period+1])
+				}
+			}
+			from = longer
+		}
+		units = append(units, e.or(from...))
+	}
+	return units
+}
+
+// blockStarts cuts each run into blocks from its start, and returns, by period, whether one begins there.
+func (e *Encoding) blockStarts(busy []lit) []lit {
+	starts := make([]lit, len(busy))
+	for period := range starts {
+		if starts[period] = False; e.problem.Joined.Has(period) {
+			starts[period] = e.and(busy[period], busy[period+1], -at(starts, period-1))
+		}
+	}
+	return starts
+}

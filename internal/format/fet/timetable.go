@@ -1,0 +1,139 @@
+package fet
+
+import (
+	"slices"
+	"strings"
+
+	"horario/internal/format/standin"
+	"horario/school"
+)
+
+// ReadTimetable reads a FET file in which every activity is locked, as a timetable of s. Where s was read from a
+// FET file, source is that file, and activities are matched by their Ids. Otherwise source is nil, and they are
+// matched by their students, subject and teachers. The timetable is not judged here.
+func ReadTimetable(file string, content []byte, s *school.School, source *File) (*school.Timetable, error) {
+	d, err := readLists(file, content)
+	if err != nil {
+		return nil, err
+	}
+	if d.readConstraints(); d.sound() {
+		d.checkLocked()
+	}
+	periods := d.periodsIn(s)
+	if !d.sound() {
+		return nil, d.errs
+	}
+	m := matcher{
+		File:   &File{data: d, School: &school.School{}, periods: periods},
+		target: s, source: source, namesakes: map[string][]school.Lesson{},
+	}
+	m.addGroups()
+	for _, lesson := range s.Lessons {
+		k := bare(lesson).Key()
+		m.namesakes[k] = append(m.namesakes[k], lesson)
+	}
+	t := &school.Timetable{Placements: []school.Placement{}}
+	for _, a := range d.activities {
+		day := shown(d.days.names[a.pin.day])
+		hours := periods[a.pin.hour:min(a.pin.hour+a.duration, len(periods))]
+		if len(hours) < a.duration || slices.Contains(hours, 0) {
+			d.fail(a.source, school.Textf("activity %d is locked where it runs into a break or past the end of the day",
+				"la actividad %d está fijada donde invade un recreo o pasa del final del día", a.id))
+			continue
+		}
+		lesson := m.lessonFor(a, day, hours[0])
+		for _, period := range hours {
+			t.Placements = append(t.Placements, lesson.At(day, period))
+		}
+	}
+	if !d.sound() {
+		return nil, d.errs
+	}
+	return t, nil
+}
+
+func (d *data) checkLocked() {
+	loose := slices.DeleteFunc(slices.Clone(d.activities), func(a *activity) bool { return a.pin != nil })
+	if len(loose) > 0 {
+		d.fail(loose[0].source, school.Textf(
+			"this is not a timetable: activity %d is not locked to a day and hour (unlocked: %d of %d); "+
+				"FET saves a timetable as a file whose name ends in _data_and_timetable.fet",
+			"no es un horario: la actividad %d no está fijada a un día y una hora (sin fijar: %d de %d); "+
+				"FET guarda el horario en un archivo cuyo nombre termina en _data_and_timetable.fet",
+			loose[0].id, len(loose), len(d.activities)))
+	}
+	for _, a := range d.activities {
+		if a.pinnedTwice {
+			d.fail(a.source, school.Textf("activity %d is locked to two different times", "la actividad %d está fijada a dos horas distintas", a.id))
+		}
+	}
+}
+
+// periodsIn returns the school's period for each of the file's hours. Where the school has fewer, the hours that are
+// a break on every day get 0.
+func (d *data) periodsIn(s *school.School) []int {
+	periods := d.numberHours(len(d.hours.names) > s.Periods)
+	if len(d.hours.names) != s.Periods && slices.Max(periods) != s.Periods {
+		d.fail(d.root.child("Hours_List"), school.Textf("the day has %d h here, but %d h in the school",
+			"el día tiene aquí %d h, pero %d h en el colegio", len(d.hours.names), s.Periods))
+	}
+	return periods
+}
+
+// A matcher finds the lessons of a school to which a locked file's activities belong.
+type matcher struct {
+	*File
+	target    *school.School
+	source    *File
+	namesakes map[string][]school.Lesson // by their key less the id
+}
+
+// bare returns a lesson as an activity describes it: with no id, and no stand-in among its teachers.
+func bare(lesson school.Lesson) school.Lesson {
+	lesson.ID = ""
+	lesson.Teachers = standin.Without(lesson.Teachers)
+	return lesson
+}
+
+// lessonFor returns the activity's lesson. One that the school lacks is returned as the file describes it.
+func (m *matcher) lessonFor(a *activity, day string, period int) school.Lesson {
+	described := m.describe(a)
+	if m.target.SubjectsAreTeachers() {
+		described.Teachers = nil
+	}
+	if m.source != nil {
+		if same := m.source.byID[a.id]; same != nil && described.Key() == m.source.describe(same).Key() {
+			return m.source.School.Lessons[same.lesson]
+		}
+	}
+	candidates := m.namesakes[bare(described).Key()]
+	if len(candidates) == 0 { // the school may have been converted from FET, and so name its groups as Read does
+		described.Groups = m.groupNames(a)
+		candidates = m.namesakes[bare(described).Key()]
+	}
+	if len(candidates) == 0 || !m.afford(len(candidates)) {
+		return described
+	}
+	marked, _ := strings.CutPrefix(a.mark, lessonMark)
+	for _, fits := range []func(school.Lesson) bool{
+		func(school.Lesson) bool { return true },
+		func(l school.Lesson) bool { return l.ID == marked },
+		func(l school.Lesson) bool { return l.ID == idOf(a) },
+		func(l school.Lesson) bool { return slices.Contains(l.Fixed[day], period) },
+		func(l school.Lesson) bool { return l.SessionLength() == a.duration },
+	} {
+		if fitting := slices.DeleteFunc(slices.Clone(candidates), func(l school.Lesson) bool { return !fits(l) }); len(fitting) == 1 {
+			return fitting[0]
+		}
+	}
+	m.fail(a.source, school.Textf("activity %d could belong to any of %d lessons; give the FET file that it comes from as the school",
+		"la actividad %d podría ser de cualquiera de %d clases; indique como colegio el archivo de FET del que procede", a.id, len(candidates)))
+	return described
+}
+
+// describe returns an activity's students, subject and teachers, as the file names them.
+func (d *data) describe(a *activity) school.Lesson {
+	return school.Lesson{
+		Groups: d.setNames.shown(a.sets), Subject: shown(d.subjects.names[a.subject]), Teachers: d.teacherNames.shown(a.teachers),
+	}
+}

@@ -1,0 +1,199 @@
+package workbook
+
+// This file turns a school into rows of cells. A cell is a string, an int, or nil if it is blank.
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+// A spelling holds the way to write each name of one kind so that it is read back the same.
+type spelling map[string]string
+
+func newSpelling(names []string) spelling {
+	spelled, byFold := spelling{}, map[string]string{}
+	for _, name := range names {
+		if spelled[name] != "" {
+			continue
+		}
+		spelled[name] = table.Spell(name)
+		// Names that differ only in their accents are quoted too, or they would be taken for a slip.
+		key := table.Unaccented(name)
+		twin, hasTwin := byFold[key]
+		if hasTwin {
+			spelled[twin] = table.Quote(twin)
+		}
+		if byFold[key] = name; hasTwin || isReserved(name) {
+			spelled[name] = table.Quote(name)
+		}
+	}
+	return spelled
+}
+
+func (spelled spelling) list(names []string) string {
+	parts := make([]string, len(names))
+	for i, name := range names {
+		parts[i] = spelled[name]
+	}
+	return strings.Join(parts, "; ")
+}
+
+// A scribe writes the parts of one valid school in one language.
+type scribe struct {
+	*school.School
+	language                                     school.Language
+	days, groups, teachers, subjects, rooms, ids spelling
+}
+
+func newScribe(s *school.School, language school.Language) *scribe {
+	subjects, ids := resourceNames(s.Subjects), []string(nil)
+	for _, lesson := range s.Lessons {
+		subjects = append(subjects, lesson.Subject)
+		if lesson.ID != "" {
+			ids = append(ids, lesson.ID)
+		}
+	}
+	return &scribe{
+		School: s, language: language,
+		days: newSpelling(s.Days), groups: newSpelling(resourceNames(s.Groups)),
+		teachers: newSpelling(resourceNames(s.Teachers)), subjects: newSpelling(subjects),
+		rooms: newSpelling(resourceNames(roomResources(s.Rooms))), ids: newSpelling(ids),
+	}
+}
+
+func resourceNames(resources []school.Resource) []string {
+	names := make([]string, len(resources))
+	for i, resource := range resources {
+		names[i] = resource.Name
+	}
+	return names
+}
+
+func roomResources(rooms []school.Room) []school.Resource {
+	resources := make([]school.Resource, len(rooms))
+	for i, room := range rooms {
+		resources[i] = school.Resource{Name: room.Name, Unavailable: room.Unavailable}
+	}
+	return resources
+}
+
+func textCell(text string) any {
+	if text == "" {
+		return nil
+	}
+	return text
+}
+
+func positiveCell(number int) any {
+	if number == 0 {
+		return nil
+	}
+	return number
+}
+
+func optionalCell(number *int) any {
+	if number == nil {
+		return nil
+	}
+	return *number
+}
+
+// lessonRows follows lessonColumns.
+func (s *scribe) lessonRows() [][]any {
+	rows := make([][]any, len(s.Lessons))
+	for i, lesson := range s.Lessons {
+		teachers, starts := s.teachers.list(lesson.Teachers), s.times(lesson.Starts)
+		if !s.SubjectsAreTeachers() {
+			teachers = cmp.Or(teachers, nobody.in(s.language))
+		}
+		if lesson.Starts != nil {
+			starts = cmp.Or(starts, never.in(s.language))
+		}
+		rows[i] = []any{
+			cmp.Or(s.groups.list(lesson.Groups), nobody.in(s.language)), s.subjects[lesson.Subject], textCell(teachers),
+			lesson.Hours, textCell(s.rooms[lesson.Room]), positiveCell(lesson.MaxPerDay),
+			textCell(s.times(lesson.Fixed)), textCell(s.times(lesson.Unavailable)), positiveCell(lesson.Length),
+			textCell(starts), textCell(s.ids[lesson.ID]),
+		}
+	}
+	return rows
+}
+
+func (s *scribe) times(times school.Times) string {
+	var parts []string
+	for _, day := range s.Days {
+		if periods := times[day]; len(periods) > 0 {
+			parts = append(parts, s.days[day]+": "+spellPeriods(periods))
+		}
+	}
+	return strings.Join(parts, "; ")
+}
+
+// ruleRows follows ruleColumns.
+func (s *scribe) ruleRows() [][]any {
+	names := func(spelled spelling, names []string) any {
+		if slices.Contains(names, school.Everyone) {
+			return everyone.in(s.language)
+		}
+		return textCell(spelled.list(names))
+	}
+	var rows [][]any
+	for _, rule := range s.Rules {
+		rows = append(rows, []any{
+			names(s.teachers, rule.Teachers), names(s.groups, rule.Groups), names(s.subjects, rule.Subjects),
+			withKey(string(rule.Measure), measureTerms).in(s.language), withKey(string(rule.Per), spanTerms).in(s.language),
+			optionalCell(rule.Min), optionalCell(rule.Max), optionalCell(rule.Weight),
+		})
+	}
+	return rows
+}
+
+func (s *scribe) pairRows() [][]any {
+	var rows [][]any
+	for _, pair := range s.Incompatible {
+		rows = append(rows, []any{s.subjects[pair[0]], s.subjects[pair[1]]})
+	}
+	return rows
+}
+
+func (s *scribe) linkRows() [][]any {
+	var rows [][]any
+	for _, link := range s.Links {
+		rows = append(rows, []any{
+			withKey(string(link.Kind), linkTerms).in(s.language), s.ids.list(link.Lessons), positiveCell(link.Days),
+		})
+	}
+	return rows
+}
+
+// week returns the days, as the setting and Options.Days take them.
+func (s *scribe) week() string {
+	if len(s.Days) == 1 { // alone, it might read as a number or a list
+		return table.Quote(s.Days[0])
+	}
+	return s.days.list(s.Days)
+}
+
+// settingRows follows settingTerms.
+func (s *scribe) settingRows() [][]any {
+	name, ownTeachers := "", &no
+	if s.Name != "" {
+		name = table.Spell(s.Name)
+	}
+	if s.SubjectsAreTeachers() {
+		ownTeachers = &yes
+	}
+	values := []any{
+		textCell(name), s.week(), s.Periods, textCell(strings.ReplaceAll(spellPeriods(s.BreaksAfter), ",", ";")),
+		positiveCell(s.MaxPerDay), optionalCell(s.BlockWeight), ownTeachers.in(s.language), school.Version,
+	}
+	rows := make([][]any, len(values))
+	for i, setting := range settingTerms {
+		rows[i] = []any{setting.in(s.language), values[i], meaning(setting).In(s.language)}
+	}
+	return rows
+}

@@ -1,0 +1,333 @@
+package workbook
+
+// This file reads the paper's matrices: T, the hours of each subject in each group; I, 1 for two subjects that are
+// never taught at once; and IH, 1 for each period in which a subject may be taught.
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+// A matrix has a subject to a row, and a name at the head of each column.
+type matrix struct {
+	sheet    *table.Sheet
+	headings table.Row
+	names    int // a column
+	rows     []table.Row
+}
+
+// looksLikeMatrixT reports whether a table has subjects, and perhaps their teachers, down its side, and columns of
+// numbers to their right.
+func looksLikeMatrixT(sheet *table.Sheet) bool {
+	l := bestHeadings(sheet, lessonColumns, &subjectColumn)
+	if !l.has(&subjectColumn) || l.heading+1 == len(sheet.Rows) {
+		return false
+	}
+	names, rows := l.columns[&subjectColumn], sheet.Rows[l.heading+1:]
+	side, heads := max(names, l.columns[&teacherColumn]), l.headings()
+	delete(l.columns, &subjectColumn)
+	delete(l.columns, &teacherColumn)
+	if continuesHeadings(heads, rows[0], names) {
+		heads, rows = rows[0], rows[1:]
+		delete(l.columns, &groupColumn) // the label over their names
+	}
+	if len(l.columns) > 0 || hasHeading(heads, &dayColumn) || hasHeading(heads, &gradeColumn) {
+		return false
+	}
+	groups := map[int]bool{}
+	for _, row := range rows[:min(len(rows), headingRows)] {
+		for _, cell := range row.Cells {
+			if cell.Column > side && isEntry(cell) {
+				groups[cell.Column] = true
+			}
+		}
+	}
+	// A lone column of numbers, among other columns, is more likely hours under a heading that we do not know.
+	return len(groups) > 1 || len(groups) == 1 && len(heads.Cells) == 2
+}
+
+// continuesHeadings reports whether a row holds the names of the columns, under a label such as "Groups".
+func continuesHeadings(above, row table.Row, names int) bool {
+	return row.At(names).FromAbove ||
+		row.At(names).Blank() && slices.ContainsFunc(row.Cells, func(c table.Cell) bool {
+			over := above.At(c.Column)
+			return c.Column > names && !c.FromLeft && (over.Blank() || over.FromLeft)
+		})
+}
+
+// isEntry reports whether a cell could be in the body of a matrix.
+func isEntry(cell table.Cell) bool {
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(cell.Text, " \u00a0'+-"))
+	return unicode.IsDigit(first) || isCross(cell.Text) || isNone(cell.Text)
+}
+
+func (r *reader) findMatrix(sheet *table.Sheet) *matrix {
+	if sheet == nil {
+		return nil
+	}
+	top, names := findCorner(sheet, &subjectColumn)
+	if top < 0 || isNumber(sheet.Rows[top].At(names)) {
+		r.fail(place{sheet: sheet}, school.Textf(
+			"the matrix needs names: those of the subjects in its first column, and those of its columns in its first row",
+			"la matriz necesita nombres: los de las asignaturas en la primera columna y los de sus columnas en la primera fila"))
+		return nil
+	}
+	r.skipTitles(sheet, sheet.Rows[:top])
+	headings := sheet.Rows[top]
+	for ; top+1 < min(len(sheet.Rows), headingRows) && continuesHeadings(headings, sheet.Rows[top+1], names); top++ {
+		headings = overlaid(sheet.Rows[top+1], headings)
+	}
+	return &matrix{sheet: sheet, headings: headings, names: names, rows: sheet.Rows[top+1:]}
+}
+
+// overlaid returns a row with its blanks filled from another.
+func overlaid(row, under table.Row) table.Row {
+	cells := slices.Clone(row.Cells)
+	for _, cell := range under.Cells {
+		if row.At(cell.Column).Blank() && !cell.FromLeft {
+			cells = append(cells, cell)
+		}
+	}
+	slices.SortFunc(cells, func(a, b table.Cell) int { return a.Column - b.Column })
+	return table.Row{Number: row.Number, Cells: cells}
+}
+
+func isNumber(cell table.Cell) bool {
+	_, ok := table.Whole(cell.Text)
+	return ok
+}
+
+// matrixColumns returns the heads of the columns that hold entries, and notes the others: totals and remarks.
+func (r *reader) matrixColumns(m *matrix, alsoRead int) []table.Cell {
+	hasEntries, hasText := map[int]bool{}, map[int]bool{}
+	for _, row := range m.rows {
+		for _, cell := range row.Cells {
+			if _, doubtful := cell.Doubt(); doubtful || isEntry(cell) {
+				hasEntries[cell.Column] = true
+			} else if !cell.FromLeft {
+				hasText[cell.Column] = true
+			}
+			if cell.Column > m.names && isNumber(cell) && m.headings.At(cell.Column).Blank() && !r.halted {
+				r.fail(place{m.sheet, cell}, school.Textf("this number's column has no heading",
+					"la columna de este número no tiene encabezado"))
+			}
+		}
+	}
+	var heads []table.Cell
+	read := map[int]bool{m.names: true, alsoRead: true}
+	for _, cell := range m.headings.Cells {
+		_, isTotal := totalLabel(cell.Text)
+		isRemarks := hasText[cell.Column] && !hasEntries[cell.Column]
+		if cell.Column > m.names && cell.Column != alsoRead && !isTotal && !isRemarks && r.sound(place{m.sheet, cell}) {
+			heads, read[cell.Column] = append(heads, cell), true
+		}
+	}
+	r.skipColumns(m.sheet, m.headings, m.rows, func(column int) bool { return read[column] })
+	return heads
+}
+
+func (r *reader) readMatrixT() {
+	m := r.findMatrix(r.sheets[&matrixT])
+	if m == nil {
+		return
+	}
+	teachers := 0
+	for _, cell := range m.headings.Cells {
+		if lookUp(cell.Text, []*term{&teacherColumn, &personColumn}) != nil && !cell.FromLeft {
+			teachers = cell.Column
+		}
+	}
+	groups := map[int]*entry{}
+	for _, head := range r.matrixColumns(m, teachers) {
+		before := len(r.groups.entries)
+		group := r.enrol(r.groups, table.ParseName(head.Text), place{m.sheet, head})
+		if len(r.groups.entries) == before && group.first.sheet == m.sheet {
+			r.fail(place{m.sheet, head}, school.Textf("%q is already in %s", "%q ya está en %s", clip(head.Text), group.first.cell.Address()))
+		}
+		groups[head.Column] = group
+	}
+	var named table.Row // the last that named a teacher
+	for row, at := range r.namedRows(m.sheet, m.rows, m.names) {
+		teacher := place{m.sheet, row.At(teachers)}
+		if !teacher.cell.Blank() {
+			named = row
+		}
+		if at.cell.Blank() {
+			if slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return groups[c.Column] != nil }) {
+				r.fail(at, missingSubject)
+			} else {
+				r.notes.addCell(place{m.sheet, row.Cells[0]}, skippedRemarks)
+			}
+			continue
+		}
+		switch {
+		case teachers == 0 || !teacher.cell.Blank() || ownCells(row, max(m.names, teachers)) == 0:
+		case teachers < m.names:
+			teacher = r.teacherAbove(row, named, teacher)
+		default:
+			r.notes.addCell(teacher, withoutTeacher)
+		}
+		subject := r.enrol(r.subjects, table.ParseName(at.cell.Text), at)
+		for _, cell := range row.Cells {
+			if group := groups[cell.Column]; group != nil && !r.halted {
+				r.readHours(place{m.sheet, cell}, group, subject, teacher)
+			}
+		}
+		if !subject.used {
+			r.notes.addCell(at, skippedEmpty)
+		}
+	}
+	r.notes.say(school.Textf("the matrix T was read with subjects in its rows and groups in its columns (%s)",
+		"la matriz T se leyó con las asignaturas en las filas y los grupos en las columnas (%s)", listNames(r.groups.all())))
+}
+
+func (r *reader) readHours(at place, group, subject *entry, teachers place) {
+	hours := r.number(at)
+	if hours == nil || *hours == 0 {
+		return
+	}
+	if len(r.school.Lessons) == school.MaxLessons {
+		r.haltAtLessons(at.sheet)
+	}
+	group.used, subject.used = true, true
+	r.origins[item{"lessons", len(r.school.Lessons)}] = origin{place: at}
+	r.school.Lessons = append(r.school.Lessons, school.Lesson{
+		Groups: []string{group.name}, Subject: subject.name, Teachers: r.namesIn(teachers, r.teachers, r.use), Hours: *hours,
+	})
+}
+
+// knownSubject returns the subject that a cell names, or nil after a fault.
+func (r *reader) knownSubject(at place) *entry {
+	name := table.ParseName(at.cell.Text)
+	subject := r.find(r.subjects, name, at)
+	switch {
+	case at.cell.Blank():
+		r.fail(at, missingSubject)
+	case subject == nil && !r.halted:
+		r.fail(at, school.Textf("no lesson has the subject %q%s", "ninguna clase es de la asignatura %q%s",
+			clip(name.Text), r.suggest(name.Text, r.subjects.all())))
+	}
+	return subject
+}
+
+// bit reads a 1 or a 0. It returns nil for a blank cell, and after a fault.
+func (r *reader) bit(at place) *int {
+	bit := r.number(at)
+	if bit != nil && *bit != 0 && *bit != 1 {
+		r.fail(at, school.Textf("write 1 or 0, not %d", "escriba 1 o 0, no %d", *bit))
+		return nil
+	}
+	return bit
+}
+
+// readMatrixI takes a pair from either side of the diagonal. The diagonal itself says nothing.
+func (r *reader) readMatrixI() {
+	m := r.findMatrix(r.sheets[&matrixI])
+	if m == nil {
+		return
+	}
+	others := map[int]*entry{}
+	for _, head := range r.matrixColumns(m, 0) {
+		others[head.Column] = r.knownSubject(place{m.sheet, head})
+	}
+	paired := map[[2]string]bool{}
+	for _, pair := range r.school.Incompatible {
+		paired[pair] = true
+	}
+	for row, at := range r.namedRows(m.sheet, m.rows, m.names) {
+		subject := r.knownSubject(at)
+		for _, cell := range row.Cells {
+			other, at := others[cell.Column], place{m.sheet, cell}
+			if subject == nil || other == nil || other == subject || cell.Text == "0" {
+				continue
+			}
+			if !isCross(cell.Text) && *cmp.Or(r.bit(at), new(0)) == 0 {
+				continue
+			}
+			pair := [2]string{subject.name, other.name}
+			if subject.used && other.used && !paired[pair] && !paired[[2]string{other.name, subject.name}] {
+				paired[pair] = true
+				r.origins[item{"incompatible", len(r.school.Incompatible)}] = origin{place: at}
+				r.school.Incompatible = append(r.school.Incompatible, pair)
+			}
+			if len(paired) > school.MaxListLength {
+				r.halt(at, school.Textf("the matrix is past the limit of %d pairs", "la matriz supera el límite de %d pares",
+					school.MaxListLength))
+				return
+			}
+		}
+	}
+}
+
+func (r *reader) readMatrixIH() {
+	g := r.grids[&matrixIH]
+	if g == nil || !r.coversWeek(g) {
+		return
+	}
+	// A blank is a 0 where only ones are written. Beside zeros it could be a slip for either.
+	hasZeros := slices.ContainsFunc(g.rows, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells, func(c table.Cell) bool {
+			number, ok := table.Whole(c.Text)
+			return ok && number == 0 && g.slotAt(c.Column) != nil
+		})
+	})
+	index, seen := map[string]int{}, map[*entry]bool{}
+	for i, subject := range r.school.Subjects {
+		index[subject.Name] = i
+	}
+	for row, at := range r.namedRows(g.sheet, g.rows, g.names) {
+		subject := r.knownSubject(at)
+		if seen[subject] && subject != nil {
+			r.fail(at, school.Textf("%q has two rows", "%q tiene dos filas", clip(subject.name)))
+		}
+		if seen[subject] = true; subject == nil || !subject.used {
+			continue
+		}
+		i, listed := index[subject.name]
+		if listed {
+			r.school.Subjects[i].Unavailable = r.closedByRow(g, row, hasZeros, r.school.Subjects[i].Unavailable)
+		} else if closed := r.closedByRow(g, row, hasZeros, nil); closed != nil {
+			r.school.Subjects = append(r.school.Subjects, school.Resource{Name: subject.name, Unavailable: closed})
+		}
+	}
+	for _, subject := range r.subjects.entries {
+		if subject.used && !seen[subject] {
+			r.notes.add(g.sheet, school.Text{EN: "no row, so taught at any time", ES: "sin fila, así que se puede dar a cualquier hora"},
+				func() school.Text { return both(table.Quote(clip(subject.name))) })
+		}
+	}
+}
+
+// coversWeek reports whether the matrix IH has a column for each period of the week, and for no other.
+func (r *reader) coversWeek(g *grid) bool {
+	s := &r.school
+	outside := func(at slot) bool { return at.day == "" || at.period > s.Periods }
+	if len(g.slots) > 0 && len(g.slots) == len(s.Days)*s.Periods && !slices.ContainsFunc(g.slots, outside) {
+		return true
+	}
+	r.fail(place{g.sheet, table.Cell{Row: g.headings.Number}}, school.Textf(
+		`the matrix IH needs one column for each period of each day (%s), headed as in "%s 1"`,
+		`la matriz IH necesita una columna por cada hora de cada día (%s), con encabezados como "%s 1"`,
+		listNames(s.Days), clip(s.Days[0])))
+	return false
+}
+
+func (r *reader) closedByRow(g *grid, row table.Row, hasZeros bool, closed school.Times) school.Times {
+	for i := range g.slots {
+		at := place{g.sheet, row.At(g.slots[i].column)}
+		r.countPeriods(at, 1)
+		if at.cell.Blank() && hasZeros {
+			r.fail(at, school.Textf("write 1 if the subject may be taught in this period, or 0 if not",
+				"escriba 1 si la asignatura se puede dar a esta hora, o 0 si no"))
+		} else if bit := r.bit(at); bit == nil || *bit == 0 {
+			closed = r.closeSlot(closed, &g.slots[i], at)
+		}
+	}
+	return closed
+}

@@ -1,0 +1,222 @@
+package workbook
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+// A place is a cell of a sheet. With no column it is a row, with no cell a sheet, and with no sheet the file.
+type place struct {
+	sheet *table.Sheet
+	cell  table.Cell
+}
+
+func (r *reader) fault(at place, cause school.Text) *school.Error {
+	if at.sheet == nil {
+		return &school.Error{File: r.file, Cause: cause}
+	}
+	return at.sheet.Fault(at.cell, cause)
+}
+
+func (r *reader) fail(at place, cause school.Text) {
+	if !r.halted {
+		r.errs = append(r.errs, r.fault(at, cause))
+	}
+	if len(r.errs) == school.MaxErrors {
+		r.halt(place{}, school.Textf("more errors may follow: only the first %d are listed",
+			"puede haber más errores: solo se muestran los primeros %d", school.MaxErrors))
+	}
+}
+
+// halt records a last fault, after which nothing more is read.
+func (r *reader) halt(at place, cause school.Text) {
+	if !r.halted {
+		r.errs, r.halted = append(r.errs, r.fault(at, cause)), true
+	}
+}
+
+// An item is an entry of one of the school's lists, by the list's JSON key; or, with index -1, a setting.
+type item struct {
+	list  string
+	index int
+}
+
+// An origin is where an item was read: its main cell and, if it is a row of a listing, the listing.
+type origin struct {
+	place
+	listing *listing
+}
+
+// validate gives the faults of the finished school the places that they came from.
+func (r *reader) validate() {
+	faults, _ := errors.AsType[school.Errors](r.school.Validate())
+	for _, fault := range faults {
+		r.errs = append(r.errs, r.fault(r.locate(fault.Path), fault.Cause))
+	}
+}
+
+func (r *reader) locate(path school.Path) place {
+	list, index := path.Item()
+	from, ok := r.origins[item{list, index}]
+	if !ok {
+		if from, ok = r.origins[item{list, -1}]; !ok {
+			return place{sheet: r.sheets[withKey(list, sheetTerms[2:])]}
+		}
+	}
+	if from.listing == nil || len(path) < 3 {
+		return from.place
+	}
+	for column, number := range from.listing.columns {
+		if path[2] == any(column.key) || list == "incompatible" && path[2] == any(slices.Index(pairColumns, column)) {
+			from.cell.Column = number
+		}
+	}
+	return from.place
+}
+
+// A notebook holds what is to be said aloud. The cases of one note on one sheet are gathered in one line.
+type notebook struct {
+	notes []*note
+	index map[topic]*note
+}
+
+type topic struct {
+	sheet string
+	lead  school.Text
+}
+
+type note struct {
+	topic
+	examples []school.Text
+	count    int
+}
+
+func (n *notebook) say(text school.Text) { n.notes = append(n.notes, &note{topic: topic{lead: text}}) }
+
+// add records one case. The lead must read well before one case or many.
+func (n *notebook) add(sheet *table.Sheet, lead school.Text, example func() school.Text) {
+	about := topic{lead: lead}
+	if sheet != nil {
+		about.sheet = sheet.Name
+	}
+	if n.index == nil {
+		n.index = map[topic]*note{}
+	}
+	if n.index[about] == nil {
+		n.index[about] = &note{topic: about}
+		n.notes = append(n.notes, n.index[about])
+	}
+	gathered := n.index[about]
+	if gathered.count++; gathered.count <= fewExamples {
+		gathered.examples = append(gathered.examples, example())
+	}
+}
+
+// addCell records a case that is a cell, shown by its text and address.
+func (n *notebook) addCell(at place, lead school.Text) {
+	n.add(at.sheet, lead, func() school.Text {
+		if at.cell.Text == "" {
+			return both(at.cell.Address())
+		}
+		return school.Textf("%q (%s)", "%q (%s)", clip(at.cell.Text), at.cell.Address())
+	})
+}
+
+func (n *notebook) texts() []school.Text {
+	var texts []school.Text
+	for _, gathered := range n.notes {
+		text := gathered.lead
+		if gathered.count > 0 {
+			text = school.Textf("%s: %s", "%s: %s", text, joinTexts(gathered.examples))
+		}
+		if more := gathered.count - len(gathered.examples); more > 0 {
+			text = school.Textf("%s and %d more", "%s y %d más", text, more)
+		}
+		if gathered.sheet != "" {
+			text = school.Textf("sheet %q: %s", "hoja %q: %s", clip(gathered.sheet), text)
+		}
+		texts = append(texts, text)
+	}
+	return texts
+}
+
+// What several sheets say.
+var (
+	missingSubject = school.Text{EN: "the subject is missing", ES: "falta la asignatura"}
+	readAsAbove    = school.Text{
+		EN: "blank cells read as the one above, as if merged",
+		ES: "celdas vacías leídas como la de arriba, como si estuvieran combinadas",
+	}
+	withoutTeacher = school.Text{
+		EN: "read as lessons with no teacher (a dash says that this is meant)",
+		ES: "se leen como clases sin docente (un guion indica que es a propósito)",
+	}
+	skippedEmpty   = school.Text{EN: "rows skipped, having no hours", ES: "filas omitidas por no tener horas"}
+	skippedColumns = school.Text{EN: "columns skipped", ES: "columnas omitidas"}
+	skippedTitles  = school.Text{EN: "rows skipped, above the headings", ES: "filas omitidas, encima de los encabezados"}
+	skippedTotals  = school.Text{EN: "rows skipped as totals", ES: "filas omitidas por ser totales"}
+	skippedRemarks = school.Text{EN: "rows skipped as titles or remarks", ES: "filas omitidas por ser títulos o notas"}
+)
+
+// remarkMark begins the advice that we write above a table. It is skipped without a note.
+const remarkMark = "» "
+
+func (r *reader) skipTitles(sheet *table.Sheet, rows []table.Row) {
+	for _, row := range rows {
+		first := row.Cells[0]
+		if !first.FromAbove && !strings.HasPrefix(first.Text, remarkMark) {
+			r.notes.addCell(place{sheet, first}, skippedTitles)
+		}
+	}
+}
+
+// suggest returns the end of a message about an unknown name: the nearest known one, if any is near.
+func (r *reader) suggest(name string, known []string) school.Text {
+	if r.suggestions++; r.suggestions > maxSuggestions {
+		return school.Text{}
+	}
+	if nearest := school.Nearest(clip(name), known); nearest != "" {
+		return school.Textf("; did you mean %q?", "; ¿quiso decir %q?", clip(nearest))
+	}
+	return school.Text{}
+}
+
+func both(text string) school.Text { return school.Text{EN: text, ES: text} }
+
+func joinTexts(texts []school.Text) school.Text {
+	var en, es []string
+	for _, text := range texts {
+		en, es = append(en, text.EN), append(es, text.ES)
+	}
+	return school.Text{EN: strings.Join(en, ", "), ES: strings.Join(es, ", ")}
+}
+
+// listNames returns the first few names, for a message.
+func listNames(names []string) string {
+	const aWeek = 7
+	shown := slices.Clone(names[:min(len(names), aWeek)])
+	for i, name := range shown {
+		shown[i] = clip(name)
+	}
+	if len(names) > len(shown) {
+		shown = append(shown, "…")
+	}
+	return strings.Join(shown, ", ")
+}
+
+// clip shortens a text from the file to what a message can bear.
+func clip(text string) string {
+	if len(text) > maxQuotedBytes {
+		end := maxQuotedBytes
+		for end > 0 && !utf8.RuneStart(text[end]) {
+			end--
+		}
+		text = text[:end] + "…"
+	}
+	return table.Tidy(text)
+}

@@ -1,0 +1,151 @@
+// Package workbook reads and writes a school as spreadsheets: a bare table of lessons, a workbook that holds
+// everything, or the paper's matrices T, I and IH. docs/spreadsheets.md describes them for the user.
+//
+// Reading forgives what has one meaning, says aloud what it skipped or assumed, and refuses the rest at its cell.
+// Writing puts in quotation marks any name that such forgiveness would change, so that every school comes back whole.
+package workbook
+
+import (
+	"cmp"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+// Options set the week, over whatever the file says. A zero value leaves it to the file.
+type Options struct {
+	// Days is a number of days, or their names between commas or semicolons.
+	Days    string
+	Periods int
+}
+
+// Read returns the valid school in a CSV, TSV or xlsx file, and notes that the user should hear: what was skipped
+// and what was assumed. The notes come with an error too, which they may explain. The error is a school.Errors.
+func Read(file string, data []byte, options Options) (*school.School, []school.Text, error) {
+	sheets, err := table.Read(file, data)
+	if err != nil {
+		return nil, nil, err
+	}
+	return newReader(file, options).read(sheets)
+}
+
+func (r *reader) read(sheets []table.Sheet) (*school.School, []school.Text, error) {
+	// Faults in one step would echo through the next.
+	for _, step := range []func(){
+		func() { r.sortSheets(sheets) }, r.readWeek, r.readSheets, r.settle, r.validate,
+	} {
+		if step(); len(r.errs) > 0 {
+			return nil, r.notes.texts(), r.errs
+		}
+	}
+	return &r.school, r.notes.texts(), nil
+}
+
+// A reader builds one school from its sheets.
+type reader struct {
+	file    string
+	options Options
+	school  school.School
+
+	sheets  map[*term]*table.Sheet // by their role
+	lessons *listing               // nil if the lessons are in the matrix T
+	grids   map[*term]*grid
+
+	// language is that of the file's headings, in which days with no name get one.
+	language school.Language
+	// ownTeachers is the setting by which each subject stands for its teacher, if it is given.
+	ownTeachers *bool
+	lastPeriod  int                // the latest that a lesson or a mark mentions
+	weekdays    map[*term][]string // the school's days, by the day of the week that they name
+
+	days, groups, teachers, subjects, rooms, ids *roll
+
+	origins map[item]origin
+	notes   notebook
+	errs    school.Errors
+	halted  bool
+
+	// These count against their limits.
+	namesRead                nameTally
+	periodsRead, suggestions int
+}
+
+func newReader(file string, options Options) *reader {
+	return &reader{
+		file: file, options: options, language: school.English,
+		sheets: map[*term]*table.Sheet{}, grids: map[*term]*grid{}, origins: map[item]origin{},
+		days: newRoll("days"), groups: newRoll("groups"), teachers: newRoll("teachers"),
+		subjects: newRoll("subjects"), rooms: newRoll("rooms"), ids: newRoll("ids"),
+	}
+}
+
+// readSheets takes the lists of names first: their spelling and their order are the school's.
+func (r *reader) readSheets() {
+	s := &r.school
+	s.Groups = r.readResources(&groupsSheet, r.groups)
+	s.Teachers = r.readResources(&teachersSheet, r.teachers)
+	s.Subjects = r.readResources(&subjectsSheet, r.subjects)
+	r.readRooms()
+	if r.lessons != nil {
+		r.readLessons()
+	} else {
+		r.readMatrixT()
+	}
+	if len(r.errs) > 0 {
+		return
+	}
+	r.readIncompatible()
+	r.readMatrixI()
+	r.readMatrixIH()
+	r.readRules()
+	r.readLinks()
+}
+
+// settle decides what only the whole file can tell.
+func (r *reader) settle() {
+	s := &r.school
+	if len(s.Lessons) == 0 {
+		empty := r.fault(place{sheet: cmp.Or(r.sheets[&lessonsSheet], r.sheets[&matrixT])},
+			school.Textf("there are no lessons under the headings", "no hay ninguna clase bajo los encabezados"))
+		if r.sheets[&settingsSheet] == nil || s.Periods == 0 {
+			r.errs = append(r.errs, empty)
+			return
+		}
+		r.notes.say(school.Textf("the school has no lessons", "el colegio no tiene clases"))
+	}
+	for _, name := range r.groups.unlisted() {
+		s.Groups = append(s.Groups, school.Resource{Name: name})
+	}
+	for _, name := range r.teachers.unlisted() {
+		s.Teachers = append(s.Teachers, school.Resource{Name: name})
+	}
+	for _, name := range r.rooms.unlisted() {
+		s.Rooms = append(s.Rooms, school.Room{Name: name})
+	}
+	s.Groups, s.Lessons = append([]school.Resource{}, s.Groups...), append([]school.Lesson{}, s.Lessons...)
+	r.settleTeachers()
+	r.settlePeriods()
+	for _, names := range []*roll{r.groups, r.teachers, r.subjects, r.rooms} {
+		r.reviewNames(names)
+	}
+}
+
+// settleTeachers tells a school with no teachers from one whose subjects stand for them.
+func (r *reader) settleTeachers() {
+	s := &r.school
+	named := len(s.Teachers) > 0
+	switch {
+	case r.ownTeachers != nil && *r.ownTeachers && named:
+		r.fail(r.origins[item{ownTeachersKey, -1}].place, school.Textf(
+			"this says that each subject is its own teacher, but teachers are named, such as %q; change it to no",
+			"aquí dice que cada asignatura es su propio docente, pero se nombran docentes, como %q; cámbielo a no",
+			clip(s.Teachers[0].Name)))
+	case named, r.ownTeachers != nil && *r.ownTeachers:
+	case r.ownTeachers != nil, r.lessons != nil && r.lessons.has(&teacherColumn):
+		s.Teachers = []school.Resource{}
+	default:
+		r.notes.say(school.Textf(
+			"there is no teacher column, so each subject stands for its teacher and is taught to one group at a time",
+			"no hay columna de docente, así que cada asignatura cuenta como un docente y se da en un solo grupo a la vez"))
+	}
+}

@@ -1,0 +1,132 @@
+package workbook
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+// isCross reports whether a cell holds the mark of a period that is not available.
+func isCross(text string) bool {
+	if text == "x" {
+		return true
+	}
+	return slices.Contains([]string{"x", "X", "×", "✗", "✘", "✕", "❌"}, table.Tidy(text))
+}
+
+// namedRows yields the rows of a grid or a matrix, each with the cell of its name, but for totals and remarks.
+func (r *reader) namedRows(sheet *table.Sheet, rows []table.Row, names int) iter.Seq2[table.Row, place] {
+	return func(yield func(table.Row, place) bool) {
+		for _, row := range rows {
+			at := place{sheet, row.At(names)}
+			label := at
+			if at.cell.Blank() && row.Cells[0].Column < names {
+				label.cell = row.Cells[0]
+			}
+			_, isTotal := totalLabel(label.cell.Text)
+			switch {
+			case r.halted:
+				return
+			case isTotal:
+				r.notes.addCell(label, skippedTotals)
+			case at.cell.FromLeft || row.At(names+1).FromLeft && ownCells(row, names) == 0:
+				r.notes.addCell(at, skippedRemarks)
+			case at.cell.FromAbove && !slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return !c.FromAbove }):
+			case r.sound(at) && !yield(row, at):
+				return
+			}
+		}
+	}
+}
+
+// listed yields the names that a sheet lists, each with its row and the periods that are marked there.
+func (r *reader) listed(role *term, names *roll) iter.Seq2[table.Row, school.Resource] {
+	return func(yield func(table.Row, school.Resource) bool) {
+		g := r.grids[role]
+		if g == nil {
+			return
+		}
+		names.listedIn = g.sheet
+		count := 0
+		for row, at := range r.namedRows(g.sheet, g.rows, g.names) {
+			closed := r.marked(g, row)
+			if at.cell.Blank() {
+				if closed != nil || !row.At(g.counts).Blank() {
+					r.fail(at, school.Textf("the name is missing", "falta el nombre"))
+				}
+				continue
+			}
+			listed := r.enrol(names, table.ParseName(at.cell.Text), at)
+			if listed.listed {
+				r.fail(at, school.Textf("%q is already in %s", "%q ya está en %s", clip(at.cell.Text), listed.first.cell.Address()))
+				continue
+			}
+			listed.listed = true
+			r.origins[item{role.key, count}] = origin{at, &listing{columns: map[*term]int{&countColumn: g.counts}}}
+			if count++; !yield(row, school.Resource{Name: listed.name, Unavailable: closed}) {
+				return
+			}
+		}
+	}
+}
+
+func (r *reader) readResources(role *term, names *roll) []school.Resource {
+	var resources []school.Resource
+	for _, resource := range r.listed(role, names) {
+		resources = append(resources, resource)
+	}
+	return resources
+}
+
+func (r *reader) readRooms() {
+	for row, room := range r.listed(&roomsSheet, r.rooms) {
+		g := r.grids[&roomsSheet]
+		count := r.positive(place{g.sheet, row.At(g.counts)})
+		r.school.Rooms = append(r.school.Rooms, school.Room{Name: room.Name, Count: count, Unavailable: room.Unavailable})
+	}
+}
+
+// marked returns the periods that have an x in a row. Other marks, such as 1 or "no", could mean either thing.
+func (r *reader) marked(g *grid, row table.Row) school.Times {
+	var closed school.Times
+	for _, cell := range row.Cells {
+		switch at, s := (place{g.sheet, cell}), g.slotAt(cell.Column); {
+		case s == nil:
+			if cell.Column > g.names && isCross(cell.Text) && g.headings.At(cell.Column).Blank() {
+				r.fail(at, school.Textf("this x has no day and period above it", "esta x no tiene día y hora encima"))
+			}
+		case !r.sound(at):
+		case !isCross(cell.Text):
+			r.fail(at, school.Textf("%q is not a mark: write x where the period is not available, or leave the cell blank",
+				"%q no es una marca: escriba x si la hora no está disponible, o deje la celda vacía", clip(cell.Text)))
+		default:
+			closed = r.closeSlot(closed, s, at)
+		}
+	}
+	return closed
+}
+
+// closeSlot adds a slot to a set of periods, unless it is not in the week.
+func (r *reader) closeSlot(closed school.Times, s *slot, at place) school.Times {
+	switch {
+	case s.day == "":
+		r.fail(at, school.Textf("the day of this column, %q, is not one of the school's: %s",
+			"el día de esta columna, %q, no es uno de los del colegio: %s", clip(s.label), listNames(r.school.Days)))
+	case s.period > cmp.Or(r.school.Periods, school.MaxPeriods):
+		r.fail(at, school.Textf("period %d is marked, but a day has only %s; clear the mark, or give the day more periods",
+			"la hora %d está marcada, pero el día solo tiene %s; borre la marca o aumente las horas por día",
+			s.period, periodsText(cmp.Or(r.school.Periods, school.MaxPeriods))))
+	default:
+		if closed == nil {
+			closed = school.Times{}
+		}
+		if i, found := slices.BinarySearch(closed[s.day], s.period); !found {
+			closed[s.day] = slices.Insert(closed[s.day], i, s.period)
+		}
+		r.lastPeriod = max(r.lastPeriod, s.period)
+	}
+	return closed
+}

@@ -1,0 +1,205 @@
+package workbook
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+// defaultDays is the length of a week that nothing sets.
+const defaultDays = 5
+
+// readWeek settles the days, and the periods if anything states them: the options, the settings or a grid.
+func (r *reader) readWeek() {
+	r.readSettings()
+	if r.options.Days != "" {
+		r.origins[item{"days", -1}] = origin{}
+		r.setDays(r.options.Days, place{})
+	}
+	if r.options.Periods != 0 {
+		r.origins[item{"periods", -1}], r.school.Periods = origin{}, r.options.Periods
+	}
+	r.findGrids()
+	if len(r.errs) > 0 {
+		return
+	}
+	if r.school.Days == nil && !r.takeDaysFromGrid() {
+		r.nameDays(defaultDayNames(defaultDays, r.language), place{})
+		r.notes.say(school.Textf("the week is taken to have %d days (%s); --days changes that",
+			"se supone una semana de %d días (%s); se cambia con --days", defaultDays, listNames(r.school.Days)))
+	}
+	for _, role := range gridSheets {
+		r.placeColumns(r.grids[role])
+	}
+	if r.school.Periods == 0 {
+		r.takePeriodsFromGrid()
+	}
+	if periods := r.school.Periods; periods < 0 || periods > school.MaxPeriods {
+		r.fail(r.origins[item{"periods", -1}].place, school.Textf("a day has from 1 to %d periods, not %d",
+			"un día tiene de 1 a %d horas, no %d", school.MaxPeriods, periods))
+	}
+}
+
+// setDays reads a number of days, or their names.
+func (r *reader) setDays(text string, at place) {
+	if count, ok := table.Whole(text); ok {
+		if count < 1 || count > school.MaxDays {
+			r.failDayCount(at, count)
+			return
+		}
+		r.nameDays(defaultDayNames(count, r.language), at)
+		return
+	}
+	if !strings.ContainsAny(text, `;"`) {
+		text = strings.ReplaceAll(text, ",", ";")
+	}
+	names := table.SplitNames(text)
+	if len(names) == 1 && !names[0].Exact {
+		names = dayRange(names[0], r.language)
+	}
+	r.nameDays(names, at)
+}
+
+// dayRange spells out "Mon-Fri" or "lunes a viernes", which would otherwise be a week of one day.
+func dayRange(name table.Name, language school.Language) []table.Name {
+	words := strings.FieldsFunc(name.Text, func(r rune) bool { return r == ' ' || r == '-' || r == '–' })
+	if len(words) < 2 {
+		return []table.Name{name}
+	}
+	var named []int
+	for _, word := range words {
+		if day := slices.Index(weekdays, lookUp(word, weekdays)); day >= 0 {
+			named = append(named, day)
+		}
+	}
+	var days []table.Name
+	switch {
+	case len(named) == 2 && named[0] < named[1]:
+		return defaultDayNames(named[1]+1, language)[named[0]:]
+	case len(named) == len(words): // names with only spaces between them
+		for _, word := range words {
+			days = append(days, table.Name{Text: word})
+		}
+		return days
+	}
+	return []table.Name{name}
+}
+
+func (r *reader) failDayCount(at place, count int) {
+	r.fail(at, school.Textf("a week has from 1 to %d days, not %d", "una semana tiene de 1 a %d días, no %d",
+		school.MaxDays, count))
+}
+
+func (r *reader) nameDays(names []table.Name, at place) {
+	r.days, r.school.Days = newRoll("days"), nil
+	if len(names) < 1 || len(names) > school.MaxDays {
+		r.failDayCount(at, len(names))
+		return
+	}
+	for _, name := range names {
+		if len(r.days.matches(name)) > 0 {
+			r.fail(at, school.Textf("the day %q is listed twice", "el día %q aparece dos veces", clip(name.Text)))
+		}
+		r.school.Days = append(r.school.Days, r.days.add(name, at).name)
+	}
+}
+
+func defaultDayNames(count int, language school.Language) []table.Name {
+	names := make([]table.Name, count)
+	for i := range names {
+		if names[i].Text = dayColumn.in(language) + " " + strconv.Itoa(i+1); count <= len(weekdays) {
+			names[i].Text = weekdays[i].in(language)
+		}
+	}
+	return names
+}
+
+// findDay returns the school's name for a day, or "". Monday may go by Mon, Lunes or Lun.
+func (r *reader) findDay(text string) string {
+	name := table.ParseName(text)
+	if matches := r.days.matches(name); len(matches) == 1 {
+		return matches[0].name
+	}
+	weekday := lookUp(name.Text, weekdays)
+	if weekday == nil || name.Exact {
+		return ""
+	}
+	if r.weekdays == nil {
+		r.weekdays = map[*term][]string{}
+		for _, day := range r.school.Days {
+			is := lookUp(day, weekdays)
+			r.weekdays[is] = append(r.weekdays[is], day)
+		}
+	}
+	if days := r.weekdays[weekday]; len(days) == 1 {
+		return days[0]
+	}
+	return ""
+}
+
+// settlePeriods gives a day as many periods as the fullest group needs, unless something else has set them. It then
+// fills in the whole days that lessons name.
+func (r *reader) settlePeriods() {
+	s := &r.school
+	if s.Periods == 0 {
+		r.inferPeriods()
+	}
+	for i, lesson := range s.Lessons {
+		for _, times := range []school.Times{lesson.Fixed, lesson.Unavailable, lesson.Starts} {
+			for day, periods := range times {
+				for period := 1; periods == nil && period <= s.Periods && !r.halted; period++ {
+					times[day] = append(times[day], period)
+					r.countPeriods(r.origins[item{"lessons", i}].place, 1)
+				}
+			}
+		}
+	}
+}
+
+func (r *reader) inferPeriods() {
+	s := &r.school
+	periods, fullest, hours := neededPeriods(s)
+	s.Periods = max(periods, min(r.lastPeriod, school.MaxPeriods))
+	switch {
+	case periods > school.MaxPeriods:
+		s.Periods = school.MaxPeriods
+		r.fail(place{}, school.Textf("the %d hours of %q would take %d periods a day, above the limit of %d",
+			"las %d horas de %q ocuparían %d horas por día, más que el límite de %d",
+			hours, clip(fullest), periods, school.MaxPeriods))
+	case s.Periods > periods || fullest == "":
+		r.notes.say(school.Textf("a day is taken to have %s, as far as the file mentions; --periods changes that",
+			"se supone un día de %s, hasta donde menciona el archivo; se cambia con --periods", periodsText(s.Periods)))
+	default:
+		r.notes.say(school.Textf("a day is taken to have %s, which the fullest group needs (%s, %d h); --periods changes that",
+			"se supone un día de %s, lo que necesita el grupo más cargado (%s, %d h); se cambia con --periods",
+			periodsText(s.Periods), clip(fullest), hours))
+	}
+}
+
+// neededPeriods returns the fewest periods a day that hold the hours of the fullest group.
+func neededPeriods(s *school.School) (periods int, fullest string, hours int) {
+	load := map[string]int{}
+	for _, lesson := range s.Lessons {
+		for _, group := range lesson.Groups {
+			// Validation refuses the hours that are left out here.
+			if lesson.Hours > 0 && lesson.Hours <= school.MaxHours {
+				load[group] += lesson.Hours
+			}
+			if load[group] > hours {
+				fullest, hours = group, load[group]
+			}
+		}
+	}
+	days := max(len(s.Days), 1)
+	return max((hours+days-1)/days, 1), fullest, hours
+}
+
+func periodsText(count int) school.Text {
+	if count == 1 {
+		return school.Text{EN: "1 period", ES: "1 hora"}
+	}
+	return school.Textf("%d periods", "%d horas", count)
+}

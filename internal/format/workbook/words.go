@@ -1,0 +1,270 @@
+package workbook
+
+import (
+	"slices"
+	"strings"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+// A term is a word of ours: a sheet's name, a heading or a choice. It is written as en or es, and read in any of the
+// forms in keysEN and keysES, which are table.Keyword keys between spaces. Keys are only ever added, so that old
+// files stay readable. key is the term's name in a JSON file, and so in the path of a validation error.
+type term struct {
+	key            string
+	en, es         string
+	keysEN, keysES string
+}
+
+func (t *term) text() school.Text { return school.Text{EN: t.en, ES: t.es} }
+
+func (t *term) in(language school.Language) string { return t.text().In(language) }
+
+// keyword returns the key of a cell's text. A list, or a name in quotation marks, is never a word of ours.
+func keyword(text string) string {
+	if !mayBeOurs(text) {
+		return ""
+	}
+	return table.Keyword(text)
+}
+
+func among(keys, key string) bool {
+	for known := range strings.FieldsSeq(keys) {
+		if known == key {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *term) hasKey(key string) bool { return among(t.keysEN, key) || among(t.keysES, key) }
+
+// matches reports whether a cell holds the term.
+func (t *term) matches(text string) bool { return t.hasKey(keyword(text)) }
+
+// lookUp returns the one of some terms that a cell holds, or nil. A remark in brackets may follow it.
+func lookUp(text string, terms []*term) *term {
+	bare, _, hasRemark := strings.Cut(text, "(")
+	key := keyword(text)
+	if i := slices.IndexFunc(terms, func(t *term) bool { return t.hasKey(key) }); i >= 0 {
+		return terms[i]
+	}
+	if hasRemark {
+		return lookUp(bare, terms)
+	}
+	return nil
+}
+
+// withKey returns the one of some terms that stands for a JSON word.
+func withKey(key string, terms []*term) *term {
+	if i := slices.IndexFunc(terms, func(t *term) bool { return t.key == key }); i >= 0 {
+		return terms[i]
+	}
+	return &term{en: key, es: key}
+}
+
+// listTerms returns "a, b, c" in each language.
+func listTerms(terms []*term) school.Text {
+	texts := make([]school.Text, len(terms))
+	for i, t := range terms {
+		texts[i] = t.text()
+	}
+	return joinTexts(texts)
+}
+
+// The sheets.
+var (
+	startSheet    = term{"", "Start", "Inicio", "start", "inicio"}
+	settingsSheet = term{"", "Settings", "Ajustes", "settings", "ajustes configuracion"}
+	lessonsSheet  = term{"lessons", "Lessons", "Clases", "lessons", "clases lecciones"}
+	teachersSheet = term{"teachers", "Teachers", "Docentes", "teachers", "docentes profesores maestros"}
+	groupsSheet   = term{"groups", "Groups", "Grupos", "groups", "grupos cursos"}
+	subjectsSheet = term{"subjects", "Subjects", "Asignaturas", "subjects", "asignaturas materias"}
+	roomsSheet    = term{"rooms", "Rooms", "Aulas", "rooms", "aulas salones salas espacios"}
+	rulesSheet    = term{"rules", "Rules", "Reglas", "rules", "reglas"}
+	pairsSheet    = term{"incompatible", "Incompatible", "Incompatibles", "incompatible", "incompatibles"}
+	linksSheet    = term{"links", "Links", "Vínculos", "links", "vinculos"}
+	matrixT       = term{"", "T", "T", "t matrixt", "matrizt"}
+	matrixI       = term{"", "I", "I", "i matrixi", "matrizi"}
+	matrixIH      = term{"", "IH", "IH", "ih matrixih", "matrizih"}
+
+	sheetTerms = []*term{
+		&startSheet, &settingsSheet, &lessonsSheet, &teachersSheet, &groupsSheet, &subjectsSheet, &roomsSheet,
+		&rulesSheet, &pairsSheet, &linksSheet, &matrixT, &matrixI, &matrixIH,
+	}
+)
+
+// The columns of the lessons. Plain "id" and "length" are left out: a school's own table may mean anything by them.
+var (
+	groupColumn = term{"groups", "Group", "Grupo", "group groups class classes",
+		"grupo grupos curso cursos gradogrupo gradoygrupo gradocurso cursogrupo"}
+	subjectColumn = term{"subject", "Subject", "Asignatura", "subject subjects",
+		"asignatura asignaturas materia materias areaasignatura areayasignatura areaoasignatura areasasignaturas"}
+	teacherColumn = term{"teachers", "Teacher", "Docente", "teacher teachers teachername",
+		"docente docentes profesor profesores profesora profesoras profesorado maestro maestros maestra maestroa " +
+			"nombredeldocente nombredocente nombredelprofesor docenteasignado docenteresponsable docenteacargo"}
+	hoursColumn = term{"hours", "Hours", "Horas", "hours hrs weeklyhours hoursperweek hoursaweek hoursweek",
+		"horas intensidad intensidadhoraria intensidadsemanal intensidadhorariasemanal ih ihs horassemanales " +
+			"horasporsemana horasalasemana horassemana nhoras nohoras ndehoras nodehoras numerodehoras hsemanales inthoraria"}
+	roomColumn   = term{"room", "Room", "Aula", "room rooms", "aula aulas salon sala espacio"}
+	capColumn    = term{"max_per_day", "Max per day", "Máx. por día", "maxperday", "maxpordia maximopordia"}
+	fixedColumn  = term{"fixed", "Fixed periods", "Horas fijas", "fixedperiods fixed", "horasfijas fijas"}
+	closedColumn = term{"unavailable", "Unavailable", "No disponible", "unavailable", "nodisponible"}
+	lengthColumn = term{"length", "Session length", "Horas por sesión", "sessionlength", "horasporsesion"}
+	startsColumn = term{"starts", "Starts only at", "Solo empieza en", "startsonlyat starts", "soloempiezaen"}
+	idColumn     = term{"id", "Lesson id", "Id de clase", "lessonid", "iddeclase"}
+
+	lessonColumns = []*term{
+		&groupColumn, &subjectColumn, &teacherColumn, &hoursColumn, &roomColumn, &capColumn, &fixedColumn,
+		&closedColumn, &lengthColumn, &startsColumn, &idColumn,
+	}
+	neededLessonColumns = []*term{&groupColumn, &subjectColumn, &hoursColumn}
+
+	// These columns stand in for the group's, the subject's and the teacher's, where those are missing.
+	gradeColumn  = term{"", "Grade", "Grado", "grade grades", "grado grados"}
+	areaColumn   = term{"", "Area", "Área", "", "area areas"}
+	personColumn = term{"", "Full name", "Nombres y apellidos", "fullname", "nombresyapellidos apellidosynombres nombrecompleto"}
+	standIns     = [][2]*term{{&gradeColumn, &groupColumn}, {&areaColumn, &subjectColumn}, {&personColumn, &teacherColumn}}
+
+	siteColumns = []*term{{"", "Site", "Sede", "site campus", "sede"}, {"", "Shift", "Jornada", "shift", "jornada turno"}}
+
+	// A table with this column and no hours is a timetable.
+	dayColumn = term{"", "Day", "Día", "day", "dia"}
+	// This may stand beside the numbers of a grid's periods.
+	periodColumn = term{"", "Period", "Hora", "period periods hour hours", "hora horas periodo"}
+)
+
+// The columns of the other sheets.
+var (
+	nameColumn  = term{"name", "Name", "Nombre", "name", "nombre"}
+	countColumn = term{"count", "How many", "Cantidad", "howmany count", "cantidad cuantas"}
+
+	teachersColumn = term{"teachers", "Teachers", "Docentes", "teachers teacher", "docentes docente profesores profesor"}
+	groupsColumn   = term{"groups", "Groups", "Grupos", "groups group", "grupos grupo cursos curso"}
+	subjectsColumn = term{"subjects", "Subjects", "Asignaturas", "subjects subject", "asignaturas asignatura materias materia"}
+	measureColumn  = term{"measure", "Measure", "Medida", "measure", "medida"}
+	perColumn      = term{"per", "Per", "Por", "per", "por"}
+	minColumn      = term{"min", "Min", "Mínimo", "min minimum", "minimo"}
+	maxColumn      = term{"max", "Max", "Máximo", "max maximum", "maximo"}
+	weightColumn   = term{"weight", "Weight", "Peso", "weight", "peso"}
+
+	ruleColumns = []*term{
+		&teachersColumn, &groupsColumn, &subjectsColumn, &measureColumn, &perColumn, &minColumn, &maxColumn, &weightColumn,
+	}
+
+	otherColumn = term{"", "Never at the same time as", "Nunca a la vez que",
+		"neveratthesametimeas othersubject", "nuncaalavezque otraasignatura"}
+	pairColumns = []*term{&subjectColumn, &otherColumn}
+
+	kindColumn    = term{"kind", "Kind", "Tipo", "kind", "tipo"}
+	membersColumn = term{"lessons", "Lesson ids", "Ids de las clases", "lessonids lessons", "idsdelasclases clases"}
+	apartColumn   = term{"days", "Days apart", "Días de separación", "daysapart days", "diasdeseparacion dias"}
+	linkColumns   = []*term{&kindColumn, &membersColumn, &apartColumn}
+
+	settingColumn  = term{"", "Setting", "Ajuste", "setting", "ajuste"}
+	valueColumn    = term{"", "Value", "Valor", "value", "valor"}
+	meaningColumn  = term{"", "What it means", "Qué significa", "whatitmeans", "quesignifica"}
+	settingColumns = []*term{&settingColumn, &valueColumn, &meaningColumn}
+)
+
+const ownTeachersKey = "subjects_are_teachers"
+
+// The settings.
+var (
+	nameSetting    = term{"name", "School name", "Nombre del colegio", "schoolname name", "nombredelcolegio nombre"}
+	daysSetting    = term{"days", "Days", "Días", "days", "dias"}
+	periodsSetting = term{"periods", "Periods per day", "Horas por día", "periodsperday periods", "horaspordia periodos"}
+	breaksSetting  = term{"breaks_after", "Breaks after periods", "Descansos tras las horas",
+		"breaksafterperiods breaksafter", "descansostraslashoras descansos"}
+	capSetting = term{"max_per_day", "Max per day of a lesson", "Máx. por día de una clase",
+		"maxperdayofalesson maxperday", "maxpordiadeunaclase maxpordia"}
+	blockSetting       = term{"block_weight", "Weight of a block", "Peso de un bloque", "weightofablock blockweight", "pesodeunbloque"}
+	ownTeachersSetting = term{ownTeachersKey, "Each subject is its own teacher", "Cada asignatura es su propio docente",
+		"eachsubjectisitsownteacher", "cadaasignaturaessupropiodocente"}
+	versionSetting = term{"version", "File version", "Versión del archivo", "fileversion version", "versiondelarchivo"}
+
+	settingTerms = []*term{
+		&nameSetting, &daysSetting, &periodsSetting, &breaksSetting, &capSetting, &blockSetting, &ownTeachersSetting,
+		&versionSetting,
+	}
+)
+
+// The choices that a cell may hold.
+var (
+	yes      = term{"", "yes", "sí", "yes y true 1", "si s verdadero"}
+	no       = term{"", "no", "no", "no n false 0", "no falso"}
+	everyone = term{school.Everyone, "all", "todos", "all everyone", "todos todas"}
+	never    = term{"", "never", "nunca", "never", "nunca"}
+	nobody   = term{"", "(none)", "(ninguno)", "none", "ninguno ninguna nadie sindocente sinprofesor"}
+	vacancy  = term{"", "vacant", "vacante", "vacant vacancy tba tbd na", "vacante porasignar sinasignar pordefinir pornombrar pendiente nn"}
+
+	measureTerms = []*term{
+		{string(school.Hours), "hours", "horas", "hours", "horas"},
+		{string(school.Days), "days", "días", "days", "dias"},
+		{string(school.Gaps), "gaps", "huecos", "gaps", "huecos ventanas"},
+		{string(school.LateStart), "late start", "entrada tardía", "latestart", "entradatardia"},
+		{string(school.Runs), "runs", "tramos", "runs", "tramos"},
+		{string(school.LongestRun), "longest run", "tramo máximo", "longestrun", "tramomaximo horasseguidas"},
+		{string(school.Blocks), "blocks", "bloques", "blocks", "bloques"},
+	}
+	spanTerms = []*term{
+		{string(school.PerDay), "day", "día", "day", "dia"},
+		{string(school.PerWeek), "week", "semana", "week", "semana"},
+	}
+	linkTerms = []*term{
+		{string(school.DaysApart), "days apart", "días de separación", "daysapart", "diasdeseparacion"},
+		{string(school.AdjacentIfSameDay), "adjacent if same day", "contiguas si el mismo día",
+			"adjacentifsameday", "contiguassielmismodia"},
+		{string(school.SameStart), "same start", "mismo inicio", "samestart", "mismoinicio"},
+		{string(school.NoOverlap), "no overlap", "nunca a la vez", "nooverlap", "nuncaalavez"},
+		{string(school.Consecutive), "consecutive", "consecutivas", "consecutive", "consecutivas"},
+	}
+
+	weekdays = []*term{
+		{"", "Mon", "Lunes", "mon monday mo", "lunes lun lu l"},
+		{"", "Tue", "Martes", "tue tuesday tues tu", "martes mar ma"},
+		{"", "Wed", "Miércoles", "wed wednesday we", "miercoles mie mier mi"},
+		{"", "Thu", "Jueves", "thu thursday thur thurs th", "jueves jue ju j"},
+		{"", "Fri", "Viernes", "fri friday fr", "viernes vie vi v"},
+		{"", "Sat", "Sábado", "sat saturday", "sabado sab"},
+		{"", "Sun", "Domingo", "sun sunday su", "domingo dom do"},
+	}
+)
+
+// isNone reports whether a cell says that there is nothing here, on purpose.
+func isNone(text string) bool {
+	return strings.Trim(text, "-–— \u00a0\t") == "" || nobody.matches(text)
+}
+
+func mayBeOurs(text string) bool {
+	return len(text) <= maxHeadingBytes && !strings.ContainsAny(text, `";`)
+}
+
+const (
+	totalWords = "total totals totales subtotal subtotals subtotales sum suma"
+	// totalFillers go with a totalWord in a label such as "Grand total" or "Total de horas".
+	totalFillers = "grand gran general de of del hours horas h weekly semanal semanales semana week por per " +
+		"group grupo curso teacher docente"
+)
+
+// totalLabel reports whether a text begins or ends as the label of a sum does, and whether it says nothing else.
+func totalLabel(text string) (isLabel, pure bool) {
+	if !mayBeOurs(text) {
+		return false, false
+	}
+	words := strings.Fields(text)
+	if len(words) == 0 || !among(totalWords, keyword(words[0])) && !among(totalWords, keyword(words[len(words)-1])) {
+		return false, false
+	}
+	return true, !slices.ContainsFunc(words, func(word string) bool {
+		return !among(totalWords, keyword(word)) && !among(totalFillers, keyword(word))
+	})
+}
+
+// isReserved reports whether a reader might take a name for a word of ours.
+func isReserved(name string) bool {
+	isTotal, _ := totalLabel(name)
+	headings := []*term{&groupColumn, &subjectColumn, &teacherColumn, &roomColumn, &nameColumn, &countColumn}
+	return isTotal || isNone(name) || everyone.matches(name) || lookUp(name, headings) != nil
+}

@@ -1,0 +1,156 @@
+// Package xhstt reads schools and solutions from archives in XHSTT, the XML format of high school timetabling
+// research, and adds solutions to them. The format is specified with HSEval, Jeffrey Kingston's evaluator.
+//
+// A hard constraint is kept exactly, or the file is refused. The school's block weight is 0, so its penalty is the
+// objective value of XHSTT.
+package xhstt
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"horario/internal/format/xmltree"
+	"horario/school"
+)
+
+const rootName = "HighSchoolTimetableArchive"
+
+// Options settle what an archive leaves open.
+type Options struct {
+	// IgnoreUnsupported leaves out the hard constraints that cannot be kept, where the file would be refused.
+	IgnoreUnsupported bool
+	// Instance is the Id of the instance to read. It is needed only where the archive has several.
+	Instance string
+}
+
+// An Archive is a file, and the school that one of its instances describes.
+type Archive struct {
+	School *school.School
+
+	instance *instance
+	exact    bool // whether the school's penalty is the whole of the file's cost
+}
+
+// Read reads one instance of an archive. The notes say what was left out or assumed. The error is a school.Errors.
+func Read(file string, data []byte, options Options) (*Archive, []school.Text, error) {
+	document, err := xmltree.Parse(file, data, rootName)
+	if err != nil {
+		return nil, nil, err
+	}
+	return read(document, options)
+}
+
+func read(document *xmltree.Document, options Options) (*Archive, []school.Text, error) {
+	element, cause := chooseInstance(document.Root, options.Instance)
+	if element == nil {
+		return nil, nil, school.Errors{document.Fault(-1, cause)}
+	}
+	in := readInstance(document, element)
+	if len(in.errs) > 0 {
+		return nil, nil, in.errs
+	}
+	t := translate(in)
+	var notes []school.Text
+	if hard := countKinds(t.unsupported, true); hard != "" {
+		if !options.IgnoreUnsupported {
+			return nil, nil, school.Errors{document.Fault(-1, school.Textf(
+				"these hard constraints cannot be kept exactly: %s; --ignore-unsupported goes on without them",
+				"estas restricciones obligatorias no se pueden cumplir con exactitud: %s; --ignore-unsupported continúa sin ellas",
+				hard))}
+		}
+		notes = append(notes, school.Textf("these hard constraints are left out, in whole or in part: %s",
+			"estas restricciones obligatorias se omiten, del todo o en parte: %s", hard))
+	}
+	if soft := countKinds(t.unsupported, false); soft != "" {
+		notes = append(notes, school.Textf("these soft constraints are left out of the cost, in whole or in part: %s",
+			"estas restricciones opcionales no cuentan en el coste, del todo o en parte: %s", soft))
+	}
+	s := t.school()
+	if errs, invalid := s.Validate().(school.Errors); invalid { //nolint:errorlint // Validate wraps nothing
+		for _, err := range errs {
+			err.File = document.File
+		}
+		return nil, nil, errs
+	}
+	return &Archive{School: s, instance: in, exact: len(t.unsupported) == 0}, append(notes, in.freedoms()...), nil
+}
+
+func chooseInstance(root *xmltree.Element, id string) (*xmltree.Element, school.Text) {
+	instances := root.All("Instances", "Instance")
+	index := slices.IndexFunc(instances, func(e *xmltree.Element) bool { return e.Attribute("Id") == id })
+	switch {
+	case len(instances) == 0:
+		return nil, school.Textf("the archive holds no instance", "el archivo no contiene ninguna instancia")
+	case id == "" && len(instances) == 1:
+		return instances[0], school.Text{}
+	case id == "":
+		return nil, school.Textf("the archive holds %d instances; choose one with --instance: %s",
+			"el archivo contiene %d instancias; elija una con --instance: %s", len(instances), listIDs(instances))
+	case index < 0:
+		return nil, school.Textf("the archive holds no instance %q; it has: %s",
+			"el archivo no contiene la instancia %q; contiene: %s", id, listIDs(instances))
+	}
+	return instances[index], school.Text{}
+}
+
+// mostListed is the most names that a message lists. The published archives have fewer instances.
+const mostListed = 50
+
+func listIDs(elements []*xmltree.Element) string {
+	var ids []string
+	for _, element := range elements[:min(len(elements), mostListed)] {
+		ids = append(ids, fmt.Sprintf("%.80q", element.Attribute("Id")))
+	}
+	if len(elements) > mostListed {
+		ids = append(ids, "…")
+	}
+	return strings.Join(ids, ", ")
+}
+
+// countKinds names and counts the hard or the soft constraints, as in "2 × LinkEventsConstraint".
+func countKinds(constraints []*constraint, hard bool) string {
+	counts := map[string]int{}
+	var kinds []string
+	for _, c := range constraints {
+		if c.hard != hard {
+			continue
+		}
+		if counts[c.Name]++; counts[c.Name] == 1 && len(kinds) < mostListed {
+			kinds = append(kinds, c.Name)
+		}
+	}
+	for i, kind := range kinds {
+		kinds[i] = fmt.Sprintf("%d × %.60s", counts[kind], kind)
+	}
+	return strings.Join(kinds, ", ")
+}
+
+// freedoms tells of what the file allows and a school does not. A proof then speaks only of the school.
+func (in *instance) freedoms() []school.Text {
+	var optional, overnight, overlapping int
+	for _, e := range in.events.list {
+		if !e.mustBePlaced && e.fixed == nil {
+			optional++
+		}
+		if len(in.days) > 1 && e.fixed == nil && e.mayRunOvernight() {
+			overnight++
+		}
+		if e.most > 1 && !slices.ContainsFunc(e.resources, func(r *resource) bool { return r.exclusive }) {
+			overlapping++
+		}
+	}
+	var notes []school.Text
+	note := func(count int, en, es string) {
+		if count > 0 {
+			notes = append(notes, school.Textf(en+" (events: %d)", es+" (eventos: %d)", count))
+		}
+	}
+	note(optional, "every event gets its times, though the file lets some go without",
+		"todos los eventos reciben sus horas, aunque el archivo permite dejar algunos sin ellas")
+	note(overnight, "no lesson runs on into the next day, though the file allows it",
+		"ninguna clase continúa al día siguiente, aunque el archivo lo permite")
+	note(overlapping, "no event overlaps itself, though the file allows it",
+		"ningún evento se solapa consigo mismo, aunque el archivo lo permite")
+	return notes
+}

@@ -1,0 +1,144 @@
+package local
+
+import (
+	"testing"
+
+	"horario/instances"
+	"horario/internal/problem"
+	"horario/internal/search/board"
+	"horario/internal/tariff"
+	"horario/internal/testing/tiny"
+	"horario/school"
+	"horario/verify"
+)
+
+// checkBooks holds a search's running totals against the verifier's verdict on its current timetable.
+func checkBooks(t *testing.T, seed int, p *problem.Problem, week *problem.Week, valid bool, cost int64) {
+	t.Helper()
+	report := verify.Check(p.School, &school.Timetable{Placements: p.Placements(week)})
+	if valid != report.OK() {
+		t.Fatalf("school %d: valid is %t, but verify finds %v", seed, valid, report.Findings)
+	}
+	if valid && (int(-cost) != report.Score || p.Score(week) != report.Score) {
+		t.Fatalf("school %d: the running score is %d and the recounted %d, but verify finds %d", seed, -cost, p.Score(week), report.Score)
+	}
+}
+
+func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
+	feasible, best := 0, 0
+	for seed := range 1500 {
+		p := problem.Compile(tiny.School(seed, tiny.Features(min(seed%5, 2))))
+		b := board.New(p, nil)
+		r := NewRepair(tariff.New(p), b, uint64(seed))
+		want, possible := tiny.Best(p.School)
+		if r.Hopeless || !r.start(t.Context()) {
+			if possible {
+				t.Fatalf("school %d has a timetable, but repair cannot start", seed)
+			}
+			continue
+		}
+		r.learn(b.State())
+		for round := range 300 {
+			r.keepIfBest()
+			if r.runRound(t.Context()); round < 10 || round%30 == 0 {
+				checkBooks(t, seed, p, r.Week(r.masks), r.broken == 0, r.cost)
+			}
+		}
+		if possible {
+			feasible++
+		}
+		if possible && r.bestCost == int64(-want.Score) {
+			best++
+		}
+	}
+	if best < feasible*95/100 {
+		t.Errorf("the best timetable was found for only %d of %d schools", best, feasible)
+	}
+}
+
+func TestAnnealingKeepsTrueBooksAndFindsTheBest(t *testing.T) {
+	feasible, best := 0, 0
+	for seed := range 1000 {
+		p := problem.Compile(tiny.School(seed, tiny.Contract+tiny.Features(seed%2)))
+		b := board.New(p, nil)
+		for first := range tiny.All(p.School) {
+			b.Offer(weekOf(p, first), "")
+			break
+		}
+		if b.State().Best == nil {
+			continue
+		}
+		a := NewAnnealer(tariff.New(p), b, uint64(seed), false)
+		a.openBooks()
+		a.learn(b.State())
+		a.load(b.State().Best)
+		for level := range 20 {
+			a.runLevel(5*a.heat(float64(level)/20), 100)
+			a.adjustFines()
+			checkBooks(t, seed, p, a.Week(a.masks), a.broken == 0, a.cost)
+		}
+		feasible++
+		if want, _ := tiny.Best(p.School); a.bestCost == int64(-want.Score) {
+			best++
+		}
+	}
+	if best < feasible*95/100 {
+		t.Errorf("the best timetable was found for only %d of %d schools", best, feasible)
+	}
+}
+
+func weekOf(p *problem.Problem, timetable tiny.Timetable) *problem.Week {
+	week := p.NewWeek()
+	for lesson := range p.Lessons {
+		for day := range p.Days {
+			week.Of(lesson)[day] = problem.Mask(timetable.Taught(lesson, day))
+		}
+	}
+	return week
+}
+
+// warmSearches returns both searches at work on a tight school with a rule, which neither will settle.
+func warmSearches(tb testing.TB) (*Repair, *Annealer) {
+	s, err := instances.Generate(instances.Options{Groups: 20, Periods: 7, Seed: 1, Kind: instances.Scattered})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	none, weight := 0, 1
+	s.Rules = []school.Rule{{Teachers: []string{"*"}, Measure: school.Gaps, Per: school.PerWeek, Max: &none, Weight: &weight}}
+	p := problem.Compile(s)
+	days, b := tariff.New(p), board.New(p, nil)
+	r, a := NewRepair(days, b, 1), NewAnnealer(days, b, 1, false)
+	for steps := 0; steps < 10 || b.State().Best == nil; steps++ {
+		r.Step(tb.Context())
+	}
+	a.Step(tb.Context())
+	return r, a
+}
+
+func TestMovesAllocateNothing(t *testing.T) {
+	r, a := warmSearches(t)
+	if allocations := testing.AllocsPerRun(50, func() { r.runRound(t.Context()) }); allocations > 0 {
+		t.Errorf("a round of repair makes %v allocations", allocations)
+	}
+	if allocations := testing.AllocsPerRun(50, func() { a.runLevel(a.heat(0.5), 1000) }); allocations > 0 {
+		t.Errorf("a level of annealing makes %v allocations", allocations)
+	}
+}
+
+func BenchmarkRepairRound(b *testing.B) {
+	r, _ := warmSearches(b)
+	b.ReportAllocs()
+	for b.Loop() {
+		r.runRound(b.Context())
+	}
+}
+
+func BenchmarkAnnealingMoves(b *testing.B) {
+	const moves = 1000
+	_, a := warmSearches(b)
+	b.ReportAllocs()
+	for b.Loop() {
+		a.runLevel(a.heat(0.5), moves)
+	}
+	b.ReportMetric(float64(b.N)*moves/b.Elapsed().Seconds(), "moves/s")
+}

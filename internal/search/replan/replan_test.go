@@ -1,0 +1,258 @@
+package replan_test
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"horario/internal/problem"
+	"horario/internal/search/board"
+	"horario/internal/search/replan"
+	"horario/internal/testing/tiny"
+	"horario/school"
+	"horario/solve"
+	"horario/verify"
+)
+
+// A trial is a tiny school with an earlier timetable, and what brute force says of them.
+type trial struct {
+	school   *school.School
+	from     []school.Placement
+	maxMoves *int
+	// homes has the earlier periods by lesson and day, and owed how many earlier hours each lesson still has.
+	homes [][]uint64
+	owed  []int
+
+	feasible bool
+	least    int // the fewest moves
+	score    int // the best within maxMoves, or else within least
+	optimum  int
+}
+
+// newTrial starts from a valid timetable or from noise, and then shifts, doubles and drops some of the hours.
+func newTrial(seed int) *trial {
+	s := tiny.School(seed, []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended}[seed%4])
+	random := rand.New(rand.NewPCG(uint64(seed), 0))
+	c := &trial{school: s, least: math.MaxInt, score: math.MinInt, optimum: math.MinInt}
+	var all []tiny.Timetable
+	all = slices.AppendSeq(all, tiny.All(s))
+	c.feasible = len(all) > 0
+	noise, base := 1.0, tiny.Timetable{}
+	if c.feasible && random.IntN(4) > 0 {
+		noise, base = 0.15*float64(random.IntN(4)), all[random.IntN(len(all))]
+	}
+	for index, lesson := range s.Lessons {
+		var slots [][2]int
+		for day := 0; day < len(s.Days) && noise < 1; day++ {
+			for period := range problem.Mask(base.Taught(index, day)).All() {
+				slots = append(slots, [2]int{day, period})
+			}
+		}
+		size := lesson.Hours
+		if random.Float64() < noise/2 {
+			size = max(size+random.IntN(5)-2, 0)
+		}
+		homes := make([]uint64, len(s.Days))
+		for hour := range size {
+			slot := [2]int{random.IntN(len(s.Days)), random.IntN(s.Periods + 1)} // the day may have been longer
+			if hour < len(slots) && random.Float64() >= noise {
+				slot = slots[hour]
+			}
+			homes[slot[0]] |= 1 << slot[1]
+			c.from = append(c.from, lesson.At(s.Days[slot[0]], slot[1]+1))
+		}
+		c.homes, c.owed = append(c.homes, homes), append(c.owed, min(size, lesson.Hours))
+	}
+	if random.IntN(2) == 0 {
+		c.maxMoves = new(random.IntN(7))
+	}
+	c.weigh(all)
+	return c
+}
+
+func (c *trial) weigh(all []tiny.Timetable) {
+	for _, timetable := range all {
+		c.least, c.optimum = min(c.least, c.moves(timetable.Taught)), max(c.optimum, timetable.Score)
+	}
+	allowed := c.least
+	if c.maxMoves != nil {
+		allowed = *c.maxMoves
+	}
+	for _, timetable := range all {
+		if c.moves(timetable.Taught) <= allowed {
+			c.score = max(c.score, timetable.Score)
+		}
+	}
+}
+
+func (c *trial) moves(taught func(lesson, day int) uint64) int {
+	moves := 0
+	for lesson, homes := range c.homes {
+		moves += c.owed[lesson]
+		for day, home := range homes {
+			moves -= bits.OnesCount64(home & taught(lesson, day))
+		}
+	}
+	return moves
+}
+
+func (c *trial) reachable() bool { return c.feasible && (c.maxMoves == nil || c.least <= *c.maxMoves) }
+
+func TestEveryEngineAgreesWithBruteForce(t *testing.T) {
+	outcomes, unproven := map[string]int{}, 0
+	for seed := range 300 {
+		c := newTrial(seed)
+		engine := []solve.Engine{solve.Auto, solve.SAT, solve.Local}[seed%3]
+		if engine == solve.Local && problem.Compile(c.school).SimpleBound() > c.optimum {
+			engine = solve.Auto // local search might never prove the bound, or that there is no timetable
+		}
+		got, err := solve.Solve(t.Context(), c.school, solve.Options{
+			Engine: engine, Workers: 1 + seed%5/4, From: &school.Timetable{Placements: c.from}, MaxMoves: c.maxMoves,
+		})
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		switch r := got.Replan; {
+		case !c.feasible:
+			if outcomes["impossible"]++; got.Status != school.Infeasible || len(got.Reasons) == 0 || r != nil {
+				t.Errorf("an impossible school gave %+v", got)
+			}
+		case !c.reachable():
+			if outcomes["too far"]++; got.Status != school.Unknown || got.Placements != nil || r.Needed <= *c.maxMoves || r.Needed > c.least {
+				t.Errorf("%d moves are needed, of %d: %s, %+v", c.least, *c.maxMoves, got.Status, r)
+			}
+		default:
+			outcomes[fmt.Sprint(got.Status, r.Moved > 0, c.maxMoves != nil)]++
+			c.checkResult(t, got)
+			if c.score == c.optimum && got.Status != school.Optimal {
+				unproven++
+			}
+		}
+		if t.Failed() {
+			t.Fatalf("seed %d, engine %s", seed, engine)
+		}
+	}
+	if len(outcomes) != 10 || unproven > 6 { // the school's bound gets only a second, once the moves are settled
+		t.Errorf("%d optima were not proven, and these came up: %v", unproven, outcomes)
+	}
+}
+
+func (c *trial) checkResult(t *testing.T, got *school.Timetable) {
+	t.Helper()
+	r := got.Replan
+	if report := verify.Check(c.school, got); !report.OK() {
+		t.Fatal(report.Findings)
+	}
+	moved := c.moves(func(lesson, day int) (periods uint64) {
+		for _, hour := range got.Placements {
+			if hour.Key() == c.school.Lessons[lesson].Key() && hour.Day == c.school.Days[day] {
+				periods |= 1 << (hour.Period - 1)
+			}
+		}
+		return periods
+	})
+	if r.Moved != moved || len(r.Moves) != moved || r.Needed > c.least || r.Least && moved != c.least {
+		t.Errorf("%d hours moved, and %d must: %+v", moved, c.least, r)
+	}
+	if c.maxMoves == nil && !r.Least || c.maxMoves != nil && moved > *c.maxMoves || *got.Score != c.score || !r.Best {
+		t.Errorf("score %d, want %d: %+v", *got.Score, c.score, r)
+	}
+	optimal := got.Status == school.Optimal
+	if *got.Bound < c.optimum || optimal != (*got.Score == *got.Bound) {
+		t.Errorf("%s, score %d, bound %d, where the school's best is %d", got.Status, *got.Score, *got.Bound, c.optimum)
+	}
+	if len(c.from)+len(r.Added)-len(r.Dropped) != len(got.Placements) {
+		t.Errorf("%d hours became %d: %+v", len(c.from), len(got.Placements), r)
+	}
+	if r.Message.EN == r.Message.ES || strings.Contains(fmt.Sprint(r), "%!") {
+		t.Errorf("badly worded: %+v", r)
+	}
+}
+
+// A soloist is a method that gets some steps on each of some trials.
+type soloist struct {
+	name         string
+	make         func(*replan.Plan) board.Method
+	seeds, steps int
+	// exact methods prove their answer. Of the others, only this share of the answers must be the best.
+	exact bool
+	share float64
+}
+
+// findsBest runs the method, after others have been there or not, and fails the test on a false claim.
+func (m soloist) findsBest(t *testing.T, c *trial, seed int) bool {
+	t.Helper()
+	p := problem.Compile(c.school)
+	plan := replan.New(p, c.from, c.maxMoves)
+	if m.name == "patches" || m.exact && seed%3 == 0 { // another method has been there first
+		replan.NewWhole(plan).Step(t.Context())
+	}
+	if m.exact && seed%2 == 0 {
+		replan.NewPrices(plan).Step(t.Context())
+	}
+	done := func() bool {
+		s := plan.State()
+		return plan.Settled(s, math.MaxInt) || !m.exact && plan.Met(s) && s.Score == c.score && (c.maxMoves != nil || s.Moves == c.least)
+	}
+	for method, steps := m.make(plan), m.steps; steps > 0 && !done() && method.Step(t.Context()); {
+		steps--
+	}
+	s := plan.State()
+	if s.Best != nil && !verify.Check(c.school, &school.Timetable{Placements: p.Placements(s.Best)}).OK() {
+		t.Fatalf("seed %d: not a timetable", seed)
+	}
+	if s.Needed > c.least || m.exact && (s.Score != c.score || c.maxMoves == nil && s.Needed != c.least) {
+		t.Fatalf("seed %d: got %+v, want score %d, and %d moves at least", seed, s, c.score, c.least)
+	}
+	return done()
+}
+
+// Together the methods hide each other's faults, since the first to finish answers for all.
+func TestEachMethodAlone(t *testing.T) {
+	for _, m := range []soloist{
+		{"branching", func(p *replan.Plan) board.Method { return replan.NewBranching(p) }, 600, 1000, true, 1},
+		{"whole", func(p *replan.Plan) board.Method { return replan.NewWhole(p) }, 400, 1000, true, 1},
+		{"annealing", func(p *replan.Plan) board.Method { return replan.NewAnnealer(p, 1) }, 200, 5, false, 0.9},
+		{"patches", func(p *replan.Plan) board.Method { return replan.NewPatches(p, 1) }, 100, 2, false, 0.9},
+	} {
+		t.Run(m.name, func(t *testing.T) {
+			tried, best := 0, 0
+			for seed := range m.seeds {
+				c := newTrial(seed)
+				if !c.reachable() {
+					continue
+				}
+				if tried++; m.findsBest(t, c, seed) {
+					best++
+				}
+			}
+			if float64(best) < m.share*float64(tried) {
+				t.Errorf("the best in only %d of %d", best, tried)
+			}
+		})
+	}
+}
+
+func TestPricesNeverOverstateTheMoves(t *testing.T) {
+	tried, met := 0, 0
+	for seed := range 400 {
+		c := newTrial(seed)
+		if !c.feasible || c.least == 0 {
+			continue
+		}
+		plan := replan.New(problem.Compile(c.school), c.from, nil)
+		replan.NewPrices(plan).Step(t.Context())
+		if needed := plan.State().Needed; needed > c.least {
+			t.Fatalf("seed %d: %d moves are said to be needed, and %d are enough", seed, needed, c.least)
+		} else if tried++; needed == c.least {
+			met++
+		}
+	}
+	if 2*met < tried {
+		t.Errorf("the bound is met in only %d of %d", met, tried)
+	}
+}
