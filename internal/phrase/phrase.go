@@ -46,6 +46,8 @@ var (
 	Block   = Noun{"block", "blocks", "bloque", "bloques"}
 	Lesson  = Noun{"lesson", "lessons", "clase", "clases"}
 	Session = Noun{"session", "sessions", "sesión", "sesiones"}
+	Gap     = Noun{"gap", "gaps", "hueco", "huecos"}
+	Fault   = Noun{"fault", "faults", "fallo", "fallos"}
 )
 
 // For returns the form that agrees with a number.
@@ -84,6 +86,9 @@ func list(items []school.Text, en, es, esBeforeVowel, vowels string) school.Text
 	}
 	return school.Textf("%s "+en+" %s", "%s "+es+" %s", Join(items[:len(items)-1], ", "), last)
 }
+
+// AndMore ends a list that is cut short, with the number of items left out.
+func AndMore(count int) school.Text { return school.Textf("and %d more", "y %d más", count) }
 
 // Join puts a separator between texts.
 func Join(texts []school.Text, separator string) school.Text {

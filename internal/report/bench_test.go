@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"testing"
+
+	"horario/internal/format/readback"
 )
 
 // The time and memory for each hour should be about the same at both sizes.
@@ -42,7 +44,7 @@ func BenchmarkRead(b *testing.B) {
 				data := render(b, readable[file], s, timetable, Options{})
 				b.ReportAllocs()
 				for b.Loop() {
-					_, _, err := Read(file, data, s)
+					_, _, err := readback.Read(file, data, s)
 					must(b, err)
 				}
 			})

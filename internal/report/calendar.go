@@ -9,6 +9,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
@@ -23,7 +24,7 @@ const (
 type calendar struct {
 	*view
 	*term
-	grid  *grid
+	grid  *layout.Grid
 	stamp string
 	out   strings.Builder
 }
@@ -41,7 +42,7 @@ func Calendar(w io.Writer, s *school.School, t *school.Timetable, o Options) err
 	if err != nil {
 		return err
 	}
-	name := c.heading(c.grid.owner) + " · " + c.schoolName()
+	name := c.heading(c.grid.Owner) + " · " + c.schoolName()
 	c.property("BEGIN", "VCALENDAR")
 	c.property("VERSION", "2.0")
 	c.property("PRODID", "-//horario//horario//EN")
@@ -53,7 +54,7 @@ func Calendar(w io.Writer, s *school.School, t *school.Timetable, o Options) err
 	if c.writeEvents() == 0 {
 		// A calendar with nothing in it is not legal (3.6).
 		return flagError("for", "%s has no lesson within the term", "%s no tiene ninguna clase en esas fechas",
-			c.heading(c.grid.owner))
+			c.heading(c.grid.Owner))
 	}
 	c.property("END", "VCALENDAR")
 	_, err = io.WriteString(w, c.out.String())
@@ -68,10 +69,10 @@ func newCalendar(s *school.School, t *school.Timetable, o Options) (*calendar, e
 	case len(o.For) != 1:
 		errs = append(errs, flagError("for", "a calendar is for one group, teacher or room: name one",
 			"un calendario es de un solo grupo, docente o aula: indique uno"))
-	case len(v.grids) > 1:
-		choice := func(g *grid) school.Text { return school.Textf("%s:%s", "%s:%s", g.kind.word(), g.name) }
+	case len(v.Grids) > 1:
+		choice := func(g *layout.Grid) school.Text { return school.Textf("%s:%s", "%s:%s", g.Kind.Word(), g.Name) }
 		errs = append(errs, flagError("for", "%q is ambiguous; write %q or %q", "%q es ambiguo; escriba %q o %q",
-			o.For[0], choice(v.grids[0]), choice(v.grids[1])))
+			o.For[0], choice(v.Grids[0]), choice(v.Grids[1])))
 	}
 	if len(splitItems(o.Bells)) == 0 {
 		errs = append(errs, flagError("bells", "a calendar needs each period's times, as in 07:00-07:50,07:50-08:40",
@@ -80,25 +81,25 @@ func newCalendar(s *school.School, t *school.Timetable, o Options) (*calendar, e
 	if err := joinErrors(errs...); err != nil {
 		return nil, err
 	}
-	return &calendar{view: v, term: dates, grid: v.grids[0], stamp: time.Now().UTC().Format(utcTime)}, nil
+	return &calendar{view: v, term: dates, grid: v.Grids[0], stamp: time.Now().UTC().Format(utcTime)}, nil
 }
 
 // A run is an unbroken stretch of one lesson. Unlike a cell, it is not cut where another lesson shares its periods.
 type run struct {
-	lesson           *lesson
+	lesson           *layout.Lesson
 	day, first, last int
 }
 
-func (v *view) runs(g *grid) []*run {
+func (v *view) runs(g *layout.Grid) []*run {
 	var runs []*run
-	latest := map[*lesson]*run{}
-	for slot, hours := range g.hours {
-		day, period := slot/v.school.Periods, slot%v.school.Periods
+	latest := map[*layout.Lesson]*run{}
+	for slot, hours := range g.Hours {
+		day, period := slot/v.School.Periods, slot%v.School.Periods
 		for _, taught := range hours {
-			r := latest[taught.lesson]
-			if r == nil || r.day != day || r.last != period-1 || v.breakAfter[r.last] {
-				r = &run{lesson: taught.lesson, day: day, first: period}
-				runs, latest[taught.lesson] = append(runs, r), r
+			r := latest[taught.Lesson]
+			if r == nil || r.day != day || r.last != period-1 || v.BreakAfter[r.last] {
+				r = &run{lesson: taught.Lesson, day: day, first: period}
+				runs, latest[taught.Lesson] = append(runs, r), r
 			}
 			r.last = period
 		}
@@ -107,7 +108,7 @@ func (v *view) runs(g *grid) []*run {
 }
 
 func (c *calendar) writeEvents() (count int) {
-	ordinals := map[*lesson]int{}
+	ordinals := map[*layout.Lesson]int{}
 	for _, r := range c.runs(c.grid) {
 		ordinals[r.lesson]++
 		held, skipped := c.datesOf(c.weekdays[r.day])
@@ -147,9 +148,9 @@ func (t *term) datesOf(weekday time.Weekday) (held, skipped []time.Time) {
 
 // uid identifies a lesson's nth run of the week, wherever it lies. After a change of timetable, importing the new
 // calendar then moves an event, instead of adding a second one.
-func (c *calendar) uid(l *lesson, nth int) string {
+func (c *calendar) uid(l *layout.Lesson, nth int) string {
 	identity := fmt.Sprintf("%q %d %q %s %q %d",
-		c.school.Name, c.grid.kind, c.grid.name, c.first.Format(time.DateOnly), l.Key(), nth)
+		c.School.Name, c.grid.Kind, c.grid.Name, c.first.Format(time.DateOnly), l.Key(), nth)
 	sum := sha256.Sum256([]byte(identity))
 	return fmt.Sprintf("%x@horario", sum[:16])
 }
@@ -162,16 +163,16 @@ func (t *term) until(date time.Time) string {
 	return time.Date(date.Year(), date.Month(), date.Day(), 23, 59, 59, 0, t.zone).UTC().Format(utcTime)
 }
 
-func (c *calendar) describe(l *lesson) {
-	summary := l.title()
-	if c.grid.kind != groupKind && len(l.Groups) > 0 {
-		summary += " · " + l.list(l.Groups)
+func (c *calendar) describe(l *layout.Lesson) {
+	summary := l.Title()
+	if c.grid.Kind != layout.GroupKind && len(l.Groups) > 0 {
+		summary += " · " + l.List(l.Groups)
 	}
 	c.property("SUMMARY", escapeText(summary))
 	if l.Room != "" {
-		c.property("LOCATION", escapeText(Printable(l.Room)))
+		c.property("LOCATION", escapeText(layout.Printable(l.Room)))
 	}
-	lines := []string{c.labelled(wordGroup, l.Groups), c.labelled(wordTeacher, l.people)}
+	lines := []string{c.labelled(layout.WordGroup, l.Groups), c.labelled(layout.WordTeacher, l.People)}
 	if lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" }); len(lines) > 0 {
 		c.property("DESCRIPTION", escapeText(strings.Join(lines, "\n")))
 	}
@@ -181,7 +182,7 @@ func (c *calendar) labelled(word school.Text, names []string) string {
 	if len(names) == 0 {
 		return ""
 	}
-	return c.say(word) + ": " + Printable(strings.Join(names, nameSeparator))
+	return c.say(word) + ": " + layout.Printable(strings.Join(names, layout.NameSeparator))
 }
 
 // writeZone defines the zone by listing the offset in force as the term begins, and each change within it (3.6.5).

@@ -12,6 +12,7 @@ import (
 	ics "github.com/arran4/golang-ical"
 	"github.com/teambition/rrule-go"
 
+	"horario/internal/report/reporttest"
 	"horario/school"
 )
 
@@ -60,7 +61,7 @@ func occurrences(t *testing.T, data []byte) []string {
 }
 
 func TestCalendarKeepsItsHourWhenTheClocksChange(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	o := springTerm("6A")
 	o.Holidays = "2027-03-23..2027-03-24,2027-03-31"
 	data := render(t, Calendar, s, timetable, o)
@@ -75,24 +76,24 @@ func TestCalendarKeepsItsHourWhenTheClocksChange(t *testing.T) {
 	if events := len(parseCalendar(t, data).Events()); events != 5 {
 		t.Errorf("%d events for 5 runs", events)
 	}
-	contains(t, string(data), "VERSION:2.0\r\nPRODID:", "BEGIN:VTIMEZONE\r\nTZID:Europe/Madrid\r\nBEGIN:STANDARD\r\n",
+	reporttest.Contains(t, string(data), "VERSION:2.0\r\nPRODID:", "BEGIN:VTIMEZONE\r\nTZID:Europe/Madrid\r\nBEGIN:STANDARD\r\n",
 		"BEGIN:DAYLIGHT\r\nDTSTART:20270328T020000\r\nTZOFFSETFROM:+0100\r\nTZOFFSETTO:+0200\r\n",
 		"RRULE:FREQ=WEEKLY;UNTIL=20270405T215959Z\r\n", "LOCATION:Laboratorio\r\n", `Teacher: Núñez\, Ana`)
 }
 
 func TestCalendarWithNoZoneFloats(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	o := springTerm("Núñez, Ana")
 	o.Zone = ""
 	data := render(t, Calendar, s, timetable, o)
-	contains(t, string(data), "DTSTART:20270322T070000\r\n", "UNTIL=20270405T235959\r\n", "SUMMARY:Matemáticas · 6B\r\n")
+	reporttest.Contains(t, string(data), "DTSTART:20270322T070000\r\n", "UNTIL=20270405T235959\r\n", "SUMMARY:Matemáticas · 6B\r\n")
 	if bytes.Contains(data, []byte("TZID")) {
 		t.Error("a zone was made up")
 	}
 }
 
 func TestCalendarUIDsOutlastAMove(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	uids := func(name string) []string {
 		var all []string
 		for _, event := range parseCalendar(t, render(t, Calendar, s, timetable, springTerm(name))).Events() {
@@ -142,7 +143,7 @@ func TestWeekdaysByName(t *testing.T) {
 }
 
 func TestBadCalendarOptions(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	for want, spoil := range map[string]func(*Options){
 		"--for: a calendar is for one":       func(o *Options) { o.For = nil },
 		"--bells: a calendar needs":          func(o *Options) { o.Bells = "" },
@@ -163,15 +164,15 @@ func TestBadCalendarOptions(t *testing.T) {
 	} {
 		o := springTerm("6A")
 		spoil(&o)
-		refused(t, o.CheckCalendar(s), want)
+		reporttest.Refused(t, o.CheckCalendar(s), want)
 	}
 	o := springTerm("6A")
 	o.Term = "2027-03-18..2027-03-21"
-	refused(t, Calendar(io.Discard, s, timetable, o), "6A has no lesson within the term")
+	reporttest.Refused(t, Calendar(io.Discard, s, timetable, o), "6A has no lesson within the term")
 }
 
 func FuzzCalendarOptions(f *testing.F) {
-	s, timetable := sample(f)
+	s, timetable := reporttest.Sample(f)
 	f.Add(sampleBells, "2027-03-16..2027-04-05", "2027-3-23", "lun,mar,mié")
 	f.Add("7h00–7h50;8.00-8.50;9:00-9:50;23:00-23:59", "9999-12-01..9999-12-31", "", "")
 	f.Fuzz(func(t *testing.T, bells, term, holidays, weekdays string) {

@@ -4,14 +4,15 @@ import (
 	"strings"
 
 	"horario/internal/format/table"
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
 // choose returns the grids that some names stand for.
-func (v *view) choose(names []string) ([]*grid, error) {
-	var chosen []*grid
+func (v *view) choose(names []string) ([]*layout.Grid, error) {
+	var chosen []*layout.Grid
 	var errs []error
-	seen := map[*grid]bool{}
+	seen := map[*layout.Grid]bool{}
 	for _, name := range names {
 		grids := v.named(name)
 		if len(grids) == 0 {
@@ -29,18 +30,18 @@ func (v *view) choose(names []string) ([]*grid, error) {
 
 // named returns the grids that have a name, or else those that have it but for letter case and spacing. A group and
 // a room may share a name, so its kind may come first, as in "group:6A".
-func (v *view) named(name string) []*grid {
+func (v *view) named(name string) []*layout.Grid {
 	folded := table.Fold(name)
 	kindName, rest, _ := strings.Cut(name, ":")
 	rest = table.Fold(rest)
-	for _, matches := range []func(*grid) bool{
-		func(g *grid) bool { return g.name == name },
-		func(g *grid) bool { return table.Fold(g.name) == folded },
-		func(g *grid) bool { return isWord(kindName, g.kind.word()) && table.Fold(g.name) == rest },
+	for _, matches := range []func(*layout.Grid) bool{
+		func(g *layout.Grid) bool { return g.Name == name },
+		func(g *layout.Grid) bool { return table.Fold(g.Name) == folded },
+		func(g *layout.Grid) bool { return layout.IsWord(kindName, g.Kind.Word()) && table.Fold(g.Name) == rest },
 	} {
-		var grids []*grid
-		for _, g := range v.grids {
-			if g.kind != noGroupKind && matches(g) {
+		var grids []*layout.Grid
+		for _, g := range v.Grids {
+			if g.Kind != layout.NoGroupKind && matches(g) {
 				grids = append(grids, g)
 			}
 		}
@@ -53,8 +54,8 @@ func (v *view) named(name string) []*grid {
 
 func (v *view) unknownName(name string) error {
 	var known []string
-	for _, g := range v.grids {
-		known = append(known, g.name)
+	for _, g := range v.Grids {
+		known = append(known, g.Name)
 	}
 	nearest := school.Nearest(name, known)
 	if nearest == "" {

@@ -7,31 +7,9 @@ import (
 	"strconv"
 
 	"horario/internal/format/table"
+	"horario/internal/report/layout"
 	"horario/school"
 )
-
-// A column is one of those in the table of hours.
-type column int
-
-const (
-	dayColumn column = iota
-	periodColumn
-	groupColumn
-	subjectColumn
-	teacherColumn
-	roomColumn
-	idColumn
-	startColumn
-	endColumn
-	columnCount
-)
-
-func (c column) word() school.Text {
-	return [columnCount]school.Text{
-		wordDay, wordPeriod, wordGroup, wordSubject, wordTeacher, wordRoom, verbatim("ID"),
-		{EN: "Start", ES: "Inicio"}, {EN: "End", ES: "Fin"},
-	}[c]
-}
 
 // CSV writes a table with one row for each taught hour. A lesson that several groups share has one row, not one each.
 func CSV(w io.Writer, s *school.School, t *school.Timetable, o Options) error {
@@ -48,13 +26,13 @@ func writeHours(w io.Writer, separator rune, s *school.School, t *school.Timetab
 	if err != nil {
 		return err
 	}
-	var heading [columnCount]string
-	for c := range columnCount {
-		heading[c] = v.say(c.word())
+	var heading [layout.ColumnCount]string
+	for c := range layout.ColumnCount {
+		heading[c] = v.say(c.Word())
 	}
 	rows := [][]string{heading[:]}
 	// The columns after the teacher's are left out where no row has anything in them.
-	var used [columnCount]bool
+	var used [layout.ColumnCount]bool
 	for _, p := range v.chosenPlacements() {
 		row := v.hourRow(p)
 		for c, text := range row {
@@ -63,8 +41,8 @@ func writeHours(w io.Writer, separator rune, s *school.School, t *school.Timetab
 		rows = append(rows, row)
 	}
 	for index, row := range rows {
-		rows[index] = row[:roomColumn]
-		for c := roomColumn; c < columnCount; c++ {
+		rows[index] = row[:layout.RoomColumn]
+		for c := layout.RoomColumn; c < layout.ColumnCount; c++ {
 			if used[c] {
 				rows[index] = append(rows[index], row[c])
 			}
@@ -74,21 +52,21 @@ func writeHours(w io.Writer, separator rune, s *school.School, t *school.Timetab
 }
 
 func (v *view) hourRow(p school.Placement) []string {
-	l := v.lessons.of(p)
+	l := v.Lessons.Of(p)
 	optional := func(name string) string {
 		if name == "" {
 			return ""
 		}
 		return table.Spell(name)
 	}
-	row := [columnCount]string{
-		dayColumn: table.Spell(p.Day), periodColumn: strconv.Itoa(p.Period),
-		groupColumn: table.JoinNames(l.Groups), subjectColumn: table.Spell(l.Subject),
-		teacherColumn: table.JoinNames(l.people), roomColumn: optional(l.Room), idColumn: optional(l.shownID()),
+	row := [layout.ColumnCount]string{
+		layout.DayColumn: table.Spell(p.Day), layout.PeriodColumn: strconv.Itoa(p.Period),
+		layout.GroupColumn: table.JoinNames(l.Groups), layout.SubjectColumn: table.Spell(l.Subject),
+		layout.TeacherColumn: table.JoinNames(l.People), layout.RoomColumn: optional(l.Room), layout.IDColumn: optional(l.ShownID()),
 	}
 	if p.Period >= 1 && p.Period <= len(v.bells) {
 		times := v.bells[p.Period-1]
-		row[startColumn], row[endColumn] = times.start.String(), times.end.String()
+		row[layout.StartColumn], row[layout.EndColumn] = times.start.String(), times.end.String()
 	}
 	return row[:]
 }
@@ -96,21 +74,21 @@ func (v *view) hourRow(p school.Placement) []string {
 // chosenPlacements returns the placements that the options ask for, by group and then by time. Those that lie
 // outside the week or have unknown names are among them.
 func (v *view) chosenPlacements() []school.Placement {
-	order := make(map[owner]int, len(v.grids))
-	for index, g := range v.grids {
-		order[g.owner] = index
+	order := make(map[layout.Owner]int, len(v.Grids))
+	for index, g := range v.Grids {
+		order[g.Owner] = index
 	}
 	type ranked struct{ placement, grid, slot int }
 	var chosen []ranked
-	for index, p := range v.timetable.Placements {
-		first := len(v.grids)
-		for who := range v.lessons.of(p).occupies {
+	for index, p := range v.Timetable.Placements {
+		first := len(v.Grids)
+		for who := range v.Lessons.Of(p).Occupies {
 			if rank, wanted := order[who]; wanted {
 				first = min(first, rank)
 			}
 		}
-		if first < len(v.grids) || len(v.options.For) == 0 {
-			slot, _ := v.slot(p.Day, p.Period)
+		if first < len(v.Grids) || len(v.options.For) == 0 {
+			slot, _ := v.Slot(p.Day, p.Period)
 			chosen = append(chosen, ranked{index, first, slot})
 		}
 	}
@@ -119,7 +97,7 @@ func (v *view) chosenPlacements() []school.Placement {
 	})
 	placements := make([]school.Placement, len(chosen))
 	for index, item := range chosen {
-		placements[index] = v.timetable.Placements[item.placement]
+		placements[index] = v.Timetable.Placements[item.placement]
 	}
 	return placements
 }

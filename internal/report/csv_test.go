@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"horario/internal/report/reporttest"
 	"horario/school"
 )
 
@@ -22,7 +23,7 @@ func strictRows(t *testing.T, data []byte) [][]string {
 }
 
 func TestCSV(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	if rows := strictRows(t, render(t, CSV, s, timetable, Options{})); len(rows) != 1+len(timetable.Placements) {
 		t.Errorf("%d rows for %d hours", len(rows), len(timetable.Placements))
 	}

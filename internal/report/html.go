@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
@@ -42,18 +43,18 @@ func HTML(w io.Writer, s *school.School, t *school.Timetable, o Options) error {
 // A page is what page.html shows. Its texts are plain, and the template escapes them.
 type page struct {
 	*view
-	Language school.Language
-	School   string
-	Days     []string
-	Dense    bool
-	Style    template.CSS
-	Overview []overviewTable
-	Legend   []legendEntry
-	Sections []pageSection
-	Summary  summary
+	Language   school.Language
+	SchoolName string
+	Days       []string
+	Dense      bool
+	Style      template.CSS
+	Overview   []overviewTable
+	Legend     []legendEntry
+	Sections   []pageSection
+	Summary    summary
 
-	swatches map[string]*swatch
-	anchors  map[*grid]string
+	swatches map[string]*layout.Swatch
+	anchors  map[*layout.Grid]string
 }
 
 // A pageSection has the grids of one kind.
@@ -64,7 +65,7 @@ type pageSection struct {
 
 type pageGrid struct {
 	Anchor, Kind, Name, Caption string
-	grid                        *grid
+	grid                        *layout.Grid
 }
 
 // A pageTable is a grid's periods. Its sizes, in points, are for paper.
@@ -99,42 +100,42 @@ type legendEntry struct{ Class, Short, Subject string }
 
 func newPage(v *view) *page {
 	p := &page{
-		view: v, Language: school.Language(v.say(school.Text{EN: "en", ES: "es"})), School: v.schoolName(),
-		Dense: v.dense(), Summary: v.summarise(), anchors: map[*grid]string{},
+		view: v, Language: school.Language(v.say(school.Text{EN: "en", ES: "es"})), SchoolName: v.schoolName(),
+		Dense: v.dense(), Summary: v.summarise(), anchors: map[*layout.Grid]string{},
 	}
-	for _, day := range v.school.Days {
-		p.Days = append(p.Days, Printable(day))
+	for _, day := range v.School.Days {
+		p.Days = append(p.Days, layout.Printable(day))
 	}
-	var swatches []*swatch
-	swatches, p.swatches = v.lessons.swatches()
+	var swatches []*layout.Swatch
+	swatches, p.swatches = v.Lessons.Swatches()
 	style := pageStyle
-	for index := range min(len(swatches), paletteSize) {
+	for index := range min(len(swatches), layout.PaletteSize) {
 		colours := tintAt(index)
 		style += fmt.Sprintf(".s%d { --fill: #%s; --edge: #%s }\n", index, colours.fill, colours.edge)
 	}
 	p.Style = template.CSS(style)
-	p.addSection("groups", wordGroups, groupKind, noGroupKind)
-	p.addSection("teachers", wordTeachers, teacherKind)
-	p.addSection("subjects", wordSubjects, subjectKind)
-	p.addSection("rooms", wordRooms, roomKind)
+	p.addSection("groups", layout.WordGroups, layout.GroupKind, layout.NoGroupKind)
+	p.addSection("teachers", layout.WordTeachers, layout.TeacherKind)
+	p.addSection("subjects", layout.WordSubjects, layout.SubjectKind)
+	p.addSection("rooms", layout.WordRooms, layout.RoomKind)
 	if len(v.options.For) == 0 {
-		for _, look := range legend(swatches) {
-			p.Legend = append(p.Legend, legendEntry{look.class(), look.short, Printable(look.subject)})
+		for _, look := range layout.Legend(swatches) {
+			p.Legend = append(p.Legend, legendEntry{tintClass(look), look.Short, layout.Printable(look.Subject)})
 		}
 		p.addOverview()
 	}
 	return p
 }
 
-func (s *swatch) class() string { return fmt.Sprintf("s%d", s.tint) }
+func tintClass(s *layout.Swatch) string { return fmt.Sprintf("s%d", s.Tint) }
 
-func (p *page) addSection(anchor string, heading school.Text, kinds ...kind) {
+func (p *page) addSection(anchor string, heading school.Text, kinds ...layout.Kind) {
 	section := pageSection{Anchor: anchor, Heading: p.say(heading)}
 	for index, g := range p.gridsOf(kinds...) {
 		p.anchors[g] = fmt.Sprintf("%s-%d", strings.TrimSuffix(anchor, "s"), index+1)
-		shown := pageGrid{Anchor: p.anchors[g], Name: p.heading(g.owner), Caption: p.caption(g), grid: g}
-		if g.kind != noGroupKind {
-			shown.Kind = p.say(g.kind.word())
+		shown := pageGrid{Anchor: p.anchors[g], Name: p.heading(g.Owner), Caption: p.caption(g), grid: g}
+		if g.Kind != layout.NoGroupKind {
+			shown.Kind = p.say(g.Kind.Word())
 		}
 		section.Grids = append(section.Grids, shown)
 	}
@@ -148,16 +149,16 @@ func (p *page) Say(en, es string) string { return school.Text{EN: en, ES: es}.In
 
 // Table lays out a grid when the template comes to it, so that only one is in memory at a time.
 func (p *page) Table(shown pageGrid) pageTable {
-	cells := p.cells(shown.grid)
+	cells := p.Cells(shown.grid)
 	var laid pageTable
 	laid.FontSize, laid.RowHeight = p.fitToPaper(shown.grid, cells)
-	for period := range p.school.Periods {
-		row := pageRow{Period: period + 1, BreakAfter: p.breakAfter[period]}
+	for period := range p.School.Periods {
+		row := pageRow{Period: period + 1, BreakAfter: p.BreakAfter[period]}
 		if p.bells != nil {
 			row.Start, row.End = p.bells[period].start.String(), p.bells[period].end.String()
 		}
-		for day := range p.school.Days {
-			if c := cells[day*p.school.Periods+period]; c.period == period {
+		for day := range p.School.Days {
+			if c := cells[day*p.School.Periods+period]; c.Period == period {
 				row.Cells = append(row.Cells, p.gridCell(shown.grid, c))
 			}
 		}
@@ -166,35 +167,35 @@ func (p *page) Table(shown pageGrid) pageTable {
 	return laid
 }
 
-func (p *page) gridCell(g *grid, c *cell) pageCell {
-	shown := pageCell{Class: p.cellClass(c), Span: c.length, Note: p.note(c)}
-	for _, l := range c.lessons {
-		lines := l.label(g.owner)
+func (p *page) gridCell(g *layout.Grid, c *layout.Cell) pageCell {
+	shown := pageCell{Class: p.cellClass(c), Span: c.Length, Note: p.note(c)}
+	for _, l := range c.Lessons {
+		lines := l.Label(g.Owner)
 		entry := pageEntry{Title: lines[0], Details: lines[1:]}
 		for word := range strings.FieldsSeq(entry.Title) {
-			if letters := width(word); letters >= longWord {
+			if letters := layout.Width(word); letters >= longWord {
 				entry.Letters = max(entry.Letters, letters)
 			}
 		}
-		if len(c.lessons) > 1 {
-			entry.Class = p.swatches[l.Subject].class()
+		if len(c.Lessons) > 1 {
+			entry.Class = tintClass(p.swatches[l.Subject])
 		}
 		shown.Entries = append(shown.Entries, entry)
 	}
 	return shown
 }
 
-func (p *page) cellClass(c *cell) string {
+func (p *page) cellClass(c *layout.Cell) string {
 	class := "free"
 	switch {
-	case len(c.lessons) == 1:
-		class = "lesson " + p.swatches[c.lessons[0].Subject].class()
-	case len(c.lessons) > 1:
+	case len(c.Lessons) == 1:
+		class = "lesson " + tintClass(p.swatches[c.Lessons[0].Subject])
+	case len(c.Lessons) > 1:
 		class = "several"
-	case c.closed:
+	case c.Closed:
 		class = "closed"
 	}
-	if c.fault != noFault {
+	if c.Fault != layout.NoFault {
 		class += " fault"
 	}
 	return class

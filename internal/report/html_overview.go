@@ -3,6 +3,8 @@ package report
 import (
 	"strconv"
 	"strings"
+
+	"horario/internal/report/layout"
 )
 
 // The groups' column is as wide as the longest name, within these limits. A longer name wraps.
@@ -30,12 +32,12 @@ type overviewCell struct {
 
 // addOverview adds as few tables as fit the paper's width, with the days shared evenly among them.
 func (p *page) addOverview() {
-	days, periods := len(p.Days), p.school.Periods
-	grids := p.gridsOf(groupKind, noGroupKind)
+	days, periods := len(p.Days), p.School.Periods
+	grids := p.gridsOf(layout.GroupKind, layout.NoGroupKind)
 	daysEach := ceilDiv(days, ceilDiv(days, max(mostOverviewColumns/periods, 1)))
 	letters := fewestNameLetters
 	for _, g := range grids {
-		letters = min(max(letters, width(p.heading(g.owner))), mostNameLetters)
+		letters = min(max(letters, layout.Width(p.heading(g.Owner))), mostNameLetters)
 	}
 	for first := 0; first < days; first += daysEach {
 		shown := overviewTable{Days: p.Days[first:min(first+daysEach, days)], Periods: periods, NameLetters: letters}
@@ -48,15 +50,15 @@ func (p *page) addOverview() {
 	}
 	for _, g := range grids {
 		for index := range p.Overview {
-			p.Overview[index].Rows = append(p.Overview[index].Rows, overviewRow{Anchor: p.anchors[g], Name: p.heading(g.owner)})
+			p.Overview[index].Rows = append(p.Overview[index].Rows, overviewRow{Anchor: p.anchors[g], Name: p.heading(g.Owner)})
 		}
-		for slot, c := range p.cells(g) {
-			if slot%periods == c.period {
-				rows := p.Overview[c.day/daysEach].Rows
+		for slot, c := range p.Cells(g) {
+			if slot%periods == c.Period {
+				rows := p.Overview[c.Day/daysEach].Rows
 				row := &rows[len(rows)-1]
 				row.Cells = append(row.Cells, overviewCell{
-					Class: strings.TrimSpace(p.cellClass(c) + " " + p.edgeClass(c.period)),
-					Text:  shortText(c, p.swatches), Tip: strings.Join(p.cellLines(g, c), "\n"), Span: c.length,
+					Class: strings.TrimSpace(p.cellClass(c) + " " + p.edgeClass(c.Period)),
+					Text:  layout.ShortText(c, p.swatches), Tip: strings.Join(p.cellLines(g, c), "\n"), Span: c.Length,
 				})
 			}
 		}
@@ -68,7 +70,7 @@ func (p *page) edgeClass(period int) string {
 	switch {
 	case period == 0:
 		return "dawn"
-	case p.breakAfter[period-1]:
+	case p.BreakAfter[period-1]:
 		return "resumed"
 	}
 	return ""

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"horario/internal/report/layout"
+	"horario/internal/report/reporttest"
 	"horario/internal/testing/testenv"
 	"horario/school"
 )
@@ -37,7 +39,7 @@ func expect(t *testing.T, b *browser, expression, want string) {
 }
 
 func testViews(t *testing.T, b *browser) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	b.open(t, render(t, HTML, s, timetable, Options{Bells: sampleBells}), desktop)
 	expect(t, b, `all(".sheet").map(e => e.id)`, "overview,group-1,group-2,group-3,teacher-1,teacher-2,teacher-3,room-1,room-2,summary")
 	expect(t, b, `all("a").filter(a => !document.getElementById(a.hash.slice(1))).length`, "0")
@@ -86,7 +88,7 @@ func testPaper(t *testing.T, b *browser) {
 			t.Errorf("%s: %d pages of %v inches, want %d", what, got, paper, want)
 		}
 	}
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	b.open(t, render(t, HTML, s, timetable, Options{Bells: sampleBells}), desktop)
 	check("the whole school", a4, 10)
 	check("the whole school", letter, 10)
@@ -144,7 +146,7 @@ func TestTextStandsOutOnEveryColour(t *testing.T) {
 		return sum
 	}
 	seen := map[string]bool{}
-	for index := range paletteSize {
+	for index := range layout.PaletteSize {
 		fill := tintAt(index).fill
 		if contrast := (luminance(fill) + 0.05) / (luminance(inkColour) + 0.05); contrast < 7 || seen[fill] {
 			t.Errorf("colour %d, %s, is repeated or has a contrast of only %.1f", index, fill, contrast)

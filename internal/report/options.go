@@ -3,6 +3,7 @@ package report
 import (
 	"errors"
 
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -38,7 +39,7 @@ func (o Options) Check(s *school.School) error {
 
 // flagError blames the value of a command's flag.
 func flagError(flag, en, es string, args ...any) error {
-	return school.Errors{{Place: verbatim("--" + flag), Cause: school.Textf(en, es, args...)}}
+	return school.Errors{{Place: phrase.Same("--" + flag), Cause: school.Textf(en, es, args...)}}
 }
 
 // joinErrors gathers several school.Errors, of which any may be nil, into one.

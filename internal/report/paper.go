@@ -3,6 +3,8 @@ package report
 import (
 	"math"
 	"strings"
+
+	"horario/internal/report/layout"
 )
 
 // Sizes on paper, in points. They fit both A4 and Letter, in landscape, within page.css's margins.
@@ -26,23 +28,23 @@ const (
 )
 
 // dense reports whether a day has so many periods that, on paper, a cell's lines must run on as one.
-func (v *view) dense() bool { return v.school.Periods > mostRoomyPeriods }
+func (v *view) dense() bool { return v.School.Periods > mostRoomyPeriods }
 
 // fitToPaper returns the largest font at which a grid fits one sheet, and the least height of its rows.
-func (v *view) fitToPaper(g *grid, cells []*cell) (font, rowHeight float64) {
+func (v *view) fitToPaper(g *layout.Grid, cells []*layout.Cell) (font, rowHeight float64) {
 	height := gridHeight
-	for _, isBreak := range v.breakAfter {
+	for _, isBreak := range v.BreakAfter {
 		if isBreak {
 			height -= breakHeight
 		}
 	}
 	const slack = 0.94 // lets a few rows be taller than the others
-	rowHeight = math.Floor(min(max(height, 0)*slack/float64(v.school.Periods), tallestRow))
+	rowHeight = math.Floor(min(max(height, 0)*slack/float64(v.School.Periods), tallestRow))
 	labels, padding := periodsWidth, cellPadding
 	if v.dense() {
 		labels, padding = densePeriodsWidth, densePadding
 	}
-	column := (paperWidth-labels)/float64(len(v.school.Days)) - 2*cellPadding
+	column := (paperWidth-labels)/float64(len(v.School.Days)) - 2*cellPadding
 	widths := v.lineWidths(g, cells)
 	for font = largestFont; font > smallestFont; font -= 0.5 {
 		total := 0.0
@@ -58,22 +60,22 @@ func (v *view) fitToPaper(g *grid, cells []*cell) (font, rowHeight float64) {
 
 // lineWidths returns, by the slot in which a cell begins, the widths of its lines. Where a cell has several lessons,
 // or the grid is dense, each takes a single line.
-func (v *view) lineWidths(g *grid, cells []*cell) [][]int {
+func (v *view) lineWidths(g *layout.Grid, cells []*layout.Cell) [][]int {
 	widths := make([][]int, len(cells))
 	for slot, c := range cells {
-		if slot%v.school.Periods != c.period {
+		if slot%v.School.Periods != c.Period {
 			continue
 		}
-		if c.fault != noFault {
-			widths[slot] = append(widths[slot], width(v.note(c)))
+		if c.Fault != layout.NoFault {
+			widths[slot] = append(widths[slot], layout.Width(v.note(c)))
 		}
-		for _, l := range c.lessons {
-			lines := l.label(g.owner)
-			if len(c.lessons) > 1 || v.dense() {
+		for _, l := range c.Lessons {
+			lines := l.Label(g.Owner)
+			if len(c.Lessons) > 1 || v.dense() {
 				lines = []string{strings.Join(lines, " · ")}
 			}
 			for _, line := range lines {
-				widths[slot] = append(widths[slot], width(line))
+				widths[slot] = append(widths[slot], layout.Width(line))
 			}
 		}
 	}
@@ -81,15 +83,15 @@ func (v *view) lineWidths(g *grid, cells []*cell) [][]int {
 }
 
 // rowLines returns how many lines each period needs, in columns of some letters. A tall cell shares out its own.
-func (v *view) rowLines(cells []*cell, widths [][]int, letters int) []float64 {
-	rows := make([]float64, v.school.Periods)
+func (v *view) rowLines(cells []*layout.Cell, widths [][]int, letters int) []float64 {
+	rows := make([]float64, v.School.Periods)
 	for slot, c := range cells {
 		lines := 0
-		for _, lineWidth := range widths[c.day*v.school.Periods+c.period] {
+		for _, lineWidth := range widths[c.Day*v.School.Periods+c.Period] {
 			lines += ceilDiv(lineWidth, max(letters, 1))
 		}
-		period := slot % v.school.Periods
-		rows[period] = max(rows[period], float64(lines)/float64(c.length))
+		period := slot % v.School.Periods
+		rows[period] = max(rows[period], float64(lines)/float64(c.Length))
 	}
 	return rows
 }

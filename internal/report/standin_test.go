@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"horario/internal/format/readback"
 	"horario/internal/format/standin"
 	"horario/school"
 	"horario/verify"
@@ -28,7 +29,7 @@ func TestStandInsAreLeftOutAndReadBack(t *testing.T) {
 	if strings.Contains(page.String()+rows.String(), "Grouped") {
 		t.Error("the stand-in is shown")
 	}
-	if back, _, err := Read("rows.csv", rows.Bytes(), s); err != nil || !verify.Check(s, back).OK() {
+	if back, _, err := readback.Read("rows.csv", rows.Bytes(), s); err != nil || !verify.Check(s, back).OK() {
 		t.Errorf("read back as %v: %v", back, err)
 	}
 }

@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"slices"
 
+	"horario/internal/phrase"
 	"horario/school"
 	"horario/verify"
 )
 
 // mostDetails is the most lines of one list that Summary gives: more would scroll the summary out of sight.
 const mostDetails = 20
+
+var falseClaim = phrase.Noun{EN: "false claim", ENs: "false claims", ES: "afirmación falsa", ESs: "afirmaciones falsas"}
 
 // Summary returns the one sentence that sums up a timetable, with no full stop, as in
 // "89 blocks, proven the most possible", and the lines that go below it.
@@ -28,7 +31,7 @@ func (j *judgement) details() []school.Text {
 		lines = append(lines, t.heading)
 		if len(t.lines) > mostDetails+1 && !t.whole {
 			t.lines = append(t.lines[:mostDetails:mostDetails], school.Textf(
-				"%s; -o FILE.html lists them all", "%s; -o ARCHIVO.html da la lista completa", andMore(len(t.lines)-mostDetails)))
+				"%s; -o FILE.html lists them all", "%s; -o ARCHIVO.html da la lista completa", phrase.AndMore(len(t.lines)-mostDetails)))
 		}
 		for _, line := range t.lines {
 			lines = append(lines, school.Textf("  %s", "  %s", line))
@@ -72,16 +75,16 @@ func (j *judgement) scored() bool {
 }
 
 func (j *judgement) verdict() school.Text {
-	result := nounBlock.count(j.Blocks)
+	result := phrase.Block.Count(j.Blocks)
 	if j.scored() {
 		result = school.Textf("Score %d with %s and penalty %d", "Puntuación %d con %s y penalización %d",
 			j.Score, result, j.Penalty)
 	}
 	switch {
 	case j.BrokenRules > 0:
-		return school.Textf("Not a valid timetable: it has %s", "El horario no es válido: tiene %s", nounFault.count(len(j.Findings)))
+		return school.Textf("Not a valid timetable: it has %s", "El horario no es válido: tiene %s", phrase.Fault.Count(len(j.Findings)))
 	case !j.OK():
-		return school.Textf("%s; the file makes %s", "%s; el archivo hace %s", result, nounFalseClaim.count(len(j.Findings)))
+		return school.Textf("%s; the file makes %s", "%s; el archivo hace %s", result, falseClaim.Count(len(j.Findings)))
 	case j.proven() && j.scored():
 		return school.Textf("%s, proven the best possible", "%s, el mejor resultado posible (demostrado)", result)
 	case j.proven():

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"horario/internal/report/layout"
+	"horario/internal/report/reporttest"
 	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/verify"
@@ -37,13 +39,13 @@ func TestOnlyWhatIsProvenIsCalledSo(t *testing.T) {
 }
 
 func TestSummaryOfPenalties(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	timetable.Bound = new(1)
 	o := Options{Solved: true, Language: school.Spanish}
 	verdict, details := Summary(s, timetable, o)
-	contains(t, verdict.EN, "Score 1 with 3 blocks and penalty 2, proven the best possible")
-	contains(t, english(details), "Penalties\n  Núñez, Ana has 1 gap", "(costs 2)")
-	contains(t, string(render(t, HTML, s, timetable, o)), `lang="es"`, "<dt>Cota demostrada</dt><dd>1</dd>",
+	reporttest.Contains(t, verdict.EN, "Score 1 with 3 blocks and penalty 2, proven the best possible")
+	reporttest.Contains(t, reporttest.English(details), "Penalties\n  Núñez, Ana has 1 gap", "(costs 2)")
+	reporttest.Contains(t, string(render(t, HTML, s, timetable, o)), `lang="es"`, "<dt>Cota demostrada</dt><dd>1</dd>",
 		"<dt>Penalización</dt><dd>2</dd>", "(resta 2)", "Núñez, Ana</a></th><td>6</td><td>2</td><td>1</td>")
 }
 
@@ -53,7 +55,7 @@ func TestDetailsAreCapped(t *testing.T) {
 	if len(lines) != mostDetails+2 {
 		t.Errorf("%d lines", len(lines))
 	}
-	contains(t, english(lines), "and 55 more; -o FILE.html lists them all")
+	reporttest.Contains(t, reporttest.English(lines), "and 55 more; -o FILE.html lists them all")
 }
 
 // The figures beside each grid are counted here, and must be those that the school's rules are judged by.
@@ -71,13 +73,13 @@ func TestLoadsAgreeWithVerify(t *testing.T) {
 				}
 			}
 		}
-		v := layOut(s, timetable, Options{})
-		for _, g := range v.gridsOf(teacherKind) {
-			total := v.load(g)
-			for measure, got := range map[school.Measure]int{"hours": total.hours, "days": total.days, "gaps": total.gaps} {
-				s.Rules = []school.Rule{{Teachers: []string{g.name}, Measure: measure, Per: "week", Max: new(0), Weight: new(1)}}
+		v := &view{Week: layout.Of(s, timetable)}
+		for _, g := range v.gridsOf(layout.TeacherKind) {
+			total := v.Load(g)
+			for measure, got := range map[school.Measure]int{"hours": total.Hours, "days": total.Days, "gaps": total.Gaps} {
+				s.Rules = []school.Rule{{Teachers: []string{g.Name}, Measure: measure, Per: "week", Max: new(0), Weight: new(1)}}
 				if want := verify.Check(s, timetable).Penalty; got != want {
-					t.Fatalf("seed %d: %s has %d %s, want %d", seed, g.name, got, measure, want)
+					t.Fatalf("seed %d: %s has %d %s, want %d", seed, g.Name, got, measure, want)
 				}
 				checked += got
 			}
@@ -92,12 +94,12 @@ func TestShortNamesAreDistinct(t *testing.T) {
 	taken := map[string]int{}
 	var got []string
 	for _, subject := range []string{"Geometría", "Geografía", "Geología", "Geotermia", "Educación Física", "Inglés 2", "Ética"} {
-		got = append(got, abbreviate(subject, taken))
+		got = append(got, layout.Abbreviate(subject, taken))
 	}
 	if want := []string{"Geo", "Geog", "Geol", "Geot", "EFís", "Ing2", "Ética"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if got := abbreviate("Geogonía", taken); got != "Geo2" {
+	if got := layout.Abbreviate("Geogonía", taken); got != "Geo2" {
 		t.Errorf("got %q", got)
 	}
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
@@ -36,11 +37,11 @@ type loadTable struct {
 type loadRow struct {
 	Name              string
 	Hours, Days, Gaps int
-	grid              *grid
+	grid              *layout.Grid
 }
 
 func (v *view) summarise() summary {
-	j := judge(v.school, v.timetable, v.options)
+	j := judge(v.School, v.Timetable, v.options)
 	shown := summary{
 		Standing: "valid", Verdict: v.say(j.verdict()), Proof: v.say(j.proof()), Faults: v.list(j.faults()), Loads: v.loads(),
 	}
@@ -53,7 +54,7 @@ func (v *view) summarise() summary {
 	add := func(en, es string, value int) {
 		shown.Figures = append(shown.Figures, figure{v.say(school.Text{EN: en, ES: es}), value})
 	}
-	add("Hours taught", "Horas de clase", len(v.timetable.Placements))
+	add("Hours taught", "Horas de clase", len(v.Timetable.Placements))
 	add("Blocks of two hours", "Bloques de dos horas", j.Blocks)
 	if j.scored() {
 		add("Penalty", "Penalización", j.Penalty)
@@ -89,7 +90,7 @@ func (v *view) list(t topic) *list {
 }
 
 func (v *view) loads() *loadTable {
-	grids := v.gridsOf(teacherKind, subjectKind)
+	grids := v.gridsOf(layout.TeacherKind, layout.SubjectKind)
 	if len(grids) == 0 {
 		return nil
 	}
@@ -101,13 +102,13 @@ func (v *view) loads() *loadTable {
 		}),
 	}
 	for index, word := range []school.Text{
-		grids[0].kind.word(), {EN: "Hours", ES: "Horas"}, {EN: "Days", ES: "Días"}, {EN: "Gaps", ES: "Huecos"},
+		grids[0].Kind.Word(), {EN: "Hours", ES: "Horas"}, {EN: "Days", ES: "Días"}, {EN: "Gaps", ES: "Huecos"},
 	} {
 		loads.Columns[index] = v.say(word)
 	}
 	for _, g := range grids {
-		total := v.load(g)
-		loads.Rows = append(loads.Rows, loadRow{v.heading(g.owner), total.hours, total.days, total.gaps, g})
+		total := v.Load(g)
+		loads.Rows = append(loads.Rows, loadRow{v.heading(g.Owner), total.Hours, total.Days, total.Gaps, g})
 	}
 	return loads
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
@@ -27,31 +28,31 @@ func Terminal(w io.Writer, s *school.School, t *school.Timetable, o Options) err
 	if err != nil {
 		return err
 	}
-	grids := v.grids
+	grids := v.Grids
 	if len(o.For) == 0 {
-		grids = v.gridsOf(groupKind, noGroupKind)
+		grids = v.gridsOf(layout.GroupKind, layout.NoGroupKind)
 	}
 	out := bufio.NewWriter(w)
 	columns := v.columnWidths(grids)
 	for _, g := range grids {
-		drawing := &textGrid{view: v, out: out, grid: g, cells: v.cells(g), columns: columns}
+		drawing := &textGrid{view: v, out: out, grid: g, cells: v.Cells(g), columns: columns}
 		drawing.draw()
 	}
 	return out.Flush()
 }
 
 // columnWidths returns the width of the periods' column and then of each day's. All the grids share them.
-func (v *view) columnWidths(grids []*grid) []int {
-	first := width(v.periodLabel(v.school.Periods - 1)[0])
+func (v *view) columnWidths(grids []*layout.Grid) []int {
+	first := layout.Width(v.periodLabel(v.School.Periods - 1)[0])
 	longest := narrowestColumn
-	for _, day := range v.school.Days {
-		longest = max(longest, width(Printable(day)))
+	for _, day := range v.School.Days {
+		longest = max(longest, layout.Width(layout.Printable(day)))
 	}
 	for _, g := range grids {
-		for slot, c := range v.cells(g) {
-			if slot%v.school.Periods == c.period {
+		for slot, c := range v.Cells(g) {
+			if slot%v.School.Periods == c.Period {
 				for _, line := range v.cellLines(g, c) {
-					longest = max(longest, width(line))
+					longest = max(longest, layout.Width(line))
 				}
 			}
 		}
@@ -59,11 +60,11 @@ func (v *view) columnWidths(grids []*grid) []int {
 	longest = min(longest, widestColumn)
 	if v.options.Width > 0 {
 		const frame = len("| ") + len(" ")
-		room := (v.options.Width-len("|")-first-frame)/len(v.school.Days) - frame
+		room := (v.options.Width-len("|")-first-frame)/len(v.School.Days) - frame
 		longest = min(longest, max(room, narrowestColumn))
 	}
 	columns := []int{first}
-	for range v.school.Days {
+	for range v.School.Days {
 		columns = append(columns, longest)
 	}
 	return columns
@@ -78,13 +79,13 @@ func (v *view) periodLabel(period int) [2]string {
 	return [2]string{number + " " + v.bells[period].start.String(), v.bells[period].end.String()}
 }
 
-func (v *view) cellLines(g *grid, c *cell) []string {
+func (v *view) cellLines(g *layout.Grid, c *layout.Cell) []string {
 	var lines []string
-	if c.fault != noFault {
-		lines = append(lines, faultMark+v.say(c.fault.word()))
+	if c.Fault != layout.NoFault {
+		lines = append(lines, faultMark+v.say(c.Fault.Word()))
 	}
-	for _, l := range c.lessons {
-		lines = append(lines, l.label(g.owner)...)
+	for _, l := range c.Lessons {
+		lines = append(lines, l.Label(g.Owner)...)
 	}
 	return lines
 }
@@ -93,8 +94,8 @@ func (v *view) cellLines(g *grid, c *cell) []string {
 type textGrid struct {
 	*view
 	out     *bufio.Writer // it keeps the first error, for Flush to return
-	grid    *grid
-	cells   []*cell
+	grid    *layout.Grid
+	cells   []*layout.Cell
 	columns []int
 	// usualHeight is the least number of lines in a period, so that a block is twice as tall as a single hour.
 	usualHeight int
@@ -103,21 +104,21 @@ type textGrid struct {
 }
 
 func (d *textGrid) draw() {
-	d.print(d.heading(d.grid.owner), "  (", d.caption(d.grid), ")\n")
+	d.print(d.heading(d.grid.Owner), "  (", d.caption(d.grid), ")\n")
 	d.usualHeight = 1
-	if d.bells != nil || slices.ContainsFunc(d.cells, func(c *cell) bool { return len(d.cellLines(d.grid, c)) > 1 }) {
+	if d.bells != nil || slices.ContainsFunc(d.cells, func(c *layout.Cell) bool { return len(d.cellLines(d.grid, c)) > 1 }) {
 		d.usualHeight = 2
 	}
-	d.pending = make([][]string, len(d.school.Days))
+	d.pending = make([][]string, len(d.School.Days))
 	d.border("┌", "┬", "┐")
-	for day, name := range d.school.Days {
-		d.pending[day] = wrap(Printable(name), d.columns[day+1])
+	for day, name := range d.School.Days {
+		d.pending[day] = layout.Wrap(layout.Printable(name), d.columns[day+1])
 	}
 	for d.height(func(int) bool { return true }) > 0 {
 		d.line("", nil)
 	}
-	for period := range d.school.Periods {
-		if period > 0 && d.breakAfter[period-1] {
+	for period := range d.School.Periods {
+		if period > 0 && d.BreakAfter[period-1] {
 			d.breakRule()
 		} else {
 			d.rule(period)
@@ -128,20 +129,20 @@ func (d *textGrid) draw() {
 	d.print("\n")
 }
 
-func (d *textGrid) cell(day, period int) *cell { return d.cells[day*d.school.Periods+period] }
+func (d *textGrid) cell(day, period int) *layout.Cell { return d.cells[day*d.School.Periods+period] }
 
 // row draws a period, as tall as the cells that end in it need.
 func (d *textGrid) row(period int) {
 	closed := make([]bool, len(d.pending))
 	for day := range d.pending {
-		if c := d.cell(day, period); c.period == period {
-			closed[day] = c.closed && len(c.lessons) == 0
+		if c := d.cell(day, period); c.Period == period {
+			closed[day] = c.Closed && len(c.Lessons) == 0
 			for _, line := range d.cellLines(d.grid, c) {
-				d.pending[day] = append(d.pending[day], wrap(line, d.columns[day+1])...)
+				d.pending[day] = append(d.pending[day], layout.Wrap(line, d.columns[day+1])...)
 			}
 		}
 	}
-	ends := func(day int) bool { c := d.cell(day, period); return c.period+c.length == period+1 }
+	ends := func(day int) bool { c := d.cell(day, period); return c.Period+c.Length == period+1 }
 	label := d.periodLabel(period)
 	for range max(d.height(ends), d.usualHeight) {
 		d.line(label[0], closed)
@@ -161,7 +162,7 @@ func (d *textGrid) height(counts func(day int) bool) int {
 }
 
 func (d *textGrid) line(label string, closed []bool) {
-	d.print("│ ", strings.Repeat(" ", d.columns[0]-width(label)), label, " ")
+	d.print("│ ", strings.Repeat(" ", d.columns[0]-layout.Width(label)), label, " ")
 	for day := range d.pending {
 		d.print("│")
 		if closed != nil && closed[day] {
@@ -179,7 +180,7 @@ func (d *textGrid) nextLine(day int) {
 	if lines := d.pending[day]; len(lines) > 0 {
 		text, d.pending[day] = lines[0], lines[1:]
 	}
-	d.print(" ", text, strings.Repeat(" ", max(d.columns[day+1]-width(text), 0)), " ")
+	d.print(" ", text, strings.Repeat(" ", max(d.columns[day+1]-layout.Width(text), 0)), " ")
 }
 
 // rule draws the line above a period. A block has none across it: its text runs on there.
@@ -187,7 +188,7 @@ func (d *textGrid) rule(period int) {
 	d.print("├", strings.Repeat("─", d.columns[0]+2))
 	left := true
 	for day := range d.pending {
-		right := d.cell(day, period).period == period
+		right := d.cell(day, period).Period == period
 		d.print(junction(left, right))
 		if left = right; right {
 			d.print(strings.Repeat("─", d.columns[day+1]+2))
@@ -211,10 +212,10 @@ func junction(left, right bool) string {
 }
 
 func (d *textGrid) breakRule() {
-	word := " " + d.say(wordBreak) + " "
+	word := " " + d.say(layout.WordBreak) + " "
 	d.print("╞", strings.Repeat("═", d.columns[0]+2))
 	for _, column := range d.columns[1:] {
-		rest := column + 2 - width(word)
+		rest := column + 2 - layout.Width(word)
 		d.print("╪", strings.Repeat("═", rest/2), word, strings.Repeat("═", rest-rest/2))
 		word = ""
 	}

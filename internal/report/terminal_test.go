@@ -8,11 +8,12 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"horario/internal/report/reporttest"
 	"horario/school"
 )
 
 func TestTerminalGrid(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	const want = `6B  (7 hours · 2 blocks)
 ┌───┬───────────────┬───────────────┬───────────────┐
 │   │ Lunes         │ Martes        │ Miércoles     │
@@ -67,27 +68,27 @@ func TestTerminalFitsItsWidth(t *testing.T) {
 	if widths := gridWidths(text); len(widths) != 1 || widths[0] > 80 {
 		t.Errorf("widths %v in\n%s", widths, text)
 	}
-	contains(t, text, "6-A  (35 horas · 15 bloques)", "6-B", "Descanso", "│ Castellana ")
+	reporttest.Contains(t, text, "6-A  (35 horas · 15 bloques)", "6-B", "Descanso", "│ Castellana ")
 }
 
 func TestFaultsAreMarked(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	timetable.Placements = []school.Placement{
 		s.Lessons[0].At("Lunes", 1), s.Lessons[1].At("Lunes", 1), s.Lessons[0].At("Martes", 2),
 		{Day: "Lunes", Period: 4, Groups: []string{"6A"}, Subject: "Latín"}, s.Lessons[0].At("Jueves", 1),
 	}
-	contains(t, string(render(t, Terminal, s, timetable, Options{For: []string{"6A"}})),
+	reporttest.Contains(t, string(render(t, Terminal, s, timetable, Options{For: []string{"6A"}})),
 		"!! Clash", "!! Unavailable", "!! Unknown lesson", "Latín")
-	contains(t, string(render(t, HTML, s, timetable, Options{})), "<em>Clash</em>", "Not a valid timetable", "Jueves")
+	reporttest.Contains(t, string(render(t, HTML, s, timetable, Options{})), "<em>Clash</em>", "Not a valid timetable", "Jueves")
 }
 
 func TestChoosingGrids(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	s.Rooms = append(s.Rooms, school.Room{Name: "6A"})
 	for name, want := range map[string]int{"6A": 2, "group:6A": 1, "aula: 6a": 1, "núñez,ana": 1} {
 		if got := strings.Count(string(render(t, Terminal, s, timetable, Options{For: []string{name}})), "┌"); got != want {
 			t.Errorf("%q gives %d grids, want %d", name, got, want)
 		}
 	}
-	refused(t, Options{For: []string{"Ruis"}}.Check(s), `--for: `, `did you mean "Ruiz"?`)
+	reporttest.Refused(t, Options{For: []string{"Ruis"}}.Check(s), `--for: `, `did you mean "Ruiz"?`)
 }

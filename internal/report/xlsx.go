@@ -9,13 +9,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"horario/internal/report/layout"
 	"horario/school"
-)
-
-// The marks in a workbook's cell, each on a line of its own. Reading the cell back relies on them.
-const (
-	warningMark   = "⚠ "    // before the name of a fault
-	lessonDivider = "– – –" // between two lessons
 )
 
 // The layout of a grid's sheet: a title, a caption, the days, and then the periods. Widths are in letters.
@@ -40,14 +35,14 @@ var (
 )
 
 // XLSX writes a workbook with the overview, the summary and a sheet for each group, teacher and room, each set up
-// to print. Read takes it back.
+// to print. Package readback takes it back.
 func XLSX(w io.Writer, s *school.School, t *school.Timetable, o Options) error {
 	v, err := newWorkbookView(s, t, o)
 	if err != nil {
 		return err
 	}
 	x := &workbook{view: v, book: book{file: excelize.NewFile(), styles: map[style]int{}}, tabs: newTabNames()}
-	x.inOrder, x.swatches = v.lessons.swatches()
+	x.inOrder, x.swatches = v.Lessons.Swatches()
 	if err = x.addSheets(); err == nil {
 		err = x.file.Write(w)
 	}
@@ -62,11 +57,11 @@ func (o Options) CheckWorkbook(s *school.School) error {
 
 func newWorkbookView(s *school.School, t *school.Timetable, o Options) (*view, error) {
 	v, err := newView(s, t, o)
-	if err == nil && len(v.grids) > mostGridSheets {
+	if err == nil && len(v.Grids) > mostGridSheets {
 		err = school.Errors{{Cause: school.Textf(
 			"a workbook of %d groups, teachers and rooms is past the limit of %d; choose some with --for, or write .html or .csv",
 			"un libro de %d grupos, docentes y aulas supera el límite de %d; elija algunos con --for, o escriba .html o .csv",
-			len(v.grids), mostGridSheets)}}
+			len(v.Grids), mostGridSheets)}}
 	}
 	return v, err
 }
@@ -76,18 +71,18 @@ type workbook struct {
 	*view
 	book
 	tabs     tabNames
-	tabOf    map[*grid]string
-	inOrder  []*swatch
-	swatches map[string]*swatch
-	written  []digest
+	tabOf    map[*layout.Grid]string
+	inOrder  []*layout.Swatch
+	swatches map[string]*layout.Swatch
+	written  []layout.Digest
 }
 
 func (x *workbook) addSheets() error {
 	// Those whose names are legal as they stand choose first, so that no sheet has the name of another's group.
-	x.tabOf = map[*grid]string{}
+	x.tabOf = map[*layout.Grid]string{}
 	for _, legal := range []bool{true, false} {
-		for _, g := range x.grids {
-			if name := x.heading(g.owner); (legalTab(name, excelize.MaxSheetNameLength) == name) == legal {
+		for _, g := range x.Grids {
+			if name := x.heading(g.Owner); (legalTab(name, excelize.MaxSheetNameLength) == name) == legal {
 				x.tabOf[g] = x.tabs.claim(name)
 			}
 		}
@@ -98,16 +93,24 @@ func (x *workbook) addSheets() error {
 			return err
 		}
 	}
-	for _, g := range x.grids {
+	for _, g := range x.Grids {
 		if err := x.add(x.gridSheet(g)); err != nil {
 			return err
 		}
 	}
-	if err := x.add(baselineSheet(x.tabs.claim(baselineTab), x.written)); err != nil {
+	if err := x.add(baselineSheet(x.tabs.claim(layout.BaselineTab), x.written)); err != nil {
 		return err
 	}
 	x.hideLast()
 	return x.file.SetDocProps(&excelize.DocProperties{Title: x.schoolName(), Creator: "horario"})
+}
+
+func baselineSheet(tab string, written []layout.Digest) *worksheet {
+	sheet := &worksheet{name: tab}
+	for index, text := range layout.BaselineCells(written) {
+		sheet.set(index+1, 1, text, style{})
+	}
+	return sheet
 }
 
 // titled starts a sheet with its title and caption. The reader knows a sheet by its title.
@@ -119,48 +122,40 @@ func (x *workbook) titled(tab, title, caption string) *worksheet {
 	return sheet
 }
 
-// sheetTitle returns the title of an owner's sheet, such as "Group 6A".
-func sheetTitle(who owner, language school.Language) string {
-	if who.kind == noGroupKind {
-		return wordNoGroup.In(language)
-	}
-	return who.kind.word().In(language) + " " + Printable(who.name)
-}
-
-func (x *workbook) gridSheet(g *grid) *worksheet {
-	days, periods := len(x.school.Days), x.school.Periods
+func (x *workbook) gridSheet(g *layout.Grid) *worksheet {
+	days, periods := len(x.School.Days), x.School.Periods
 	caption := x.schoolName() + " · " + x.caption(g)
-	if slices.Contains(g.closed, true) {
+	if slices.Contains(g.Closed, true) {
 		caption += " · " + x.say(school.Text{EN: "shaded: unavailable", ES: "sombreado: no disponible"})
 	}
-	sheet := x.titled(x.tabOf[g], sheetTitle(g.owner, x.options.Language), caption)
+	sheet := x.titled(x.tabOf[g], layout.SheetTitle(g.Owner, x.options.Language), caption)
 	sheet.onePage = true
 	dayWidth := max(weekWidth/float64(days), leastWidth)
 	sheet.widths = []float64{8}
-	sheet.set(headerRow, 1, x.say(wordPeriod), headerStyle)
+	sheet.set(headerRow, 1, x.say(layout.WordPeriod), headerStyle)
 	sheet.row(headerRow).height = 22
-	for day, name := range x.school.Days {
+	for day, name := range x.School.Days {
 		sheet.widths = append(sheet.widths, dayWidth)
-		sheet.set(headerRow, day+2, Printable(name), headerStyle)
+		sheet.set(headerRow, day+2, layout.Printable(name), headerStyle)
 	}
 	rows := x.addPeriods(sheet)
 	height := min(gridHeight/float64(periods+1), tallestRow)
-	for slot, c := range x.cells(g) {
-		lines := clipLines(sheetLines(g.owner, c))
-		x.written = append(x.written, spot{owner: g.owner, day: x.school.Days[c.day], period: slot%periods + 1}.digest(lines))
-		if c.fault != noFault {
-			lines = append([]string{warningMark + x.note(c)}, lines...)
+	for slot, c := range x.Cells(g) {
+		lines := clipLines(layout.SheetLines(g.Owner, c))
+		x.written = append(x.written, layout.Spot{Owner: g.Owner, Day: x.School.Days[c.Day], Period: slot%periods + 1}.Digest(lines))
+		if c.Fault != layout.NoFault {
+			lines = append([]string{layout.WarningMark + x.note(c)}, lines...)
 		}
 		needed := 0
 		for _, line := range lines {
-			needed += ceilDiv(width(line), int(dayWidth*0.9))
+			needed += ceilDiv(layout.Width(line), int(dayWidth*0.9))
 		}
 		row := sheet.row(rows[slot%periods])
-		row.height = max(row.height, math.Ceil(max(height, float64(needed)*lineHeight/float64(c.length)+4)))
-		if slot%periods == c.period {
+		row.height = max(row.height, math.Ceil(max(height, float64(needed)*lineHeight/float64(c.Length)+4)))
+		if slot%periods == c.Period {
 			look := x.cellStyle(c)
 			look.wrapped = true
-			sheet.merge(rows[c.period], c.day+2, c.length, 1, richText(lines, c.fault != noFault), look)
+			sheet.merge(rows[c.Period], c.Day+2, c.Length, 1, richText(lines, c.Fault != layout.NoFault), look)
 		}
 	}
 	return sheet
@@ -170,7 +165,7 @@ func (x *workbook) gridSheet(g *grid) *worksheet {
 func (x *workbook) addPeriods(sheet *worksheet) []int {
 	var rows []int
 	row := headerRow
-	for period := range x.school.Periods {
+	for period := range x.School.Periods {
 		row++
 		rows = append(rows, row)
 		var label any = period + 1
@@ -179,45 +174,22 @@ func (x *workbook) addPeriods(sheet *worksheet) []int {
 			label = richText([]string{strconv.Itoa(period + 1), times.start.String(), times.end.String()}, false)
 		}
 		sheet.set(row, 1, label, labelStyle)
-		if x.breakAfter[period] {
+		if x.BreakAfter[period] {
 			row++
 			look := style{fill: paleColour, colour: softColour, size: 9, centred: true, boxed: true}
-			sheet.merge(row, 1, 1, len(x.school.Days)+1, x.say(wordBreak), look)
+			sheet.merge(row, 1, 1, len(x.School.Days)+1, x.say(layout.WordBreak), look)
 		}
 	}
 	return rows
 }
 
-// sheetLines returns the lines that give a cell's lessons.
-func sheetLines(viewer owner, c *cell) []string {
-	var lines []string
-	for index, l := range c.lessons {
-		if index > 0 {
-			lines = append(lines, lessonDivider)
-		}
-		lines = append(lines, sheetLabel(l, viewer)...)
-	}
-	return lines
-}
-
-// sheetLabel returns a lesson's label, with quotation marks around a name that would be read as one of our marks.
-func sheetLabel(l *lesson, viewer owner) []string {
-	lines := l.label(viewer)
-	for index, line := range lines {
-		if line == lessonDivider || line == omittedMark || isWarning(line) {
-			lines[index] = `"` + line + `"`
-		}
-	}
-	return lines
-}
-
-// clipLines ends a cell's lines with omittedMark where Excel would hold no more, and leaves room for a warning.
+// clipLines ends a cell's lines with OmittedMark where Excel would hold no more, and leaves room for a warning.
 func clipLines(lines []string) []string {
 	const reserved = 100
 	room := excelize.TotalCellChars - reserved // no text has more of Excel's characters than bytes
 	for index, line := range lines {
 		if room -= len(line) + len("\n"); room < 0 || index == mostLineFeeds-1 {
-			return append(lines[:index], omittedMark)
+			return append(lines[:index], layout.OmittedMark)
 		}
 	}
 	return lines
@@ -238,7 +210,7 @@ func richText(lines []string, warned bool) any {
 		case isTitle:
 			font.Bold, font.Size, isTitle = true, 12, false
 		default:
-			isTitle = line == lessonDivider
+			isTitle = line == layout.LessonDivider
 		}
 		if index < len(lines)-1 {
 			line += "\n"
@@ -248,15 +220,15 @@ func richText(lines []string, warned bool) any {
 	return runs
 }
 
-func (x *workbook) cellStyle(c *cell) style {
-	look := style{centred: true, boxed: true, alarming: c.fault != noFault}
+func (x *workbook) cellStyle(c *layout.Cell) style {
+	look := style{centred: true, boxed: true, alarming: c.Fault != layout.NoFault}
 	switch {
-	case len(c.lessons) == 1:
-		look.fill = tintAt(x.swatches[c.lessons[0].Subject].tint).fill
-	case len(c.lessons) > 1:
+	case len(c.Lessons) == 1:
+		look.fill = tintAt(x.swatches[c.Lessons[0].Subject].Tint).fill
+	case len(c.Lessons) > 1:
 		look.fill = paleColour
 	default:
-		look.hatched = c.closed
+		look.hatched = c.Closed
 	}
 	return look
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
@@ -17,33 +18,33 @@ const (
 )
 
 func (x *workbook) addOverview(verdict string) error {
-	title := x.say(wordOverview)
+	title := x.say(layout.WordOverview)
 	sheet := x.titled(x.tabs.claim(title), title, x.schoolName()+" · "+verdict)
 	sheet.frozen = &excelize.Panes{
 		Freeze: true, XSplit: 1, YSplit: overviewPeriodRow, TopLeftCell: address(overviewPeriodRow+1, 2), ActivePane: "bottomRight",
 	}
-	periods := x.school.Periods
-	slots := len(x.school.Days) * periods
+	periods := x.School.Periods
+	slots := len(x.School.Days) * periods
 	sheet.widths = append([]float64{12}, slices.Repeat([]float64{5}, slots)...)
-	sheet.set(headerRow, 1, x.say(wordDay), headerStyle)
-	sheet.set(overviewPeriodRow, 1, x.say(wordPeriod), labelStyle)
-	for day, name := range x.school.Days {
-		sheet.merge(headerRow, day*periods+2, 1, periods, Printable(name), x.withEdge(headerStyle, 0))
+	sheet.set(headerRow, 1, x.say(layout.WordDay), headerStyle)
+	sheet.set(overviewPeriodRow, 1, x.say(layout.WordPeriod), labelStyle)
+	for day, name := range x.School.Days {
+		sheet.merge(headerRow, day*periods+2, 1, periods, layout.Printable(name), x.withEdge(headerStyle, 0))
 		for period := range periods {
 			sheet.set(overviewPeriodRow, day*periods+period+2, period+1, x.withEdge(labelStyle, period))
 		}
 	}
-	grids := x.gridsOf(groupKind, noGroupKind)
+	grids := x.gridsOf(layout.GroupKind, layout.NoGroupKind)
 	for index, g := range grids {
 		x.addOverviewRow(sheet, overviewPeriodRow+1+index, g)
 		sheet.row(overviewPeriodRow + 1 + index).height = min(max(560/float64(len(grids)), 14), 60)
 	}
 	// The legend leaves the first column empty: that is how the reader tells it from the groups.
 	across := max(slots/legendColumns, 1)
-	for index, look := range legend(x.inOrder) {
+	for index, look := range layout.Legend(x.inOrder) {
 		row, column := overviewPeriodRow+len(grids)+2+index/across, 2+index%across*legendColumns
-		sheet.set(row, column, look.short, style{fill: tintAt(look.tint).fill, size: 9, centred: true, shrunk: true})
-		sheet.set(row, column+1, " "+Printable(look.subject), style{size: 10})
+		sheet.set(row, column, look.Short, style{fill: tintAt(look.Tint).fill, size: 9, centred: true, shrunk: true})
+		sheet.set(row, column+1, " "+layout.Printable(look.Subject), style{size: 10})
 	}
 	if err := x.add(sheet); err != nil {
 		return err
@@ -54,23 +55,23 @@ func (x *workbook) addOverview(verdict string) error {
 	})
 }
 
-func (x *workbook) addOverviewRow(sheet *worksheet, row int, g *grid) {
+func (x *workbook) addOverviewRow(sheet *worksheet, row int, g *layout.Grid) {
 	name := labelStyle
 	name.wrapped, name.shrunk = false, true
-	sheet.set(row, 1, x.heading(g.owner), name)
+	sheet.set(row, 1, x.heading(g.Owner), name)
 	sheet.link(row, 1, x.tabOf[g])
-	for slot, c := range x.cells(g) {
-		text, period := shortText(c, x.swatches), slot%x.school.Periods
-		at := spot{owner: g.owner, day: x.school.Days[c.day], period: period + 1, overview: true}
-		x.written = append(x.written, at.digest([]string{text}))
-		if period == c.period {
+	for slot, c := range x.Cells(g) {
+		text, period := layout.ShortText(c, x.swatches), slot%x.School.Periods
+		at := layout.Spot{Owner: g.Owner, Day: x.School.Days[c.Day], Period: period + 1, Overview: true}
+		x.written = append(x.written, at.Digest([]string{text}))
+		if period == c.Period {
 			look := x.withEdge(x.cellStyle(c), period)
 			look.size, look.shrunk = 9, true
 			var value any
 			if text != "" {
 				value = text
 			}
-			sheet.merge(row, slot+2, 1, c.length, value, look)
+			sheet.merge(row, slot+2, 1, c.Length, value, look)
 		}
 	}
 }
@@ -80,7 +81,7 @@ func (x *workbook) withEdge(look style, period int) style {
 	switch {
 	case period == 0:
 		look.leftEdge = mediumBorder
-	case x.breakAfter[period-1]:
+	case x.BreakAfter[period-1]:
 		look.leftEdge = doubleBorder
 	}
 	return look
@@ -88,14 +89,14 @@ func (x *workbook) withEdge(look style, period int) style {
 
 func (x *workbook) summarySheet(shown summary) *worksheet {
 	const nameWidth, numberWidth, columns = 44, 16, 4
-	title := x.say(wordSummary)
+	title := x.say(layout.WordSummary)
 	sheet := x.titled(x.tabs.claim(title), title, x.schoolName())
 	sheet.upright, sheet.widths = true, []float64{nameWidth, numberWidth, numberWidth, numberWidth}
 	paragraph := func(text string, look style) {
 		row := len(sheet.rows) + 1
 		look.wrapped = true
 		sheet.merge(row, 1, 1, columns, text, look)
-		sheet.row(row).height = float64(len(wrap(text, nameWidth+(columns-1)*numberWidth)))*lineHeight + 4
+		sheet.row(row).height = float64(len(layout.Wrap(text, nameWidth+(columns-1)*numberWidth)))*lineHeight + 4
 	}
 	heading := func(text string) {
 		sheet.row(len(sheet.rows) + 1)

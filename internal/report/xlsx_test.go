@@ -13,6 +13,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"horario/internal/format/readback"
+	"horario/internal/report/reporttest"
 	"horario/school"
 )
 
@@ -33,8 +35,8 @@ func fillAt(t *testing.T, file *excelize.File, sheet, cell string) string {
 }
 
 func TestWorkbookViews(t *testing.T) {
-	s, timetable := sample(t)
-	file := openBook(t, render(t, XLSX, s, timetable, Options{}))
+	s, timetable := reporttest.Sample(t)
+	file := reporttest.OpenBook(t, render(t, XLSX, s, timetable, Options{}))
 	want := []string{"Overview", "Summary", "6A", "6B", "No group", "Núñez, Ana", "Peña", "Ruiz", "Laboratorio", "Cancha", "horario"}
 	if got := file.GetSheetList(); !slices.Equal(got, want) {
 		t.Fatalf("sheets %q", got)
@@ -84,7 +86,7 @@ func TestWorkbookViews(t *testing.T) {
 
 // Programs that stream a workbook trust its dimension, and the order of its parts (ECMA-376, CT_Worksheet).
 func TestSheetsXML(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	data := render(t, XLSX, s, timetable, Options{})
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	must(t, err)
@@ -107,8 +109,8 @@ func TestSheetNamesAreLegalAndDistinct(t *testing.T) {
 		timetable.Placements = append(timetable.Placements, l.At("Mon", 1))
 	}
 	data := render(t, XLSX, s, timetable, Options{})
-	noted(t, readsAs(t, "t.xlsx", data, s, timetable), "")
-	file := openBook(t, data)
+	reporttest.Noted(t, readsAs(t, "t.xlsx", data, s, timetable), "")
+	file := reporttest.OpenBook(t, data)
 	taken := map[string]bool{"HISTORY": true}
 	for _, name := range file.GetSheetList() {
 		key := strings.ToUpper(name)
@@ -138,26 +140,26 @@ func TestCellsKeepToExcelsLimits(t *testing.T) {
 			timetable.Placements = append(timetable.Placements, l.At("Mon", 1))
 		}
 		data := render(t, XLSX, s, timetable, Options{})
-		file := openBook(t, data)
+		file := reporttest.OpenBook(t, data)
 		text := valueAt(t, file, "Hall", "B4")
 		height, err := file.GetRowHeight("Hall", 4)
 		must(t, err)
 		if feeds := strings.Count(text, "\n"); len([]rune(text)) > 32767 || feeds > 253 || height > 409 || !strings.HasSuffix(text, "…") {
 			t.Errorf("%d characters and %d line feeds, %v points high", len([]rune(text)), feeds, height)
 		}
-		noted(t, readsAs(t, "t.xlsx", data, s, timetable), "")
+		reporttest.Noted(t, readsAs(t, "t.xlsx", data, s, timetable), "")
 		// The timetable is read from a group's sheet, so there nothing may be missing.
 		timetable.Placements = slices.Repeat(timetable.Placements[:1], 200)
-		_, _, err = Read("t.xlsx", render(t, XLSX, s, timetable, Options{For: []string{"G0"}}), s)
-		refused(t, err, "more than a cell can hold")
+		_, _, err = readback.Read("t.xlsx", render(t, XLSX, s, timetable, Options{For: []string{"G0"}}), s)
+		reporttest.Refused(t, err, "more than a cell can hold")
 	}
 }
 
 func TestTooManySheets(t *testing.T) {
-	s, _ := sample(t)
+	s, _ := reporttest.Sample(t)
 	for index := range mostGridSheets {
 		s.Teachers = append(s.Teachers, school.Resource{Name: fmt.Sprint("T", index)})
 	}
-	refused(t, Options{}.CheckWorkbook(s), "past the limit of 4000")
+	reporttest.Refused(t, Options{}.CheckWorkbook(s), "past the limit of 4000")
 	must(t, Options{For: []string{"6A"}}.CheckWorkbook(s))
 }

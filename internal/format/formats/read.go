@@ -8,9 +8,9 @@ import (
 	"os"
 
 	"horario/internal/format/fet"
+	"horario/internal/format/readback"
 	"horario/internal/format/workbook"
 	"horario/internal/format/xhstt"
-	"horario/internal/report"
 	"horario/school"
 )
 
@@ -97,7 +97,7 @@ func (s *Source) ReadTimetable(file, solution string) (given Given, notes []scho
 			given = Given{read.Timetable, read.Faults}
 		}
 	default:
-		given.Timetable, notes, err = report.Read(file, data, s.School)
+		given.Timetable, notes, err = readback.Read(file, data, s.School)
 	}
 	return given, notes, err
 }

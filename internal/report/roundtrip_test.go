@@ -1,31 +1,22 @@
 package report
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"horario/internal/report/reporttest"
 	"horario/internal/testing/tiny"
 	"horario/school"
-	"horario/verify"
 )
 
-// The saved files were written by the first release. Never write them again.
-func TestVersion1FilesOpen(t *testing.T) {
-	s, timetable := sample(t)
-	for _, file := range []string{"version1.csv", "version1.xlsx", "version1-libreoffice.xlsx"} {
-		noted(t, readsAs(t, file, saved(t, file), s, timetable), "")
-	}
-}
-
 func TestRoundTrip(t *testing.T) {
-	s, timetable := sample(t)
+	s, timetable := reporttest.Sample(t)
 	for file, write := range readable {
 		for _, o := range []Options{{}, {Language: school.Spanish, Bells: sampleBells}} {
-			noted(t, readsAs(t, file, render(t, write, s, timetable, o), s, timetable), "")
+			reporttest.Noted(t, readsAs(t, file, render(t, write, s, timetable, o), s, timetable), "")
 		}
 	}
 }
@@ -42,7 +33,7 @@ func TestRoundTripOfRandomTimetables(t *testing.T) {
 			}
 		}
 		for _, file := range []string{"t.csv", "t.xlsx"} {
-			noted(t, readsAs(t, file, render(t, readable[file], s, timetable, Options{}), s, timetable), "")
+			reporttest.Noted(t, readsAs(t, file, render(t, readable[file], s, timetable, Options{}), s, timetable), "")
 		}
 		if t.Failed() {
 			t.Fatalf("seed %d", seed)
@@ -88,7 +79,7 @@ func FuzzNamesReadBack(f *testing.F) {
 			t.Skip()
 		}
 		for _, file := range []string{"t.csv", "t.xlsx"} {
-			noted(t, readsAs(t, file, render(t, readable[file], s, timetable, Options{}), s, timetable), "")
+			reporttest.Noted(t, readsAs(t, file, render(t, readable[file], s, timetable, Options{}), s, timetable), "")
 		}
 		if t.Failed() {
 			t.Logf("names %q and %q", a, b)
@@ -113,63 +104,18 @@ func TestLongListsReadBack(t *testing.T) {
 	for index, l := range s.Lessons {
 		timetable.Placements = append(timetable.Placements, l.At("Mon", index+1))
 	}
-	contains(t, string(render(t, Terminal, s, timetable, Options{For: []string{"G0"}})), "+ G1 + G2 … +4", "+ G1 + G2 + G3 + G4 + G6")
-	noted(t, readsAs(t, "t.xlsx", render(t, XLSX, s, timetable, Options{}), s, timetable), "")
+	reporttest.Contains(t, string(render(t, Terminal, s, timetable, Options{For: []string{"G0"}})), "+ G1 + G2 … +4", "+ G1 + G2 + G3 + G4 + G6")
+	reporttest.Noted(t, readsAs(t, "t.xlsx", render(t, XLSX, s, timetable, Options{}), s, timetable), "")
 }
 
 // A replanning reads last term's file against this term's school.
 func TestEarlierSchoolsHoursAreKept(t *testing.T) {
 	for file, write := range readable {
-		s, timetable := sample(t)
+		s, timetable := reporttest.Sample(t)
 		data := render(t, write, s, timetable, Options{})
 		s.Teachers[0].Name = "Vega"
 		s.Lessons[0].Teachers, s.Lessons[1].Teachers = []string{"Vega"}, []string{"Vega"}
 		s.Lessons[2].Subject = "Química"
-		contains(t, readsAs(t, file, data, s, timetable), "the school has no lesson of Física", "the school has no lesson of Matemáticas")
+		reporttest.Contains(t, readsAs(t, file, data, s, timetable), "the school has no lesson of Física", "the school has no lesson of Matemáticas")
 	}
-}
-
-func TestWhatIsNoTimetable(t *testing.T) {
-	s, _ := sample(t)
-	book := saved(t, "version1.xlsx")
-	for _, c := range []struct{ file, data, want string }{
-		{"t.csv", "", "the file is empty"},
-		{"t.csv", "group,subject,teacher,hours\n6A,Física,Peña,2\n", "there is no timetable here"},
-		{"t.csv", "Grupo 6A\nHora,Lunes,Martes\n1,Matemáticas,Física\n", "there is no timetable here"},
-		{"t.xlsx", string(book[:len(book)/2]), ""},
-	} {
-		_, _, err := Read(c.file, []byte(c.data), s)
-		refused(t, err, c.file+": ", c.want)
-	}
-}
-
-func TestMessagesAreCapped(t *testing.T) {
-	s, _ := sample(t)
-	_, _, err := Read("t.csv", []byte("day,period,group,subject\n"+strings.Repeat("Lunes,x,6A,Física\n", 100)), s)
-	refused(t, err, "t.csv: and 70 more")
-}
-
-func FuzzRead(f *testing.F) {
-	s, _ := sample(f)
-	f.Add(saved(f, "version1.csv"))
-	f.Add(saved(f, "version1.xlsx"))
-	f.Add([]byte("sep=;\nHorario\nday;period;group;subject;id\nlunes;1,0;\"6a; 6B\";deporte\nMartes;9;6B;Arte;x\nTotal;2\n"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		timetable, _, err := Read("t.csv", data, s)
-		checkRead(t, s, timetable, err)
-	})
-}
-
-// checkRead checks that a refusal names the file, and that whatever was read can be judged and shown.
-func checkRead(t *testing.T, s *school.School, timetable *school.Timetable, err error) {
-	t.Helper()
-	if err != nil {
-		if errs, ok := errors.AsType[school.Errors](err); !ok || errs[0].File == "" || errs[0].Cause.ES == "" {
-			t.Fatalf("a bare error: %v", err)
-		}
-		return
-	}
-	verify.Check(s, timetable)
-	render(t, Terminal, s, timetable, Options{})
-	render(t, CSV, s, timetable, Options{})
 }

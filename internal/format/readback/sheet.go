@@ -1,10 +1,11 @@
-package report
+package readback
 
 import (
 	"slices"
 	"strings"
 
 	"horario/internal/format/table"
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
@@ -15,7 +16,7 @@ const mostEntries = 1_500_000
 // A gridSheet is a sheet of a workbook that shows an owner's week, or the overview.
 type gridSheet struct {
 	*table.Sheet
-	owner    owner
+	owner    layout.Owner
 	overview bool
 	// entries has every cell of the grid, blank ones too.
 	entries []entry
@@ -23,52 +24,46 @@ type gridSheet struct {
 
 // An entry is one period of one day in a sheet. Its lines leave out the name of a fault.
 type entry struct {
-	spot
+	layout.Spot
 	cell  table.Cell
 	lines []string
 }
 
-func newEntry(at spot, cell table.Cell) entry {
-	e := entry{spot: at, cell: cell}
+func newEntry(at layout.Spot, cell table.Cell) entry {
+	e := entry{Spot: at, cell: cell}
 	for line := range strings.FieldsFuncSeq(cell.Text, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if table.Tidy(line) != "" && !isWarning(line) {
+		if table.Tidy(line) != "" && !layout.IsWarning(line) {
 			e.lines = append(e.lines, line)
 		}
 	}
 	return e
 }
 
-func isWarning(line string) bool {
-	word, marked := strings.CutPrefix(line, warningMark)
-	return marked && slices.ContainsFunc([]fault{unavailableFault, unknownFault, clashFault},
-		func(f fault) bool { return isWord(word, f.word()) })
-}
-
 // headerIndex returns the index of the row that begins with the word "Period", or -1.
 func headerIndex(sheet *table.Sheet) int {
 	return slices.IndexFunc(sheet.Rows, func(row table.Row) bool {
-		return len(row.Cells) > 1 && isWord(row.Cells[0].Text, wordPeriod)
+		return len(row.Cells) > 1 && layout.IsWord(row.Cells[0].Text, layout.WordPeriod)
 	})
 }
 
 // titles finds whose a sheet is.
 type titles struct {
 	*spellings
-	owners map[string]owner
+	owners map[string]layout.Owner
 }
 
 func newTitles(s *school.School) titles {
-	t := titles{owners: map[string]owner{}}
+	t := titles{owners: map[string]layout.Owner{}}
 	var all []string
-	owners := []owner{{kind: noGroupKind}}
-	for _, g := range layOut(s, &school.Timetable{}, Options{}).grids {
-		if g.kind != noGroupKind {
-			owners = append(owners, g.owner)
+	owners := []layout.Owner{{Kind: layout.NoGroupKind}}
+	for _, g := range layout.Of(s, &school.Timetable{}).Grids {
+		if g.Kind != layout.NoGroupKind {
+			owners = append(owners, g.Owner)
 		}
 	}
 	for _, who := range owners {
 		for _, language := range []school.Language{school.English, school.Spanish} {
-			title := sheetTitle(who, language)
+			title := layout.SheetTitle(who, language)
 			all, t.owners[title] = append(all, title), who
 		}
 	}
@@ -82,11 +77,11 @@ func (r *reader) identify(sheet *table.Sheet, above []table.Row, known titles) (
 	g := &gridSheet{Sheet: sheet}
 	tab, tabIsGroup := r.groups.shown[sheet.Name]
 	for _, row := range above {
-		if g.overview = isWord(row.Cells[0].Text, wordOverview); g.overview {
+		if g.overview = layout.IsWord(row.Cells[0].Text, layout.WordOverview); g.overview {
 			return g, true
 		}
 		if title, ok := known.find(row.Cells[0].Text); ok {
-			if g.owner = known.owners[title]; tabIsGroup && g.owner.kind == groupKind && tab != g.owner.name {
+			if g.owner = known.owners[title]; tabIsGroup && g.owner.Kind == layout.GroupKind && tab != g.owner.Name {
 				r.fail(sheet, row.Cells[0], "the title says %q, but the sheet has the name of another group",
 					"el título dice %q, pero la hoja tiene el nombre de otro grupo", title)
 			}
@@ -94,19 +89,19 @@ func (r *reader) identify(sheet *table.Sheet, above []table.Row, known titles) (
 		}
 	}
 	if tabIsGroup {
-		g.owner = owner{groupKind, tab}
+		g.owner = layout.Owner{Kind: layout.GroupKind, Name: tab}
 		return g, true
 	}
 	for _, row := range above {
 		word, name, _ := strings.Cut(table.Tidy(row.Cells[0].Text), " ")
-		for _, k := range []kind{groupKind, teacherKind, subjectKind, roomKind} {
-			if name != "" && isWord(word, k.word()) {
-				g.owner = owner{k, name}
+		for _, k := range []layout.Kind{layout.GroupKind, layout.TeacherKind, layout.SubjectKind, layout.RoomKind} {
+			if name != "" && layout.IsWord(word, k.Word()) {
+				g.owner = layout.Owner{Kind: k, Name: name}
 				return g, true
 			}
 		}
 	}
-	g.overview = isWord(sheet.Name, wordOverview)
+	g.overview = layout.IsWord(sheet.Name, layout.WordOverview)
 	return g, g.overview
 }
 
@@ -137,7 +132,7 @@ func (r *reader) readWeek(g *gridSheet, headerAt int) {
 		}
 		periods[period] = true
 		for _, day := range days {
-			g.entries = append(g.entries, newEntry(spot{owner: g.owner, day: day.Text, period: period}, row.At(day.Column)))
+			g.entries = append(g.entries, newEntry(layout.Spot{Owner: g.owner, Day: day.Text, Period: period}, row.At(day.Column)))
 		}
 		for _, cell := range row.Cells {
 			if cell.Column != labels && g.Rows[headerAt].At(cell.Column).Blank() && !cell.FromAbove && !cell.FromLeft {
@@ -177,10 +172,10 @@ func periodOf(cell table.Cell) (int, bool) {
 // checkBetween looks at a row that is no period's. Within the grid it may only be a break, under whatever name.
 func (r *reader) checkBetween(g *gridSheet, row table.Row, within bool) {
 	for _, cell := range row.Cells {
-		if cell.FromAbove || cell.FromLeft || isWord(cell.Text, wordBreak) {
+		if cell.FromAbove || cell.FromLeft || layout.IsWord(cell.Text, layout.WordBreak) {
 			continue
 		}
-		lines := newEntry(spot{}, cell).lines
+		lines := newEntry(layout.Spot{}, cell).lines
 		if len(lines) == 0 {
 			continue
 		}
@@ -208,14 +203,14 @@ func (r *reader) readOverview(g *gridSheet, headerAt int) {
 	if !r.admit(g, len(periods)*len(g.Rows)) {
 		return
 	}
-	spots := make([]spot, len(periods))
+	spots := make([]layout.Spot, len(periods))
 	day := ""
 	for index, cell := range periods {
 		if above := g.Rows[headerAt-1].At(cell.Column); !above.Blank() {
 			day, _ = r.days.find(above.Text)
 		}
 		period, _ := periodOf(cell)
-		spots[index] = spot{day: day, period: period, overview: true}
+		spots[index] = layout.Spot{Day: day, Period: period, Overview: true}
 	}
 	for _, row := range g.Rows[headerAt+1:] {
 		label := row.At(labels)
@@ -223,16 +218,16 @@ func (r *reader) readOverview(g *gridSheet, headerAt int) {
 			continue // the legend
 		}
 		name, known := r.groups.find(label.Text)
-		who := owner{groupKind, name}
-		if !known && isWord(name, wordNoGroup) {
-			who = owner{kind: noGroupKind}
+		who := layout.Owner{Kind: layout.GroupKind, Name: name}
+		if !known && layout.IsWord(name, layout.WordNoGroup) {
+			who = layout.Owner{Kind: layout.NoGroupKind}
 		} else if !known {
 			r.note(g.Sheet, label, "the row was skipped: the school has no group called %.40q",
 				"se omitió la fila: el colegio no tiene ningún grupo que se llame %.40q", name)
 			continue
 		}
 		for index, at := range spots {
-			at.owner = who
+			at.Owner = who
 			g.entries = append(g.entries, newEntry(at, row.At(periods[index].Column)))
 		}
 	}

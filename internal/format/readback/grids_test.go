@@ -1,4 +1,4 @@
-package report
+package readback
 
 import (
 	"bytes"
@@ -10,16 +10,10 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"horario/internal/format/table"
+	"horario/internal/report"
+	"horario/internal/report/reporttest"
 	"horario/school"
 )
-
-func openBook(t testing.TB, data []byte) *excelize.File {
-	t.Helper()
-	file, err := excelize.OpenReader(bytes.NewReader(data))
-	must(t, err)
-	t.Cleanup(func() { must(t, file.Close()) })
-	return file
-}
 
 // An edit changes the saved workbook. Its grids have Lunes to Miércoles in B to D, and the periods in rows 4, 5, 7
 // and 8.
@@ -37,7 +31,7 @@ func typed(sheet string, cellsAndTexts ...string) edit {
 
 func edited(t *testing.T, edits []edit) []byte {
 	t.Helper()
-	file := openBook(t, saved(t, "version1.xlsx"))
+	file := reporttest.OpenBook(t, reporttest.Saved(t, "version1.xlsx"))
 	for _, change := range edits {
 		must(t, change(file))
 	}
@@ -98,17 +92,17 @@ func TestEditedWorkbooks(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s, want := sample(t)
+			s, want := reporttest.Sample(t)
 			for index, to := range c.moved {
 				want.Placements[index].Day, want.Placements[index].Period = to.Day, to.Period
 			}
-			noted(t, readsAs(t, "t.xlsx", edited(t, c.edits), s, want), c.note)
+			reporttest.Noted(t, readsAs(t, "t.xlsx", edited(t, c.edits), s, want), c.note)
 		})
 	}
 }
 
 func TestAmbiguousWorkbooks(t *testing.T) {
-	s, _ := sample(t)
+	s, _ := reporttest.Sample(t)
 	for want, change := range map[string]edit{
 		`sheet "Peña", cell B4: this cell has "6A, Física", but`:    typed("Peña", "B4", "6A\nFísica"),
 		`sheet "Núñez, Ana", cell C4: this cell has nothing, but`:   typed("Núñez, Ana", "C4", ""),
@@ -132,27 +126,29 @@ func TestAmbiguousWorkbooks(t *testing.T) {
 	} {
 		t.Run(want, func(t *testing.T) {
 			_, _, err := Read("t.xlsx", edited(t, []edit{change}), s)
-			refused(t, err, "t.xlsx: ", want)
+			reporttest.Refused(t, err, "t.xlsx: ", want)
 		})
 	}
 }
 
 func TestUnmergedBlockIsSaid(t *testing.T) {
-	s, want := sample(t)
+	s, want := reporttest.Sample(t)
 	want.Placements = slices.Delete(want.Placements, 1, 2)
 	data := edited(t, []edit{func(f *excelize.File) error { return f.UnmergeCell("6A", "B4", "B5") }})
-	noted(t, readsAs(t, "t.xlsx", data, s, want), `sheet "6A", cell B5: this was an hour of "Matemáticas", and is now empty`)
+	reporttest.Noted(t, readsAs(t, "t.xlsx", data, s, want), `sheet "6A", cell B5: this was an hour of "Matemáticas", and is now empty`)
 }
 
 func TestMissingGroupSheetIsSaid(t *testing.T) {
-	s, timetable := sample(t)
-	_, notes, err := Read("t.xlsx", render(t, XLSX, s, timetable, Options{For: []string{"6A"}}), s)
+	s, timetable := reporttest.Sample(t)
+	var written bytes.Buffer
+	must(t, report.XLSX(&written, s, timetable, report.Options{For: []string{"6A"}}))
+	_, notes, err := Read("t.xlsx", written.Bytes(), s)
 	must(t, err)
-	noted(t, english(notes), `there is no sheet for the group "6B"`)
+	reporttest.Noted(t, reporttest.English(notes), `there is no sheet for the group "6B"`)
 }
 
 func TestTableOfHoursSavedAsWorkbook(t *testing.T) {
-	s, _ := sample(t)
+	s, _ := reporttest.Sample(t)
 	file := excelize.NewFile()
 	must(t, errors.Join(
 		file.SetSheetRow("Sheet1", "B2", &[]any{"Día", "Hora", "Grupo", "Asignatura"}),
@@ -162,11 +158,11 @@ func TestTableOfHoursSavedAsWorkbook(t *testing.T) {
 	out, err := file.WriteToBuffer()
 	must(t, errors.Join(err, file.Close()))
 	want := &school.Timetable{Placements: []school.Placement{s.Lessons[2].At("Martes", 2), s.Lessons[2].At("Martes", 3)}}
-	noted(t, readsAs(t, "t.xlsx", out.Bytes(), s, want), "")
+	reporttest.Noted(t, readsAs(t, "t.xlsx", out.Bytes(), s, want), "")
 }
 
 func TestGridsPastTheLimit(t *testing.T) {
-	s, _ := sample(t)
+	s, _ := reporttest.Sample(t)
 	periods := table.Row{Number: 3, Cells: []table.Cell{{Text: "Period", Row: 3, Column: 1}}}
 	sheet := table.Sheet{File: "t.xlsx", Name: "Overview"}
 	for index := range 2000 {
@@ -175,13 +171,13 @@ func TestGridsPastTheLimit(t *testing.T) {
 	}
 	sheet.Rows[1] = periods
 	_, _, err := readSheets("t.xlsx", []table.Sheet{sheet}, s)
-	refused(t, err, "t.xlsx", "past the limit of 1500000 cells")
+	reporttest.Refused(t, err, "t.xlsx", "past the limit of 1500000 cells")
 }
 
 // FuzzReadGrids reaches the grids' reader, which a damaged zip file seldom does. Its input is a workbook as text:
 // a form feed ends a sheet, whose first line is its name, a semicolon ends a row, and a bar ends a cell.
 func FuzzReadGrids(f *testing.F) {
-	s, _ := sample(f)
+	s, _ := reporttest.Sample(f)
 	f.Add("6A;Group 6A;Period|Lunes|Martes;1|Deporte\nPeña + Ruiz\n+ 6B\n(Cancha)|Física;Break;2 07:50||⚠ Clash\nA\n– – –\nB [c]")
 	f.Add("6B;Hora|Lunes;1|Arte [teatro]\fx;Teacher Ruiz;Period|Lunes;1|6B\fOverview;Day|Lunes;Period|1|2;6B|Arte;|Arte")
 	f.Add("x;No group;Period|Martes;3|Reunión\nPeña + Ruiz … +3\fhorario;horario baseline 1;#abcdefgh\fSummary;Summary")

@@ -1,38 +1,39 @@
-package report
+package readback
 
 import (
 	"horario/internal/format/table"
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
 // A header is the row that names the columns of a table of hours.
 type header struct {
 	table.Row
-	index int              // among the sheet's rows
-	at    [columnCount]int // each column's place, or 0 if the table lacks it
+	index int                     // among the sheet's rows
+	at    [layout.ColumnCount]int // each column's place, or 0 if the table lacks it
 }
 
 // columnNamed returns the column that a heading stands for. A person may have reworded it.
-func columnNamed(heading string) (column, bool) {
+func columnNamed(heading string) (layout.Column, bool) {
 	switch table.Keyword(heading) {
 	case "day", "dia":
-		return dayColumn, true
+		return layout.DayColumn, true
 	case "period", "hour", "hora", "periodo":
-		return periodColumn, true
+		return layout.PeriodColumn, true
 	case "group", "groups", "grupo", "grupos", "curso", "cursos":
-		return groupColumn, true
+		return layout.GroupColumn, true
 	case "subject", "asignatura", "materia":
-		return subjectColumn, true
+		return layout.SubjectColumn, true
 	case "teacher", "teachers", "docente", "docentes", "profesor", "profesora", "profesores":
-		return teacherColumn, true
+		return layout.TeacherColumn, true
 	case "room", "aula", "salon", "sala":
-		return roomColumn, true
+		return layout.RoomColumn, true
 	case "id":
-		return idColumn, true
+		return layout.IDColumn, true
 	case "start", "inicio":
-		return startColumn, true
+		return layout.StartColumn, true
 	case "end", "fin":
-		return endColumn, true
+		return layout.EndColumn, true
 	}
 	return 0, false
 }
@@ -46,7 +47,7 @@ func findHeader(sheet *table.Sheet) (header, bool) {
 				h.at[c] = cell.Column
 			}
 		}
-		if h.at[dayColumn] > 0 && h.at[periodColumn] > 0 && h.at[groupColumn] > 0 && h.at[subjectColumn] > 0 {
+		if h.at[layout.DayColumn] > 0 && h.at[layout.PeriodColumn] > 0 && h.at[layout.GroupColumn] > 0 && h.at[layout.SubjectColumn] > 0 {
 			return h, true
 		}
 	}
@@ -69,7 +70,7 @@ func (r *reader) readHours(sheet *table.Sheet, h header) {
 	for _, cell := range h.Cells {
 		c, ok := columnNamed(cell.Text)
 		if ok && h.at[c] != cell.Column && !cell.FromLeft {
-			r.fail(sheet, cell, "this is a second column for %q", "es una segunda columna de %q", c.word())
+			r.fail(sheet, cell, "this is a second column for %q", "es una segunda columna de %q", c.Word())
 		}
 		hours.seen[cell.Column] = ok
 	}
@@ -84,17 +85,17 @@ func (r *reader) readHours(sheet *table.Sheet, h header) {
 	}
 }
 
-func (h *hoursReader) cell(row table.Row, c column) table.Cell { return row.At(h.at[c]) }
+func (h *hoursReader) cell(row table.Row, c layout.Column) table.Cell { return row.At(h.at[c]) }
 
 func (h *hoursReader) looksLikeHour(row table.Row) bool {
-	_, isDay := h.days.find(h.cell(row, dayColumn).Text)
-	_, isNumber := table.Whole(h.cell(row, periodColumn).Text)
+	_, isDay := h.days.find(h.cell(row, layout.DayColumn).Text)
+	_, isNumber := table.Whole(h.cell(row, layout.PeriodColumn).Text)
 	return isDay && isNumber
 }
 
 func (h *hoursReader) readRow(row table.Row) {
-	day, periodCell, subject := h.cell(row, dayColumn), h.cell(row, periodColumn), h.cell(row, subjectColumn)
-	if c, ok := columnNamed(periodCell.Text); ok && c == periodColumn && day.Text == h.At(day.Column).Text {
+	day, periodCell, subject := h.cell(row, layout.DayColumn), h.cell(row, layout.PeriodColumn), h.cell(row, layout.SubjectColumn)
+	if c, ok := columnNamed(periodCell.Text); ok && c == layout.PeriodColumn && day.Text == h.At(day.Column).Text {
 		return // the headings again, where two tables were joined
 	}
 	if _, isDay := h.days.find(day.Text); !isDay && (subject.Blank() || subject.FromLeft) && h.isRemark(row) {
@@ -112,11 +113,11 @@ func (h *hoursReader) readRow(row table.Row) {
 		return
 	}
 	m := mention{Lesson: school.Lesson{
-		ID: h.ids.spelled(table.ParseName(h.cell(row, idColumn).Text)), Room: table.ParseName(h.cell(row, roomColumn).Text).Text,
+		ID: h.ids.spelled(table.ParseName(h.cell(row, layout.IDColumn).Text)), Room: table.ParseName(h.cell(row, layout.RoomColumn).Text).Text,
 		Subject: h.subjects.spelled(table.ParseName(subject.Text)),
-		Groups:  h.groups.list(h.cell(row, groupColumn)), Teachers: h.teachers.list(h.cell(row, teacherColumn)),
+		Groups:  h.groups.list(h.cell(row, layout.GroupColumn)), Teachers: h.teachers.list(h.cell(row, layout.TeacherColumn)),
 	}}
-	m.anyTeachers = len(m.Teachers) == 0 && h.lessons.byKey[m.Key()] == nil
+	m.anyTeachers = len(m.Teachers) == 0 && h.lessons.ByKey[m.Key()] == nil
 	if l := h.resolve(h.sheet, subject, m); l != nil {
 		h.placements = append(h.placements, l.At(h.days.spelled(table.ParseName(day.Text)), period))
 	}
@@ -125,15 +126,15 @@ func (h *hoursReader) readRow(row table.Row) {
 
 // isRemark reports whether a row with no day and no subject is a total or a footnote, and not an hour half typed.
 func (h *hoursReader) isRemark(row table.Row) bool {
-	_, isGroup := h.groups.find(h.cell(row, groupColumn).Text)
+	_, isGroup := h.groups.find(h.cell(row, layout.GroupColumn).Text)
 	return !isGroup
 }
 
 // checkCells reports whether the row has what an hour needs, and no cell that is out of place.
 func (h *hoursReader) checkCells(row table.Row) bool {
-	for _, c := range []column{dayColumn, periodColumn, subjectColumn} {
+	for _, c := range []layout.Column{layout.DayColumn, layout.PeriodColumn, layout.SubjectColumn} {
 		if cell := h.cell(row, c); cell.Blank() {
-			h.fail(h.sheet, cell, "the column %q is empty here", "falta el dato de la columna %q", c.word())
+			h.fail(h.sheet, cell, "the column %q is empty here", "falta el dato de la columna %q", c.Word())
 			return false
 		}
 	}
@@ -148,7 +149,7 @@ func (h *hoursReader) checkCells(row table.Row) bool {
 			h.note(h.sheet, h.At(cell.Column), "this column was skipped", "se omitió esta columna")
 		}
 	}
-	for c := range startColumn {
+	for c := range layout.StartColumn {
 		if !h.trusts(h.sheet, h.cell(row, c)) {
 			return false
 		}
@@ -158,7 +159,7 @@ func (h *hoursReader) checkCells(row table.Row) bool {
 
 // checkTimes makes sure that nobody moves an hour by changing its times, and takes it for done.
 func (h *hoursReader) checkTimes(row table.Row, period int) {
-	for _, c := range []column{startColumn, endColumn} {
+	for _, c := range []layout.Column{layout.StartColumn, layout.EndColumn} {
 		cell, key := h.cell(row, c), [2]int{period, int(c)}
 		switch first, ok := h.times[key]; {
 		case cell.Blank():

@@ -1,4 +1,4 @@
-package report
+package readback
 
 import (
 	"slices"
@@ -10,12 +10,13 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 
+	"horario/internal/report/reporttest"
 	"horario/school"
 )
 
 func TestResavedTablesOfHours(t *testing.T) {
-	s, timetable := sample(t)
-	clean := strings.TrimPrefix(string(saved(t, "version1.csv")), "\ufeff")
+	s, timetable := reporttest.Sample(t)
+	clean := strings.TrimPrefix(string(reporttest.Saved(t, "version1.csv")), "\ufeff")
 	swap := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
 	encoded := func(e encoding.Encoding) string {
 		text, err := e.NewEncoder().String(clean)
@@ -54,7 +55,7 @@ func TestResavedTablesOfHours(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			notes := readsAs(t, "t.csv", []byte(c.text), s, timetable)
-			noted(t, notes, c.note)
+			reporttest.Noted(t, notes, c.note)
 			if strings.Contains(notes, "t.csv") {
 				t.Errorf("the caller names the file, but so do the notes: %s", notes)
 			}
@@ -63,16 +64,16 @@ func TestResavedTablesOfHours(t *testing.T) {
 }
 
 func TestEditedTableOfHours(t *testing.T) {
-	s, _ := sample(t)
+	s, _ := reporttest.Sample(t)
 	text := "subject,group,period,day\nfísica,6a,4,martes\nDeporte,6A,1,Lunes\nFísica,6A,9,Jueves\n"
 	want := &school.Timetable{Placements: []school.Placement{
 		s.Lessons[2].At("Martes", 4), {Day: "Lunes", Period: 1, Groups: []string{"6A"}, Subject: "Deporte"}, s.Lessons[2].At("Jueves", 9),
 	}}
-	noted(t, readsAs(t, "t.csv", []byte(text), s, want), "row 3, cell A3: the school has no lesson of Deporte")
+	reporttest.Noted(t, readsAs(t, "t.csv", []byte(text), s, want), "row 3, cell A3: the school has no lesson of Deporte")
 }
 
 func TestAmbiguousTablesOfHours(t *testing.T) {
-	s, _ := sample(t)
+	s, _ := reporttest.Sample(t)
 	const heading = "day,period,group,subject,teacher\n"
 	for text, want := range map[string]string{
 		heading + "Lunes,1,6B,Arte,Ruiz":              "row 2, cell D2: this could be",
@@ -87,6 +88,6 @@ func TestAmbiguousTablesOfHours(t *testing.T) {
 		"day,period,group,subject,curso\n":            `cell E1: this is a second column for "Group"`,
 	} {
 		_, _, err := Read("t.csv", []byte(text), s)
-		refused(t, err, "t.csv: ", want)
+		reporttest.Refused(t, err, "t.csv: ", want)
 	}
 }

@@ -1,16 +1,20 @@
-package report
+// Package readback reads a timetable from a table of hours or a workbook that package report wrote, and that may have
+// been edited by hand since.
+package readback
 
 import (
 	"slices"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
 // A file that is wrong throughout gets a screenful of messages, not one for each of its cells.
 const mostErrors, mostNotes = 30, 12
 
-// Read returns the timetable in a file that CSV, TSV or XLSX wrote, and that may have been edited since. The texts
+// Read returns the timetable in a file that report.CSV, TSV or XLSX wrote, and that may have been edited since. The texts
 // are notes to say aloud after the file's name, and the error is a school.Errors.
 //
 // The school serves to complete what was typed short or in another letter case. Hours that it has no lesson for are
@@ -43,7 +47,7 @@ func readSheets(file string, sheets []table.Sheet, s *school.School) (*school.Ti
 	switch {
 	case len(r.errs) > 0:
 		if r.moreErrors > 0 {
-			r.errs = append(r.errs, &school.Error{File: file, Cause: andMore(r.moreErrors)})
+			r.errs = append(r.errs, &school.Error{File: file, Cause: phrase.AndMore(r.moreErrors)})
 		}
 		return nil, nil, r.errs
 	case !hasHours && len(r.groupSheets) == 0:
@@ -55,25 +59,23 @@ func readSheets(file string, sheets []table.Sheet, s *school.School) (*school.Ti
 		}}}
 	}
 	if r.moreNotes > 0 {
-		r.notes = append(r.notes, andMore(r.moreNotes))
+		r.notes = append(r.notes, phrase.AndMore(r.moreNotes))
 	}
 	return &school.Timetable{Placements: r.placements}, r.notes, nil
 }
 
-func andMore(count int) school.Text { return school.Textf("and %d more", "y %d más", count) }
-
 // A reader gathers a timetable from sheets.
 type reader struct {
 	school                           *school.School
-	lessons                          *catalogue
+	lessons                          *layout.Catalogue
 	days, groups, teachers, subjects *spellings
 	ids                              *spellings
 	// attended has the school's lessons by each of their groups, and candidates by their subject too.
-	attended   map[string][]*lesson
-	candidates map[[2]string][]*lesson
-	doubted    map[*lesson]bool // those that have had a note
+	attended   map[string][]*layout.Lesson
+	candidates map[[2]string][]*layout.Lesson
+	doubted    map[*layout.Lesson]bool // those that have had a note
 
-	groupSheets map[owner]*gridSheet
+	groupSheets map[layout.Owner]*gridSheet
 	entries     int // in all the grids
 	placements  []school.Placement
 
@@ -84,18 +86,18 @@ type reader struct {
 
 func newReader(s *school.School) *reader {
 	r := &reader{
-		school: s, lessons: newCatalogue(s), placements: []school.Placement{},
+		school: s, lessons: layout.NewCatalogue(s), placements: []school.Placement{},
 		days: newSpellings(s.Days), groups: newSpellings(namesOf(s.Groups)), teachers: newSpellings(namesOf(s.Teachers)),
-		attended: map[string][]*lesson{}, candidates: map[[2]string][]*lesson{},
-		doubted: map[*lesson]bool{}, groupSheets: map[owner]*gridSheet{},
+		attended: map[string][]*layout.Lesson{}, candidates: map[[2]string][]*layout.Lesson{},
+		doubted: map[*layout.Lesson]bool{}, groupSheets: map[layout.Owner]*gridSheet{},
 	}
-	r.subjects = newSpellings(r.lessons.subjects)
+	r.subjects = newSpellings(r.lessons.Subjects)
 	var ids []string
-	for _, l := range r.lessons.all {
+	for _, l := range r.lessons.All {
 		if l.ID != "" {
 			ids = append(ids, l.ID)
 		}
-		for _, group := range l.attending() {
+		for _, group := range l.Attending() {
 			key := [2]string{group, l.Subject}
 			r.attended[group], r.candidates[key] = append(r.attended[group], l), append(r.candidates[key], l)
 		}
@@ -146,12 +148,12 @@ type mention struct {
 }
 
 // resolve returns the lesson that is meant, which the school may lack, or nil if it could be one of several.
-func (r *reader) resolve(sheet *table.Sheet, at table.Cell, m mention) *lesson {
+func (r *reader) resolve(sheet *table.Sheet, at table.Cell, m mention) *layout.Lesson {
 	matches := r.matches(m)
-	var l *lesson
+	var l *layout.Lesson
 	switch len(matches) {
 	case 0:
-		l = r.lessons.of(m.At("", 0))
+		l = r.lessons.Of(m.At("", 0))
 	case 1:
 		l = matches[0]
 	default:
@@ -162,10 +164,10 @@ func (r *reader) resolve(sheet *table.Sheet, at table.Cell, m mention) *lesson {
 	}
 	switch {
 	case r.doubted[l]:
-	case l.unknown:
+	case l.Unknown:
 		r.doubted[l] = true
 		r.note(sheet, at, "the school has no lesson of %s", "el colegio no tiene ninguna clase de %s", l.Describe())
-	case m.Room != "" && table.Fold(Printable(m.Room)) != table.Fold(Printable(l.Room)):
+	case m.Room != "" && table.Fold(layout.Printable(m.Room)) != table.Fold(layout.Printable(l.Room)):
 		r.doubted[l] = true
 		r.note(sheet, at, "the room %q was skipped: a lesson's room is set in the school's file, not in the timetable",
 			"se omitió el aula %q: el aula de una clase se fija en el archivo del colegio, no en el horario", m.Room)
@@ -174,18 +176,18 @@ func (r *reader) resolve(sheet *table.Sheet, at table.Cell, m mention) *lesson {
 }
 
 // matches returns the first two of the school's lessons that fit a mention.
-func (r *reader) matches(m mention) []*lesson {
-	if l := r.lessons.byKey[m.Key()]; l != nil && !l.unknown && !m.anyGroups && !m.anyTeachers {
-		return []*lesson{l}
+func (r *reader) matches(m mention) []*layout.Lesson {
+	if l := r.lessons.ByKey[m.Key()]; l != nil && !l.Unknown && !m.anyGroups && !m.anyTeachers {
+		return []*layout.Lesson{l}
 	}
 	group := ""
 	if len(m.Groups) > 0 {
 		group = m.Groups[0]
 	}
-	var matches []*lesson
+	var matches []*layout.Lesson
 	for _, l := range r.candidates[[2]string{group, m.Subject}] {
 		if (m.ID == "" || m.ID == l.ID) &&
-			(m.anyGroups || sameNames(m.Groups, l.Groups)) && (m.anyTeachers || sameNames(m.Teachers, l.people)) {
+			(m.anyGroups || sameNames(m.Groups, l.Groups)) && (m.anyTeachers || sameNames(m.Teachers, l.People)) {
 			if matches = append(matches, l); len(matches) == 2 {
 				break
 			}
@@ -207,7 +209,7 @@ type spellings struct {
 func newSpellings(names []string) *spellings {
 	s := &spellings{shown: map[string]string{}, folded: map[string][]string{}}
 	for _, name := range names {
-		shown := Printable(name)
+		shown := layout.Printable(name)
 		key := table.Fold(shown)
 		s.shown[shown], s.folded[key] = name, append(s.folded[key], name)
 	}

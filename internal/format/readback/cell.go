@@ -1,27 +1,29 @@
-package report
+package readback
 
 import (
 	"slices"
 	"strings"
 
 	"horario/internal/format/table"
+
+	"horario/internal/report/layout"
 )
 
 // labels finds a group's lessons by the text that XLSX gives them. No parsing can go wrong that way, whatever marks
 // the names hold.
-type labels struct{ exact, folded map[string][]*lesson }
+type labels struct{ exact, folded map[string][]*layout.Lesson }
 
-func labelsOf(viewer owner, lessons []*lesson) labels {
-	known := labels{map[string][]*lesson{}, map[string][]*lesson{}}
+func labelsOf(viewer layout.Owner, lessons []*layout.Lesson) labels {
+	known := labels{map[string][]*layout.Lesson{}, map[string][]*layout.Lesson{}}
 	for _, l := range lessons {
-		text := strings.Join(sheetLabel(l, viewer), "\n")
+		text := strings.Join(layout.SheetLabel(l, viewer), "\n")
 		key := table.Fold(text)
 		known.exact[text], known.folded[key] = append(known.exact[text], l), append(known.folded[key], l)
 	}
 	return known
 }
 
-func (known labels) find(lines []string) *lesson {
+func (known labels) find(lines []string) *layout.Lesson {
 	text := strings.Join(lines, "\n")
 	if lessons := known.exact[text]; len(lessons) == 1 {
 		return lessons[0]
@@ -33,23 +35,23 @@ func (known labels) find(lines []string) *lesson {
 }
 
 // lessonsIn returns the lessons in a cell of a group's sheet.
-func (r *reader) lessonsIn(g *gridSheet, e entry, known labels) []*lesson {
+func (r *reader) lessonsIn(g *gridSheet, e entry, known labels) []*layout.Lesson {
 	if !r.trusts(g.Sheet, e.cell) || len(e.lines) == 0 {
 		return nil
 	}
 	if l := known.find(e.lines); l != nil {
-		return []*lesson{l}
+		return []*layout.Lesson{l}
 	}
-	if e.lines[len(e.lines)-1] == omittedMark {
+	if e.lines[len(e.lines)-1] == layout.OmittedMark {
 		r.fail(g.Sheet, e.cell, "this period has more than a cell can hold; keep this timetable as .csv or .json",
 			"esta hora tiene más de lo que cabe en una celda; guarde este horario como .csv o .json")
 		return nil
 	}
-	var lessons []*lesson
+	var lessons []*layout.Lesson
 	for rest := e.lines; len(rest) > 0; {
 		lines := rest
 		rest = nil
-		if end := slices.Index(lines, lessonDivider); end >= 0 {
+		if end := slices.Index(lines, layout.LessonDivider); end >= 0 {
 			lines, rest = lines[:end], lines[end+1:]
 		}
 		if len(lines) == 0 {
@@ -66,18 +68,18 @@ func (r *reader) lessonsIn(g *gridSheet, e entry, known labels) []*lesson {
 	return lessons
 }
 
-// parseLabel reads a lesson that was typed by hand, or that the school no longer has. Lesson.label gives the form.
-func (r *reader) parseLabel(g *gridSheet, at table.Cell, lines []string) *lesson {
+// parseLabel reads a lesson that was typed by hand, or that the school no longer has. layout.Lesson.Label gives the form.
+func (r *reader) parseLabel(g *gridSheet, at table.Cell, lines []string) *layout.Lesson {
 	m := mention{anyGroups: true, anyTeachers: true}
-	if g.owner.kind == groupKind {
-		m.Groups = []string{g.owner.name}
+	if g.owner.Kind == layout.GroupKind {
+		m.Groups = []string{g.owner.Name}
 	}
 	m.Subject, m.ID = r.parseTitle(lines[0])
 	var hasTeachers, hasOthers bool
 	for _, line := range lines[1:] {
 		line = table.Tidy(line)
 		_, isTeacher := r.teachers.find(line)
-		others, isOthers := strings.CutPrefix(line, strings.TrimSpace(sharedMark))
+		others, isOthers := strings.CutPrefix(line, strings.TrimSpace(layout.SharedMark))
 		switch {
 		case !isTeacher && isOthers && !hasOthers:
 			names, whole := r.groups.split(others)
@@ -113,8 +115,8 @@ func (s *spellings) split(line string) (names []string, whole bool) {
 	if name, known := s.find(line); known {
 		return []string{name}, true
 	}
-	line, _, cut := strings.Cut(line, " "+omittedMark+" +")
-	for part := range strings.SplitSeq(line, nameSeparator) {
+	line, _, cut := strings.Cut(line, " "+layout.OmittedMark+" +")
+	for part := range strings.SplitSeq(line, layout.NameSeparator) {
 		if name, _ := s.find(part); name != "" {
 			names = append(names, name)
 		}

@@ -1,4 +1,4 @@
-package report
+package layout
 
 import (
 	"fmt"
@@ -39,8 +39,8 @@ func unprintable(r rune) bool {
 		r >= firstIsolate && r <= lastIsolate || r == 0xFFFE || r == 0xFFFF
 }
 
-// width returns the number of a terminal's columns that text takes.
-func width(text string) int {
+// Width returns the number of a terminal's columns that text takes.
+func Width(text string) int {
 	for index := range len(text) {
 		if text[index] >= utf8.RuneSelf {
 			return uniseg.StringWidth(text)
@@ -49,9 +49,9 @@ func width(text string) int {
 	return len(text)
 }
 
-// wrap breaks text into lines of at most some columns: at a space if there is one, and never within a character.
-func wrap(text string, columns int) []string {
-	if width(text) <= columns {
+// Wrap breaks text into lines of at most some columns: at a space if there is one, and never within a character.
+func Wrap(text string, columns int) []string {
+	if Width(text) <= columns {
 		return []string{text}
 	}
 	var lines []string
