@@ -5,10 +5,10 @@ import (
 	"io"
 
 	"horario/internal/cnf"
+	"horario/internal/cnf/fingerprint"
 	"horario/internal/problem"
 	"horario/internal/search/board"
 	"horario/internal/search/bound"
-	"horario/internal/stamp"
 	"horario/maxsat"
 	"horario/school"
 )
@@ -45,8 +45,8 @@ func Answer(ctx context.Context, s *school.School, output io.Reader) (*Result, e
 		return nil, err
 	}
 	p := problem.Compile(s)
-	own := stamp.Of(p)
-	var last, lastWhole stamp.Reading
+	own := fingerprint.Of(s)
+	var last, lastWhole fingerprint.Reading
 	// A literal that is cut short reads as a variable that comes again, and so as one more model. Hence the longest
 	// since the last whole one stands for them all.
 	values, wholeValues := 0, 0
@@ -64,7 +64,7 @@ func Answer(ctx context.Context, s *school.School, output io.Reader) (*Result, e
 	case values == 0:
 		return withoutModel(answer.Status)
 	case !last.Whole && (last.Foreign || values >= wholeValues):
-		return nil, unstamped(p, last, values)
+		return nil, whyNoFingerprint(p, last, values)
 	case answer.Status == maxsat.Unsatisfiable:
 		return nil, wrong(`the answer has a model, and yet says "s UNSATISFIABLE"`,
 			`la respuesta trae un modelo y, aun así, dice "s UNSATISFIABLE"`)
@@ -132,13 +132,13 @@ func withoutModel(claim maxsat.Status) (*Result, error) {
 	return &Result{Timetable: &school.Timetable{Status: school.Unknown}, Claim: claim}, nil
 }
 
-// unstamped finds the likeliest cause for a model to lack the school's stamp.
-func unstamped(p *problem.Problem, reading stamp.Reading, values int) error {
+// whyNoFingerprint finds the likeliest cause for a model to lack the school's fingerprint.
+func whyNoFingerprint(p *problem.Problem, reading fingerprint.Reading, values int) error {
 	if reading.Foreign {
 		return wrong("the model is of another school, or of this one before a change to it or to horario: encode it again",
 			"el modelo es de otro colegio, o de este antes de un cambio suyo o de horario: vuelva a codificarlo")
 	}
-	if values >= cnf.NewCells(p, cnf.Part{}).Count()+stamp.Size {
+	if values >= cnf.NewCells(p, cnf.Part{}).Count()+fingerprint.Size {
 		if _, err := Timetable(p.School, reading.Model); err != nil {
 			return err
 		}

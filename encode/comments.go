@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"horario/internal/stamp"
+	"horario/internal/cnf/fingerprint"
 	"horario/maxsat"
 )
 
@@ -26,7 +26,7 @@ func (f *Formula) comments() []string {
 	}
 	lines = append(lines,
 		fmt.Sprintf("The first %d variables are true where a lesson is taught. Counters and gates follow.", f.cells.Count()),
-		fmt.Sprintf("The last %d are fixed: they tie a model to this school, and show that it is whole.", stamp.Size),
+		fmt.Sprintf("The last %d are fixed: they tie a model to this school, and show that it is whole.", fingerprint.Size),
 		"Below, each day of each lesson lists an entry per period: its variable, + if fixed, or - if unavailable.")
 	for day, name := range s.Days {
 		lines = append(lines, fmt.Sprintf("day %d %+q", day+1, name))

@@ -7,8 +7,8 @@ import (
 
 	"horario/encode/card"
 	"horario/internal/cnf"
+	"horario/internal/cnf/fingerprint"
 	"horario/internal/problem"
-	"horario/internal/stamp"
 	"horario/maxsat"
 	"horario/school"
 )
@@ -70,8 +70,8 @@ func School(ctx context.Context, s *school.School, options Options) (*Formula, e
 	for _, stat := range encoding.Stats {
 		f.Stats = append(f.Stats, Stat(stat))
 	}
-	stamp.Of(p).Add(f.Clauses, !plain)
-	f.Stats = append(f.Stats, Stat{Constraint: "stamp", Variables: stamp.Size, Hard: stamp.Size})
+	fingerprint.Of(s).Add(f.Clauses, !plain)
+	f.Stats = append(f.Stats, Stat{Constraint: "stamp", Variables: fingerprint.Size, Hard: fingerprint.Size})
 	return f, nil
 }
 

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"horario/internal/cnf"
+	"horario/internal/cnf/fingerprint"
 	"horario/internal/problem"
 	"horario/internal/search/board"
-	"horario/internal/stamp"
 	"horario/maxsat"
 	"horario/school"
 	"horario/verify"
@@ -22,7 +22,7 @@ import (
 // once, and the solver's bound last, if the solver has not failed. It leaves no process and no file behind.
 // A failure of the solver is an *Error.
 func Run(ctx context.Context, p *problem.Problem, b *board.Board, command []string, format string) error {
-	r := &run{problem: p, board: b, command: command, name: Name(command), stamp: stamp.Of(p)}
+	r := &run{problem: p, board: b, command: command, name: Name(command), fingerprint: fingerprint.Of(p.School)}
 	r.habits = habitsOf(r.name)
 	r.guessed = format == "" && r.format == ""
 	var err error
@@ -47,11 +47,11 @@ func Run(ctx context.Context, p *problem.Problem, b *board.Board, command []stri
 }
 
 type run struct {
-	problem *problem.Problem
-	board   *board.Board
-	command []string
-	name    string
-	stamp   stamp.Stamp
+	problem     *problem.Problem
+	board       *board.Board
+	command     []string
+	name        string
+	fingerprint fingerprint.Fingerprint
 	habits
 	guessed bool // the format
 }
@@ -157,12 +157,12 @@ type reply struct {
 
 // ask runs the solver on one formula, for at most limit unless that is 0, and posts its timetables as they come.
 func (r *run) ask(ctx context.Context, encoding *cnf.Encoding, limit time.Duration) (reply, error) {
-	r.stamp.Add(encoding.Formula, r.format != maxsat.CNF)
+	r.fingerprint.Add(encoding.Formula, r.format != maxsat.CNF)
 	var got reply
 	models := 0
 	end, err := r.execute(ctx, encoding.Formula, limit, func(values maxsat.Model, count int) error {
 		models++
-		reading := r.stamp.Read(values, count)
+		reading := r.fingerprint.Read(values, count)
 		if !reading.Whole && !reading.Foreign && count < encoding.Formula.Vars() {
 			return nil // cut off
 		}

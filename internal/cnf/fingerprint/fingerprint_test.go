@@ -1,19 +1,18 @@
-package stamp
+package fingerprint
 
 import (
 	"testing"
 
-	"horario/internal/problem"
 	"horario/internal/testing/tiny"
 	"horario/school"
 )
 
 func TestTheHashFollowsTheFormulaAndNotTheNames(t *testing.T) {
 	for seed := range 100 {
-		changed := func(change func(*school.School)) Stamp {
+		changed := func(change func(*school.School)) Fingerprint {
 			s := tiny.School(seed, tiny.Extended)
 			change(s)
-			return Of(problem.Compile(s))
+			return Of(s)
 		}
 		plain := changed(func(*school.School) {})
 		if changed(func(s *school.School) { s.Name = "Another name" }) != plain {
@@ -26,6 +25,21 @@ func TestTheHashFollowsTheFormulaAndNotTheNames(t *testing.T) {
 			s.Rules = append(s.Rules, school.Rule{Groups: []string{"*"}, Measure: "gaps", Per: "week", Max: new(0), Weight: new(1)})
 		}) == plain {
 			t.Errorf("seed %d: one more rule has the same hash", seed)
+		}
+	}
+}
+
+func TestALaterKeyIsNotLeftOutOfTheHash(t *testing.T) {
+	for text, want := range map[string]bool{
+		`{"days": ["Mon"], "max_per_day": 3, "teachers": [{"name": "T", "unavailable": {"Mon": [1]}}]}`: true,
+		`{"weeks": 2}`: false,
+		`{"groups": [{"name": "9A", "splits": [["a", "b"]]}]}`: false,
+		`{"lessons": [{"hours": 3, "sessions": [2, 1]}]}`:      false,
+		`{"rules": [{"cost": "square"}]}`:                      false,
+		`{"links": [{"weight": 1}]}`:                           false,
+	} {
+		if got := hasOnlyFirstKeys([]byte(text)); got != want {
+			t.Errorf("%s: got %v", text, got)
 		}
 	}
 }
