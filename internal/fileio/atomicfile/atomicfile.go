@@ -26,36 +26,49 @@ var drafts struct {
 	names map[string]bool
 }
 
-// Write fills the file at path by calling write. It follows symbolic links, and keeps an earlier file's
-// permissions. A device or a pipe cannot be replaced, so it is written directly.
+// Write fills the file at path by calling write. It follows symbolic links, and keeps an earlier file's owner, group
+// and permissions where the system allows. A device or a pipe cannot be replaced, so it is written directly.
 func Write(path string, write func(io.Writer) error) error {
+	_, err := WriteKeeping(path, "", write)
+	return err
+}
+
+// WriteKeeping is like Write, but an earlier file that differs remains beside the new one, and its name is returned.
+// That name has the mark before the extension, and a number if it is taken. With no mark, nothing is kept.
+func WriteKeeping(path, mark string, write func(io.Writer) error) (kept string, err error) {
 	earlier, err := inspect(path)
 	if err != nil {
-		return err
+		return "", err
 	}
 	if earlier != nil && !earlier.Mode().IsRegular() {
 		stream, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
-			return err
+			return "", err
 		}
-		return closing(stream, buffered(stream, write))
+		return "", closing(stream, buffered(stream, write))
 	}
 	target := follow(path)
-	draft, err := newDraft(target)
+	draft, err := newDraft(target, draftMode(earlier))
 	if err != nil {
-		return err
+		return "", err
 	}
 	defer discard(draft.Name())
 	err = buffered(draft, write)
 	if err == nil && earlier != nil {
-		_ = draft.Chmod(earlier.Mode().Perm()) // some file systems, such as a memory stick's, keep no permissions
+		copyAccess(draft, target, earlier)
 		// A power cut after the rename must not leave an empty file in place of a good one.
 		err = draft.Sync()
 	}
 	if err := closing(draft, err); err != nil {
-		return err
+		return "", err
 	}
-	return os.Rename(draft.Name(), target)
+	if earlier == nil || mark == "" {
+		return "", os.Rename(draft.Name(), target)
+	}
+	// Abandon waits, since the earlier file may be between its two names.
+	drafts.Lock()
+	defer drafts.Unlock()
+	return replaceKeeping(draft.Name(), target, mark)
 }
 
 // Check returns the error that Write would meet in creating path, and changes nothing.
@@ -64,7 +77,7 @@ func Check(path string) error {
 	if err != nil || earlier != nil && !earlier.Mode().IsRegular() {
 		return err
 	}
-	draft, err := newDraft(follow(path))
+	draft, err := newDraft(follow(path), draftMode(earlier))
 	if err != nil {
 		return err
 	}
@@ -133,13 +146,13 @@ func follow(path string) string {
 	return path
 }
 
-// newDraft creates a hidden file in target's folder. Unlike os.CreateTemp, it lets the umask set the permissions.
-func newDraft(target string) (*os.File, error) {
+// newDraft creates a hidden file in target's folder. Unlike os.CreateTemp, it takes the permissions.
+func newDraft(target string, mode fs.FileMode) (*os.File, error) {
 	drafts.Lock()
 	defer drafts.Unlock()
 	folder, _ := filepath.Split(target)
 	name := fmt.Sprintf("%s.horario-%016x.tmp", folder, rand.Uint64())
-	draft, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	draft, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return nil, err
 	}
