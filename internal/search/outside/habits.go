@@ -1,7 +1,6 @@
 package outside
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -38,19 +37,4 @@ func habitsOf(name string) habits {
 		return habits{format: maxsat.CNF, resultFile: true}
 	}
 	return habits{}
-}
-
-// launchers run the program that follows their own options.
-var launchers = []string{"nice", "ionice", "nohup", "env", "time", "timeout", "taskset", "stdbuf", "sh", "bash", "python", "python3"}
-
-// Name returns the name of a command's solver, under which Run posts what it finds and proves. It looks past
-// programs that only launch another, but never at the solver's own arguments, which may name its SAT back end.
-func Name(command []string) string {
-	for i, word := range command {
-		isOption := i > 0 && (word == "" || strings.ContainsAny(word[:1], "-0123456789") || strings.ContainsAny(word, "=;|"))
-		if name := filepath.Base(word); !isOption && !slices.Contains(launchers, name) {
-			return name
-		}
-	}
-	return filepath.Base(command[0])
 }
