@@ -16,7 +16,7 @@ const (
 )
 
 // Read reads a formula in any Format, and tells which by its p line. All the clauses of a CNF are hard. An empty
-// input is an empty formula. A fault in the text is a *SyntaxError.
+// input is an empty formula, and a line with % ends one. A fault in the text is a *SyntaxError.
 func Read(in io.Reader) (*Formula, error) {
 	r := &reader{scanner: newScanner(in), formula: new(Formula), format: WCNF}
 	for more := true; more; more = r.nextLine() {
@@ -45,6 +45,7 @@ type reader struct {
 
 	clauses, size, weightSum uint64
 	open                     bool // a clause has begun
+	ended                    bool // by a %
 	list                     *clauseList
 }
 
@@ -52,6 +53,9 @@ func (r *reader) readLine() error {
 	word := r.next()
 	if len(word) > 0 && word[0] == 'c' {
 		return nil
+	}
+	if r.ended || string(word) == "%" {
+		return r.readEnd(word)
 	}
 	if string(word) == "p" {
 		return r.readHeader()
@@ -73,6 +77,16 @@ func (r *reader) readLine() error {
 	// Otherwise the next line's weight would pass for a literal.
 	if r.open && r.format != CNF {
 		return r.errorf("the clause has no closing 0 on its line")
+	}
+	return nil
+}
+
+// readEnd reads a line of the trailer that SATLIB's files have: a %, and then a 0 that is no empty clause.
+func (r *reader) readEnd(word []byte) error {
+	for r.ended = true; len(word) > 0; word = r.next() {
+		if string(word) != "%" && string(word) != "0" {
+			return r.errorf("the formula ends at %%, but %+q follows", word)
+		}
 	}
 	return nil
 }
