@@ -43,6 +43,15 @@ func (errs Errors) In(language Language) string {
 
 func (errs Errors) Error() string { return errs.In(English) }
 
+// Unwrap returns the faults, so that errors.As finds the first *Error.
+func (errs Errors) Unwrap() []error {
+	each := make([]error, len(errs))
+	for i, err := range errs {
+		each[i] = err
+	}
+	return each
+}
+
 // A Path leads to a value in a JSON file, by keys (strings) and positions in lists (ints, from 0).
 // Path{"lessons", 3, "teachers", 0} is the first teacher of the fourth lesson.
 type Path []any

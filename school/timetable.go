@@ -35,14 +35,15 @@ type Timetable struct {
 
 // Names of methods, in a timetable's FoundBy and ProvedBy. An outside solver goes by its program's name.
 const (
-	ByRepair         = "repair"         // weighted repair search
-	ByAnnealing      = "annealing"      // simulated annealing with Kempe chains
-	ByGophersat      = "gophersat"      // gophersat, on the whole school
-	ByNeighbourhoods = "neighbourhoods" // gophersat, on part of a timetable
-	ByReplanning     = "replanning"     // the search for the fewest moves
-	ByCounting       = "counting"       // hours against periods: the simple bound, or a plain impossibility
-	ByPrices         = "prices"         // prices on resources, with each lesson's best week
-	ByTeacherWeeks   = "teacher-weeks"  // prices on resources, with each teacher's best week under the rules
+	ByRepair         = "repair"             // weighted repair search
+	ByAnnealing      = "annealing"          // simulated annealing with Kempe chains
+	ByBeliefs        = "belief propagation" // placing hours by each one's estimated chances
+	ByGophersat      = "gophersat"          // gophersat, on the whole school
+	ByNeighbourhoods = "neighbourhoods"     // gophersat, on part of a timetable
+	ByReplanning     = "replanning"         // the search for the fewest moves
+	ByCounting       = "counting"           // hours against periods: the simple bound, or a plain impossibility
+	ByPrices         = "prices"             // prices on resources, with each lesson's best week
+	ByTeacherWeeks   = "teacher-weeks"      // prices on resources, with each teacher's best week under the rules
 )
 
 // A Placement is one taught hour.

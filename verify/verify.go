@@ -28,9 +28,12 @@ type Report struct {
 // OK reports whether the timetable keeps every rule and makes no false claim.
 func (r Report) OK() bool { return len(r.Findings) == 0 }
 
-// Check judges a timetable of a valid school. A placement with no ID may stand for a lesson that has one, if no other
-// lesson has the same groups, subject and teachers.
+// Check judges a timetable. A placement with no ID may stand for a lesson that has one, if no other lesson has the
+// same groups, subject and teachers. A school that is not valid has no valid timetable: its faults are the findings.
 func Check(s *school.School, t *school.Timetable) Report {
+	if findings := unfit(s, t); len(findings) > 0 {
+		return Report{BrokenRules: len(findings), Findings: findings}
+	}
 	if len(t.Placements) == 0 && (t.Status == school.Infeasible || t.Status == school.Unknown) {
 		return Report{BrokenRules: 1, Findings: []school.Text{school.Textf(
 			"there is no timetable to check: its status is %q", "no hay horario que comprobar: su estado es %q", t.Status)}}
