@@ -3,7 +3,7 @@
 FUZZTIME ?= 30s
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 
-.PHONY: build test race lint fuzz bench dist clean
+.PHONY: build test race lint api fuzz bench dist clean
 
 build:
 	CGO_ENABLED=0 go build ./cmd/horario
@@ -18,6 +18,10 @@ race:
 lint:
 	go vet ./...
 	golangci-lint run ./...
+
+# The public packages against the first release's.
+api:
+	scripts/check-api.sh
 
 # Every fuzz target in turn, for FUZZTIME each.
 fuzz:
