@@ -143,7 +143,12 @@ func (b *browser) click(t *testing.T, selector string) {
 // printed returns the number of pages on paper of some size, in inches.
 func (b *browser) printed(t *testing.T, paper [2]float64) int {
 	t.Helper()
+	return len(pdfPage.FindAll(b.pdf(t, paper), -1))
+}
+
+func (b *browser) pdf(t *testing.T, paper [2]float64) []byte {
+	t.Helper()
 	var pdf struct{ Data []byte }
 	b.call(t, "Page.printToPDF", object{"paperWidth": paper[0], "paperHeight": paper[1], "landscape": true}, &pdf)
-	return len(pdfPage.FindAll(pdf.Data, -1))
+	return pdf.Data
 }

@@ -20,6 +20,9 @@ const (
 	longestLine = 75 // in octets, without the line break (3.1)
 )
 
+// uidSuffix ends the UID of every event of ours.
+const uidSuffix = "@horario"
+
 // A calendar is one owner's week, repeated through a term.
 type calendar struct {
 	*view
@@ -27,6 +30,9 @@ type calendar struct {
 	grid  *layout.Grid
 	stamp string
 	out   strings.Builder
+
+	revision int64
+	earlier  []earlierEvent
 }
 
 // CheckCalendar returns, as school.Errors, what is wrong with the options or lacking in them for a calendar.
@@ -51,11 +57,13 @@ func Calendar(w io.Writer, s *school.School, t *school.Timetable, o Options) err
 	if c.zone != nil {
 		c.writeZone()
 	}
-	if c.writeEvents() == 0 {
+	written := c.writeEvents()
+	if len(written) == 0 {
 		// A calendar with nothing in it is not legal (3.6).
 		return flagError("for", "%s has no lesson within the term", "%s no tiene ninguna clase en esas fechas",
 			c.heading(c.grid.Owner))
 	}
+	c.cancelOthers(written)
 	c.property("END", "VCALENDAR")
 	_, err = io.WriteString(w, c.out.String())
 	return err
@@ -81,7 +89,10 @@ func newCalendar(s *school.School, t *school.Timetable, o Options) (*calendar, e
 	if err := joinErrors(errs...); err != nil {
 		return nil, err
 	}
-	return &calendar{view: v, term: dates, grid: v.Grids[0], stamp: time.Now().UTC().Format(utcTime)}, nil
+	now, earlier := time.Now().UTC(), earlierEvents(o.Earlier)
+	return &calendar{
+		view: v, term: dates, grid: v.Grids[0], stamp: now.Format(utcTime), revision: nextRevision(now, earlier), earlier: earlier,
+	}, nil
 }
 
 // A run is an unbroken stretch of one lesson. Unlike a cell, it is not cut where another lesson shares its periods.
@@ -107,7 +118,9 @@ func (v *view) runs(g *layout.Grid) []*run {
 	return runs
 }
 
-func (c *calendar) writeEvents() (count int) {
+// writeEvents returns the UIDs that it wrote.
+func (c *calendar) writeEvents() map[string]bool {
+	written := map[string]bool{}
 	ordinals := map[*layout.Lesson]int{}
 	for _, r := range c.runs(c.grid) {
 		ordinals[r.lesson]++
@@ -115,11 +128,10 @@ func (c *calendar) writeEvents() (count int) {
 		if len(held) == 0 {
 			continue
 		}
-		count++
+		uid := c.uid(r.lesson, ordinals[r.lesson])
+		written[uid] = true
 		start, end := c.bells[r.first].start, c.bells[r.last].end
-		c.property("BEGIN", "VEVENT")
-		c.property("UID", c.uid(r.lesson, ordinals[r.lesson]))
-		c.property("DTSTAMP", c.stamp)
+		c.beginEvent(uid)
 		c.timeProperty("DTSTART", held[0], start)
 		c.timeProperty("DTEND", held[0], end)
 		c.property("RRULE", "FREQ=WEEKLY;UNTIL="+c.until(held[len(held)-1]))
@@ -129,7 +141,7 @@ func (c *calendar) writeEvents() (count int) {
 		c.describe(r.lesson)
 		c.property("END", "VEVENT")
 	}
-	return count
+	return written
 }
 
 // datesOf returns the dates on which a weekday has lessons, and the holidays that fall between those.
@@ -152,7 +164,7 @@ func (c *calendar) uid(l *layout.Lesson, nth int) string {
 	identity := fmt.Sprintf("%q %d %q %s %q %d",
 		c.School.Name, c.grid.Kind, c.grid.Name, c.first.Format(time.DateOnly), l.Key(), nth)
 	sum := sha256.Sum256([]byte(identity))
-	return fmt.Sprintf("%x@horario", sum[:16])
+	return fmt.Sprintf("%x%s", sum[:16], uidSuffix)
 }
 
 // until returns the end of a date. It is in UTC if the event has a zone, and local if not (3.3.10).
@@ -183,42 +195,6 @@ func (c *calendar) labelled(word school.Text, names []string) string {
 		return ""
 	}
 	return c.say(word) + ": " + layout.Printable(strings.Join(names, layout.NameSeparator))
-}
-
-// writeZone defines the zone by listing the offset in force as the term begins, and each change within it (3.6.5).
-func (c *calendar) writeZone() {
-	c.property("BEGIN", "VTIMEZONE")
-	c.property("TZID", c.zone.String())
-	// A day's margin on each side covers any offset.
-	moment, end := c.first.AddDate(0, 0, -1).In(c.zone), c.last.AddDate(0, 0, 2)
-	c.writeObservance(moment, moment)
-	// Time.ZoneBounds also reports the ends of years, so the changes are found by looking at each quarter hour.
-	for ; moment.Before(end); moment = moment.Add(15 * time.Minute) {
-		if next := moment.Add(15 * time.Minute); offsetAt(next) != offsetAt(moment) {
-			c.writeObservance(moment, next)
-		}
-	}
-	c.property("END", "VTIMEZONE")
-}
-
-// writeObservance writes the offset that begins at onset. Its start is told by the clock as it stood before.
-func (c *calendar) writeObservance(before, onset time.Time) {
-	observance := "STANDARD"
-	if onset.IsDST() {
-		observance = "DAYLIGHT"
-	}
-	name, _ := onset.Zone()
-	c.property("BEGIN", observance)
-	c.property("DTSTART", onset.In(time.FixedZone("", offsetAt(before))).Format(localTime))
-	c.property("TZOFFSETFROM", before.Format("-0700"))
-	c.property("TZOFFSETTO", onset.Format("-0700"))
-	c.property("TZNAME", name)
-	c.property("END", observance)
-}
-
-func offsetAt(moment time.Time) int {
-	_, offset := moment.Zone()
-	return offset
 }
 
 func (c *calendar) timeProperty(name string, date time.Time, at clock) {

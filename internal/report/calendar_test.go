@@ -76,8 +76,8 @@ func TestCalendarKeepsItsHourWhenTheClocksChange(t *testing.T) {
 	if events := len(parseCalendar(t, data).Events()); events != 5 {
 		t.Errorf("%d events for 5 runs", events)
 	}
-	reporttest.Contains(t, string(data), "VERSION:2.0\r\nPRODID:", "BEGIN:VTIMEZONE\r\nTZID:Europe/Madrid\r\nBEGIN:STANDARD\r\n",
-		"BEGIN:DAYLIGHT\r\nDTSTART:20270328T020000\r\nTZOFFSETFROM:+0100\r\nTZOFFSETTO:+0200\r\n",
+	reporttest.Contains(t, string(data), "VERSION:2.0\r\nPRODID:", "BEGIN:VTIMEZONE\r\nTZID:Europe/Madrid\r\n",
+		"BEGIN:DAYLIGHT\r\nDTSTART:20260329T020000\r\nRRULE:FREQ=YEARLY;BYMONTH=3;BYDAY=-1SU\r\nTZOFFSETFROM:+0100\r\nTZOFFSETTO:+0200\r\n",
 		"RRULE:FREQ=WEEKLY;UNTIL=20270405T215959Z\r\n", "LOCATION:Laboratorio\r\n", `Teacher: Núñez\, Ana`)
 }
 

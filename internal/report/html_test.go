@@ -93,6 +93,15 @@ func testPaper(t *testing.T, b *browser) {
 	check("the whole school", a4, 10)
 	check("the whole school", letter, 10)
 
+	plain := len(b.pdf(t, a4))
+	for index := range s.Teachers {
+		s.Teachers[index].Unavailable = school.Times{s.Days[0]: {1, 2, 3, 4}, s.Days[1]: {1, 2, 3, 4}}
+	}
+	b.open(t, render(t, HTML, s, &school.Timetable{}, Options{}), desktop)
+	if size := len(b.pdf(t, a4)); size > plain*3/2 {
+		t.Errorf("unavailable periods take the PDF from %d bytes to %d", plain, size)
+	}
+
 	s, timetable = fullSchool(t, 40)
 	b.open(t, render(t, HTML, s, timetable, Options{}), desktop)
 	for _, sheet := range []string{"#overview", "#group-40", "#teacher-7"} {

@@ -29,6 +29,8 @@ type Options struct {
 	Zone string
 	// Weekdays says which day of the week each of the school's days is, where their names do not.
 	Weekdays string
+	// Earlier is the text of the calendar that this one replaces, if any.
+	Earlier string
 }
 
 // Check returns, as school.Errors, what is wrong with the options that every format uses.

@@ -117,6 +117,9 @@ func (j *judgement) proof() school.Text {
 		basis = school.Textf("The bound comes from counting the blocks that fit.", "La cota procede de contar los bloques que caben.")
 	case by == school.ByPrices || by == school.ByTeacherWeeks:
 		basis = school.Textf("The bound comes from putting a price on each period.", "La cota procede de poner un precio a cada hora.")
+	case by == school.ByGophersat || by == school.ByReplanning:
+		basis = school.Textf("The bound comes from a search that ruled out anything better, and has no certificate.",
+			"La cota procede de una búsqueda que descartó cualquier resultado mejor, y no tiene certificado.")
 	default:
 		basis = school.Textf("The bound rests on a solver's proof (%s), and has no certificate.",
 			"La cota se basa en la demostración de un programa (%s), y no tiene certificado.", cmp.Or(by, "?"))
