@@ -68,7 +68,7 @@ func defineCheck(c *console, flags *pflag.FlagSet) func([]string) error {
 		lines, code := []school.Text{school.Textf("A timetable exists.", "Existe un horario.")}, exitDone
 		if isBare(result) {
 			lines, code = whyNone(result)
-			lines = append(lines, credits(result, ctx.Err())...)
+			lines = append(lines, credits(result, ctx.Err(), methodsAsked(flags))...)
 		}
 		c.println(words, append(lines, warningLines(result.Warnings)...)...)
 		for _, path := range *paths {

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/term"
 
+	"horario/internal/format/formats"
 	"horario/school"
 )
 
@@ -20,7 +21,9 @@ type console struct {
 	out      *resultStream // results; unbuffered. finish reports a write that failed.
 	err      io.Writer     // progress, notes and errors
 	language school.Language
-	started  time.Time
+	// languageGiven says that --lang chose the language, and not the system.
+	languageGiven bool
+	started       time.Time
 	// stopSearch, while a search is on, is what an interruption calls instead of ending the process.
 	stopSearch atomic.Pointer[context.CancelFunc]
 }
@@ -37,11 +40,22 @@ func (c *console) say(en, es string, args ...any) string {
 	return school.Textf(en, es, args...).In(c.language)
 }
 
+// languageFor returns the language in which to show a school or its timetable. A school that keeps its workbook in
+// Spanish reads them in Spanish, whatever the computer is set to.
+func (c *console) languageFor(source *formats.Source) school.Language {
+	if !c.languageGiven && source.Language == school.Spanish {
+		return school.Spanish
+	}
+	return c.language
+}
+
 // println writes each text as a line, in the user's language.
-func (c *console) println(w io.Writer, texts ...school.Text) {
+func (c *console) println(w io.Writer, texts ...school.Text) { printIn(c.language, w, texts) }
+
+func printIn(language school.Language, w io.Writer, texts []school.Text) {
 	var lines strings.Builder
 	for _, text := range texts {
-		lines.WriteString(text.In(c.language))
+		lines.WriteString(text.In(language))
 		lines.WriteByte('\n')
 	}
 	if lines.Len() > 0 {

@@ -13,9 +13,11 @@ func convertCommand() command {
 		summary:   school.Textf("write a school in another format", "escribe un colegio en otro formato"),
 		about: school.Textf(
 			"Writes a school in the format that the extension after -o names. JSON and xlsx hold all of a school. "+
-				"For the other formats, whatever they cannot hold is listed.",
+				"For the other formats, whatever they cannot hold is listed. A school that the file held before is kept "+
+				"beside it, under a name that the message gives.",
 			"Escribe un colegio en el formato que indique la extensión dada con -o. JSON y xlsx guardan el colegio entero. "+
-				"Con los demás formatos se enumera lo que no pueden guardar."),
+				"Con los demás formatos se enumera lo que no pueden guardar. Si el archivo ya tenía un colegio, este se "+
+				"conserva a su lado, con el nombre que indica el mensaje."),
 		examples: []example{
 			{"horario convert lessons.csv -o school.xlsx --periods 7", school.Textf(
 				"Turn a table of lessons into a workbook, with sheets for availability and rules.",

@@ -3,17 +3,31 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
+
+	"github.com/spf13/pflag"
 
 	"horario/decode"
 	"horario/school"
 )
 
-// credits says who found a result, what proved it, and why a search that proved nothing stopped.
-func credits(t *school.Timetable, stopped error) []school.Text {
+// methodsAsked reports whether the command line shows an interest in how the search is done.
+func methodsAsked(flags *pflag.FlagSet) bool {
+	if flags.Changed("methods") {
+		asked, _ := flags.GetBool("methods")
+		return asked
+	}
+	return slices.ContainsFunc([]string{"engine", "solver", "progress"}, flags.Changed)
+}
+
+// credits says why a search that proved nothing stopped and, if asked, who found the result and what proved it.
+// Those names mean nothing to most who make a timetable, though anyone can follow a proof by counting.
+func credits(t *school.Timetable, stopped error, asked bool) []school.Text {
 	var lines []school.Text
 	switch {
-	case t.Status == school.Infeasible && t.ProvedBy != "":
+	case t.Status == school.Infeasible && t.ProvedBy != "" && (asked || t.ProvedBy == school.ByCounting):
 		return []school.Text{{}, school.Textf("Proven by %s.", "Demostrado mediante %s.", methodName(t.ProvedBy))}
+	case !asked:
 	case t.FoundBy != "" && t.ProvedBy != "":
 		lines = append(lines, school.Textf("Found by %s; bound proven by %s.", "Hallado mediante %s; cota demostrada mediante %s.",
 			methodName(t.FoundBy), methodName(t.ProvedBy)))
@@ -38,6 +52,8 @@ func methodName(method string) school.Text {
 		return school.Textf("weighted repair", "reparación con pesos")
 	case school.ByAnnealing:
 		return school.Textf("annealing", "recocido simulado")
+	case school.ByBeliefs:
+		return school.Textf("belief propagation", "propagación de creencias")
 	case school.ByNeighbourhoods:
 		return school.Textf("gophersat on neighbourhoods", "gophersat por vecindarios")
 	case school.ByReplanning:

@@ -111,7 +111,7 @@ func checkClaim(ctx context.Context, s *school.School, result *decode.Result) (*
 		return t, []school.Text{school.Textf("The answer has neither a model nor a verdict: no v line, and no s line but UNKNOWN.",
 			"La respuesta no trae modelo ni veredicto: ninguna línea v, y ninguna línea s salvo UNKNOWN.")}, nil
 	case t.ProvedBy != decode.BySolver:
-		return t, credits(t, nil), nil
+		return t, credits(t, nil, true), nil
 	}
 	ctx, stop := context.WithTimeout(ctx, optimumCheckTime)
 	defer stop()

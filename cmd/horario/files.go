@@ -69,10 +69,9 @@ func (c *console) writeOutput(path string, write func(io.Writer) error) error {
 		}
 		return err
 	}
-	if err := atomicfile.Write(path, write); err != nil {
-		return formats.WriteError(path, err)
-	}
-	return nil
+	notes, err := formats.Save(path, c.language, write)
+	c.noteOn(path, notes)
+	return err
 }
 
 // isStandardOutput knows /dev/stdout too, behind which may be a file that the shell opened for appending.

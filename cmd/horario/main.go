@@ -112,13 +112,16 @@ func (cmd command) prepare(c *console) (*pflag.FlagSet, func(args []string) erro
 
 func (cmd command) run(c *console, args []string) error {
 	flags, action := cmd.prepare(c)
-	switch err := flags.Parse(args); {
+	repeats, err := parseFlags(flags, args)
+	switch {
 	case errors.Is(err, pflag.ErrHelp):
 		printHelp(c, cmd, flags)
 		return nil
 	case err != nil:
 		return usageError(cmd.name, explainFlagError(err, flags))
 	}
+	c.note(repeats...)
+	c.languageGiven = flags.Changed("lang")
 	wanted := strings.Fields(cmd.arguments.In(c.language))
 	switch given := flags.NArg(); {
 	case given < len(wanted):

@@ -18,17 +18,18 @@ import (
 
 // timetableOutputs are the places where a command's timetable goes.
 type timetableOutputs struct {
-	c       *console
-	paths   []string
-	writers []formats.TimetableWriter // by path, once checked
-	options report.Options
+	c        *console
+	paths    []string
+	writers  []formats.TimetableWriter // by path, once checked
+	options  report.Options
+	holidays []string
 	// timed adds the program's running time to the summary.
 	timed bool
 }
 
 // timetableFlags defines the flags of every command that ends with a timetable.
 func timetableFlags(c *console, flags *pflag.FlagSet) *timetableOutputs {
-	o := &timetableOutputs{c: c, options: report.Options{Language: c.language, Solved: true}}
+	o := &timetableOutputs{c: c, options: report.Options{Solved: true}}
 	flags.StringArrayVarP(&o.paths, "output", "o", nil, c.say(
 		"write the timetable to a `FILE`: .html, .xlsx, .json, .csv, .tsv, .txt, .ics, .fet or .xml; "+
 			"- is JSON on standard output; may be repeated",
@@ -43,9 +44,9 @@ func timetableFlags(c *console, flags *pflag.FlagSet) *timetableOutputs {
 	flags.StringVar(&o.options.Term, "term", "", c.say(
 		"for .ics: the term's first and last `DATES`, as in 2027-01-25..2027-06-18",
 		"para .ics: las `FECHAS` primera y última del período, como 2027-01-25..2027-06-18"))
-	flags.StringVar(&o.options.Holidays, "holidays", "", c.say(
-		"for .ics: `DATES` with no lessons, as in 2027-03-22..2027-03-26,2027-05-17",
-		"para .ics: las `FECHAS` sin clase, como 2027-03-22..2027-03-26,2027-05-17"))
+	flags.StringArrayVar(&o.holidays, "holidays", nil, c.say(
+		"for .ics: `DATES` with no lessons, as in 2027-03-22..2027-03-26,2027-05-17; may be repeated",
+		"para .ics: las `FECHAS` sin clase, como 2027-03-22..2027-03-26,2027-05-17; se puede repetir"))
 	flags.StringVar(&o.options.Zone, "zone", "", c.say(
 		"for .ics: the school's time `ZONE`, as in America/Bogota (default: the reader's own clock)",
 		"para .ics: la `ZONA` horaria del colegio, como America/Bogota (por defecto, la de quien lo abra)"))
@@ -58,6 +59,7 @@ func timetableFlags(c *console, flags *pflag.FlagSet) *timetableOutputs {
 // check reports, before any search, all that would keep an output from being written. Neither the school's file nor
 // the other inputs may be replaced.
 func (o *timetableOutputs) check(source *formats.Source, inputs ...string) error {
+	o.options.Language, o.options.Holidays = o.c.languageFor(source), strings.Join(o.holidays, ",")
 	if err := o.c.checkOutputs(o.paths, append(inputs, source.File)...); err != nil {
 		return err
 	}
@@ -102,7 +104,7 @@ func (o *timetableOutputs) deliver(source *formats.Source, t *school.Timetable, 
 	if o.timed {
 		summary = school.Textf("%s, in %s", "%s, en %s", summary, elapsedText(time.Since(c.started)))
 	}
-	c.println(words, slices.Concat([]school.Text{summary}, remarks, details)...)
+	printIn(o.options.Language, words, slices.Concat([]school.Text{summary}, remarks, details))
 	if len(written) > 0 {
 		c.note(school.Textf("Written to %s.", "Guardado en %s.", strings.Join(written, ", ")))
 	}

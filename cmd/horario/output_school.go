@@ -41,7 +41,7 @@ func (o *schoolOutputs) check(inputs ...string) error {
 func (o *schoolOutputs) deliver(source *formats.Source) (err error) {
 	for i, path := range o.paths {
 		err = errors.Join(err, o.c.writeOutput(path, func(w io.Writer) error {
-			lost, err := o.writers[i](w, source, o.c.language)
+			lost, err := o.writers[i](w, source, o.c.languageFor(source))
 			o.c.noteOn(path, lost)
 			return err
 		}))

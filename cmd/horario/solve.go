@@ -84,7 +84,7 @@ func defineSolve(c *console, flags *pflag.FlagSet) func([]string) error {
 		if timetable == nil {
 			return withSolverCode(err)
 		}
-		return errors.Join(outputs.deliver(source, timetable, credits(timetable, ctx.Err())...), withSolverCode(err))
+		return errors.Join(outputs.deliver(source, timetable, credits(timetable, ctx.Err(), methodsAsked(flags))...), withSolverCode(err))
 	}
 }
 
@@ -121,6 +121,9 @@ func methodFlags(c *console, flags *pflag.FlagSet) func() solve.Options {
 	engine := choiceFlag(flags, "engine", string(solve.Auto), []string{string(solve.Auto), string(solve.SAT), string(solve.Local)},
 		c.say("search with gophersat (sat), by local search (local), or with both",
 			"buscar con gophersat (sat), con búsqueda local (local) o con ambos"))
+	flags.Bool("methods", false, c.say(
+		"name the methods that found and proved the result",
+		"nombrar los métodos que hallaron y demostraron el resultado"))
 	return func() solve.Options {
 		return solve.Options{Engine: solve.Engine(*engine), Seed: *seed, Workers: *workers}
 	}

@@ -31,6 +31,8 @@ type Options struct {
 type Source struct {
 	File   string
 	School *school.School
+	// Language is that of a spreadsheet's headings. Other files have none.
+	Language school.Language
 	// One of these is set if the school came from such a file, so that a timetable can be written into it.
 	fet     *fet.File
 	archive *xhstt.Archive
@@ -64,7 +66,7 @@ func ReadSchool(file string, options Options) (_ *Source, notes []school.Text, e
 			source.School = source.archive.School
 		}
 	default:
-		source.School, notes, err = workbook.Read(file, data, options.Week)
+		source.School, source.Language, notes, err = workbook.ReadWithLanguage(file, data, options.Week)
 	}
 	return source, notes, err
 }

@@ -76,6 +76,7 @@ func (s *Source) TimetableWriterFor(file string, options report.Options) (Timeta
 	case ".txt":
 		return reporting(report.Terminal, false), nil
 	case ".ics":
+		options.Earlier = earlierCalendar(file)
 		return reporting(report.Calendar, false), options.CheckCalendar(s.School)
 	case ".fet":
 		return TimetableWriter{Write: s.writeFET}, nil

@@ -64,6 +64,24 @@ func readSheets(file string, sheets []table.Sheet, s *school.School) (*school.Ti
 	return &school.Timetable{Placements: r.placements}, r.notes, nil
 }
 
+// OnlyTimetable reports whether sheets are a timetable, of whatever school, with no other table beside it.
+func OnlyTimetable(sheets []table.Sheet) bool {
+	timetable := false
+	for index := range sheets {
+		sheet := &sheets[index]
+		if len(sheet.Rows) == 0 {
+			continue
+		}
+		title := sheet.Rows[0].Cells[0].Text
+		if _, isHours := findHeader(sheet); isHours || title == layout.BaselineTitle {
+			timetable = true
+		} else if headerIndex(sheet) < 0 && !layout.IsWord(title, layout.WordSummary) {
+			return false
+		}
+	}
+	return timetable
+}
+
 // A reader gathers a timetable from sheets.
 type reader struct {
 	school                           *school.School

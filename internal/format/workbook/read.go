@@ -22,11 +22,19 @@ type Options struct {
 // Read returns the valid school in a CSV, TSV or xlsx file, and notes that the user should hear: what was skipped
 // and what was assumed. The notes come with an error too, which they may explain. The error is a school.Errors.
 func Read(file string, data []byte, options Options) (*school.School, []school.Text, error) {
+	s, _, notes, err := ReadWithLanguage(file, data, options)
+	return s, notes, err
+}
+
+// ReadWithLanguage is like Read, and also returns the language of the file's headings.
+func ReadWithLanguage(file string, data []byte, options Options) (*school.School, school.Language, []school.Text, error) {
 	sheets, err := table.Read(file, data)
 	if err != nil {
-		return nil, nil, err
+		return nil, "", nil, err
 	}
-	return newReader(file, options).read(sheets)
+	r := newReader(file, options)
+	s, notes, err := r.read(sheets)
+	return s, r.language, notes, err
 }
 
 func (r *reader) read(sheets []table.Sheet) (*school.School, []school.Text, error) {
