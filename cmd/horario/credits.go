@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"horario/decode"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -67,5 +68,5 @@ func methodName(method string) school.Text {
 	case school.ByTeacherWeeks:
 		return school.Textf("prices on the teachers' best weeks", "precios sobre la mejor semana de cada docente")
 	}
-	return school.Text{EN: method, ES: method}
+	return phrase.Same(method)
 }

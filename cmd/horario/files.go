@@ -45,9 +45,7 @@ func (c *console) checkOutput(path string, earlier, inputs []string) *school.Err
 	}
 	for _, input := range inputs {
 		if input == standardStream && isOpenAs(path, os.Stdin) || input != "" && atomicfile.Same(path, input) {
-			return &school.Error{File: path, Cause: school.Textf(
-				"writing here would destroy the input %s; choose another name",
-				"escribir aquí destruiría el archivo de entrada %s; elija otro nombre", input)}
+			return formats.InputError(path, input)
 		}
 	}
 	if c.isStandardOutput(path) {

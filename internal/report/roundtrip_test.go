@@ -104,7 +104,8 @@ func TestLongListsReadBack(t *testing.T) {
 	for index, l := range s.Lessons {
 		timetable.Placements = append(timetable.Placements, l.At("Mon", index+1))
 	}
-	reporttest.Contains(t, string(render(t, Terminal, s, timetable, Options{For: []string{"G0"}})), "+ G1 + G2 … +4", "+ G1 + G2 + G3 + G4 + G6")
+	reporttest.Contains(t, string(render(t, Terminal, s, timetable, Options{For: []string{"G0"}})),
+		"+ G1 + G2 … +4", "+ G1 + G2 + G3 + G4 + G6")
 	reporttest.Noted(t, readsAs(t, "t.xlsx", render(t, XLSX, s, timetable, Options{}), s, timetable), "")
 }
 
@@ -116,6 +117,7 @@ func TestEarlierSchoolsHoursAreKept(t *testing.T) {
 		s.Teachers[0].Name = "Vega"
 		s.Lessons[0].Teachers, s.Lessons[1].Teachers = []string{"Vega"}, []string{"Vega"}
 		s.Lessons[2].Subject = "Química"
-		reporttest.Contains(t, readsAs(t, file, data, s, timetable), "the school has no lesson of Física", "the school has no lesson of Matemáticas")
+		reporttest.Contains(t, readsAs(t, file, data, s, timetable),
+			"the school has no lesson of Física", "the school has no lesson of Matemáticas")
 	}
 }

@@ -30,6 +30,12 @@ func WriteError(file string, err error) *school.Error {
 	return &school.Error{File: file, Cause: school.Textf("cannot be written: %s", "no se puede escribir: %s", cause)}
 }
 
+// InputError refuses an output that is also an input.
+func InputError(file, input string) *school.Error {
+	return fault(file, "writing here would destroy the input %s; choose another name",
+		"escribir aquí destruiría el archivo de entrada %s; elija otro nombre", input)
+}
+
 func systemCause(err error) school.Text {
 	switch {
 	case errors.Is(err, fs.ErrPermission):
