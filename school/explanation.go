@@ -111,7 +111,7 @@ const (
 	NoSpareHour   WarningKind = "no_spare_hour"  // a teacher or room is busy whenever it is available
 	NoLesson      WarningKind = "no_lesson"      // a group, teacher, subject or room has no lesson
 	NoTeacher     WarningKind = "no_teacher"     // a lesson has no teacher, in a school that has teachers
-	AlikeNames    WarningKind = "alike_names"    // two subjects differ only in letter case or spaces
+	AlikeNames    WarningKind = "alike_names"    // two subjects, or two teachers, may be one
 	IdleRule      WarningKind = "idle_rule"      // a rule applies to no lesson, or has weight 0
 	UnmetRule     WarningKind = "unmet_rule"     // a weighted rule is broken in every timetable
 	MissingBlocks WarningKind = "missing_blocks" // a lesson could not have all its blocks even if it were alone

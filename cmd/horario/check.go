@@ -20,11 +20,11 @@ func checkCommand() command {
 		about: school.Textf(
 			"Looks for any timetable at all, and stops at the first. If there is none, it names a smallest set of the school's "+
 				"facts that cannot hold together, and a change that would lift it. It also warns of what is legal but suspect, "+
-				"such as a teacher with no spare hour or with no lesson.\n\n"+
+				"such as a teacher with no spare hour or with no lesson, and lists each group's and each teacher's hours.\n\n"+
 				"It exits with 0 if there is a timetable, with 1 if there is none, and with 3 if the time runs out first.",
 			"Busca un horario cualquiera y se detiene en el primero. Si no hay ninguno, señala un conjunto mínimo de datos del "+
 				"colegio que no pueden cumplirse a la vez, y un cambio que lo resolvería. También avisa de lo que es válido pero "+
-				"sospechoso, como un docente sin ninguna hora de margen o sin clases.\n\n"+
+				"sospechoso, como un docente sin ninguna hora de margen o sin clases, y enumera las horas de cada grupo y docente.\n\n"+
 				"Termina con el código 0 si hay horario, con 1 si no lo hay y con 3 si antes se agota el tiempo."),
 		examples: []example{
 			{"horario check school.xlsx", school.Textf(
@@ -70,7 +70,7 @@ func defineCheck(c *console, flags *pflag.FlagSet) func([]string) error {
 			lines, code = whyNone(result)
 			lines = append(lines, credits(result, ctx.Err(), methodsAsked(flags))...)
 		}
-		c.println(words, append(lines, warningLines(result.Warnings)...)...)
+		c.println(words, slices.Concat(lines, warningLines(result.Warnings), hourLines(source.School))...)
 		for _, path := range *paths {
 			if err := c.writeOutput(path, result.WriteJSON); err != nil {
 				return err
@@ -108,5 +108,30 @@ func warningLines(warnings []school.Warning) []school.Text {
 	for _, warning := range warnings {
 		lines = append(lines, school.Textf("  %s", "  %s", warning.Message))
 	}
+	return lines
+}
+
+// hourLines lists the weekly hours of each group and each teacher, to be held against the school's own totals.
+func hourLines(s *school.School) []school.Text {
+	groups, teachers := map[string]int{}, map[string]int{}
+	for _, lesson := range s.Lessons {
+		for _, name := range lesson.Groups {
+			groups[name] += lesson.Hours
+		}
+		for _, name := range lesson.Teachers {
+			teachers[name] += lesson.Hours
+		}
+	}
+	var lines []school.Text
+	list := func(title school.Text, resources []school.Resource, hours map[string]int) {
+		if len(resources) > 0 {
+			lines = append(lines, school.Text{}, title)
+		}
+		for _, resource := range resources {
+			lines = append(lines, school.Textf("%5d  %s", "%5d  %s", hours[resource.Name], resource.Name))
+		}
+	}
+	list(school.Textf("Hours of each group:", "Horas de cada grupo:"), s.Groups, groups)
+	list(school.Textf("Hours of each teacher:", "Horas de cada docente:"), s.Teachers, teachers)
 	return lines
 }

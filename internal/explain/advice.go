@@ -91,6 +91,9 @@ func (t *telling) option(alike []school.Remedy) school.Text {
 	case school.FactIncompatible:
 		return school.Textf("let %s share a period", "deje que %s coincidan", owners)
 	case school.FactLink:
+		if split, applies := splitAdvice(t.School, t.School.Links[f.Link-1]); applies {
+			return school.Textf("%s, or else remove link %d", "%s o, si no, quite el vínculo %d", split, f.Link)
+		}
 		return school.Textf("remove link %d", "quite el vínculo %d", f.Link)
 	case school.FactRuleMin, school.FactRuleMax:
 	}
@@ -129,4 +132,25 @@ func (t *telling) freePeriods(alike []school.Remedy, names []school.Text) school
 		example = school.Textf("%s for %s", "%s para %s", example, names[0])
 	}
 	return school.Textf("free %s for %s (such as %s)", "libere %s para %s (por ejemplo, %s)", count, phrase.Or(names), example)
+}
+
+// splitAdvice says how to teach two lessons at once to parts of one group, if that is what a link asks for.
+func splitAdvice(s *school.School, link school.Link) (advice school.Text, applies bool) {
+	taught := map[string]bool{}
+	for _, lesson := range s.Lessons {
+		if link.Kind != school.SameStart || !slices.Contains(link.Lessons, lesson.ID) {
+			continue
+		}
+		for _, group := range lesson.Groups {
+			if taught[group] {
+				return school.Textf(
+					`split %[1]s, if its pupils choose between these lessons (make it two groups, such as %[1]s-1 and %[1]s-2, `+
+						`give each its own lesson, and list both in the lessons that they share)`,
+					`divida %[1]s, si sus estudiantes eligen entre estas clases (haga de él dos grupos, como %[1]s-1 y %[1]s-2, `+
+						`dé a cada uno su clase y ponga ambos en las clases que comparten)`, group), true
+			}
+			taught[group] = true
+		}
+	}
+	return advice, false
 }

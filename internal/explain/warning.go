@@ -47,7 +47,8 @@ func resourceWarnings(p *problem.Problem) []school.Warning {
 	return warnings
 }
 
-// Misspellings lists the subjects whose names look mistyped. No list declares subjects, so no reader can refuse these.
+// Misspellings lists the subjects whose names look mistyped, and the teachers who may be one person. No reader can
+// refuse these.
 func Misspellings(s *school.School) []school.Warning {
 	taught := map[string]bool{}
 	for _, lesson := range s.Lessons {
@@ -77,7 +78,7 @@ func Misspellings(s *school.School) []school.Warning {
 		}
 		warnings = append(warnings, school.Warning{Kind: school.NoLesson, Name: subject.Name, Message: message})
 	}
-	return warnings
+	return append(warnings, namesakes(s)...)
 }
 
 func lessonWarnings(p *problem.Problem) []school.Warning {

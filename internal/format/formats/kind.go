@@ -3,6 +3,7 @@ package formats
 import (
 	"bytes"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"horario/school"
@@ -31,9 +32,12 @@ func identify(file string, data []byte) (kind, *school.Error) {
 		return 0, fault(file, "the file is empty", "el archivo está vacío")
 	}
 	named, held := kindNamed(file), kindHeld(opening)
+	if advice := otherProgram(file, opening, held); advice != (school.Text{}) {
+		return 0, &school.Error{File: file, Cause: advice}
+	}
 	if what, foreign := foreignFormat(opening); foreign && held != fetFile && held != xhsttFile {
-		return 0, fault(file, "this is %s; horario reads .xlsx, .csv, .tsv, .json, .fet and XHSTT's .xml",
-			"esto es %s; horario lee .xlsx, .csv, .tsv, .json, .fet y el .xml de XHSTT", what)
+		return 0, fault(file, "this is %s; horario reads .xlsx, .ods, .csv, .tsv, .json, .fet and XHSTT's .xml",
+			"esto es %s; horario lee .xlsx, .ods, .csv, .tsv, .json, .fet y el .xml de XHSTT", what)
 	}
 	switch {
 	case held == plainText && named == plainText:
@@ -56,7 +60,7 @@ func kindNamed(file string) kind {
 		return jsonFile
 	case ".csv", ".tsv":
 		return textTable
-	case ".xlsx", ".xlsm":
+	case ".xlsx", ".xlsm", ".ods":
 		return excelFile
 	case ".fet":
 		return fetFile
@@ -109,6 +113,47 @@ func (k kind) describe() (what school.Text, extension string) {
 	return school.Textf("a table of plain text", "una tabla de texto"), ".csv"
 }
 
+// untisExport matches the names that Untis gives its text exports, which have no headings to know them by.
+var untisExport = regexp.MustCompile(`(?i)^GPU\d{3}\.(txt|csv|dif)$`)
+
+// otherProgram says what to do with a file that may well hold a school, in a format that is not read.
+func otherProgram(file string, opening []byte, held kind) school.Text {
+	if held == fetFile || held == xhsttFile || held == jsonFile {
+		return school.Text{}
+	}
+	lower, ending := bytes.ToLower(opening), extension(file)
+	inXML := func(mark string) bool {
+		return bytes.HasPrefix(lower, []byte("<")) && bytes.Contains(lower, []byte(mark))
+	}
+	timetabler := func(what school.Text) school.Text {
+		return school.Textf(
+			"this is %s, which horario does not read; copy that program's list of lessons into a spreadsheet, "+
+				"under the headings Group, Subject, Teacher and Hours, and save it as .xlsx or .csv",
+			"esto es %s, que horario no lee; copie la lista de clases de ese programa en una hoja de cálculo, "+
+				"bajo los encabezados Grupo, Asignatura, Docente y Horas, y guárdela como .xlsx o .csv", what)
+	}
+	switch {
+	case bytes.HasPrefix(opening, []byte("\xd0\xcf\x11\xe0")):
+		return school.Textf(
+			"this is an old Office file (.xls), or a workbook with a password; "+
+				"open it in Excel or LibreOffice and save it as .xlsx, with no password",
+			"esto es un archivo antiguo de Office (.xls) o un libro con contraseña; "+
+				"ábralo en Excel o LibreOffice y guárdelo como .xlsx, sin contraseña")
+	case ending == ".xls" && inXML("<"), inXML("urn:schemas-microsoft-com:office:spreadsheet"), inXML("<office:document"):
+		return school.Textf(
+			"this is a spreadsheet saved as a web page or as XML (.xls, .xml, .fods); open it in Excel or LibreOffice and save it as .xlsx",
+			"esto es una hoja de cálculo guardada como página web o como XML (.xls, .xml, .fods); "+
+				"ábrala en Excel o LibreOffice y guárdela como .xlsx")
+	case ending == ".roz", inXML("<timetable") && (inXML("asc timetables") || inXML("ascttversion") || inXML("importtype=")):
+		return timetabler(school.Textf("an aSc Timetables file or export", "un archivo o una exportación de aSc Horarios"))
+	case ending == ".gpn", ending == ".untis", untisExport.MatchString(filepath.Base(file)), inXML("<document") && inXML("untis"):
+		return timetabler(school.Textf("an Untis file or export", "un archivo o una exportación de Untis"))
+	case ending == ".ghc", ending == ".xghc", inXML("<datosghc"):
+		return timetabler(school.Textf("a Peñalara GHC file or export", "un archivo o una exportación de GHC, de Peñalara"))
+	}
+	return school.Text{}
+}
+
 // foreignFormat names the kinds of file that are most often given by mistake.
 func foreignFormat(opening []byte) (what school.Text, foreign bool) {
 	const longestMark = 32
@@ -123,10 +168,6 @@ func foreignFormat(opening []byte) (what school.Text, foreign bool) {
 		{[]string{"\x89PNG", "\xff\xd8\xff", "GIF89a"}, "a picture", "una imagen"},
 		{[]string{"\x1f\x8b", "\xfd7zXZ", "7z\xbc\xaf", "Rar!\x1a"}, "a compressed file", "un archivo comprimido"},
 		{[]string{"p wcnf ", "p cnf ", "c horario", "c offset "}, "a formula for a solver", "una fórmula para un resolutor"},
-		{
-			[]string{"\xd0\xcf\x11\xe0"}, "an old Office file (.xls), or a workbook with a password",
-			"un archivo antiguo de Office (.xls) o un libro con contraseña",
-		},
 	} {
 		for _, mark := range format.marks {
 			if bytes.HasPrefix(opening, []byte(mark)) || bytes.HasPrefix(head, []byte(mark)) {

@@ -126,7 +126,7 @@ type fieldScanner struct {
 
 // next returns a field, whether its row has more, and whether any quotation mark that opened it was closed.
 func (s *fieldScanner) next() (field string, more, closed bool) {
-	if opened, ok := strings.CutPrefix(strings.TrimLeft(s.rest, " "), `"`); ok {
+	if opened, ok := strings.CutPrefix(strings.TrimLeft(s.rest, " "), `"`); ok && !s.isDitto(opened) {
 		end := closingQuote(opened)
 		if end < 0 {
 			s.rest = ""
@@ -148,6 +148,20 @@ func (s *fieldScanner) next() (field string, more, closed bool) {
 	}
 	field, s.rest = s.rest[:end], s.rest[end:]
 	return field, s.skipEnd(), true
+}
+
+// isDitto reports whether a quotation mark, given what follows it, is a field by itself. Two ditto marks in a column
+// would otherwise quote the rows between them.
+func (s *fieldScanner) isDitto(after string) bool {
+	if after == "" || !s.ends(after[0]) {
+		return false
+	}
+	end := closingQuote(after)
+	if end < 0 {
+		return true
+	}
+	between := after[:end]
+	return s.ends(after[end-1]) && strings.ContainsAny(between, "\r\n") && strings.IndexByte(between, s.separator) >= 0
 }
 
 func (s *fieldScanner) ends(b byte) bool { return b == s.separator || b == '\n' || b == '\r' }

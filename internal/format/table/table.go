@@ -1,4 +1,4 @@
-// Package table reads CSV, TSV and xlsx files, as people save them, into sheets of text cells that know their
+// Package table reads CSV, TSV, xlsx and ods files, as people save them, into sheets of text cells that know their
 // places. It also holds what every reader and writer of tables must agree on: when two names are one, how a list of
 // names fits in a cell, how a number may be spelled, and how a CSV cell stays text.
 package table
@@ -83,6 +83,10 @@ func read(file string, data []byte) ([]Sheet, *school.Error) {
 	sheet, fault := readText(data)
 	if fault != nil {
 		return nil, fault
+	}
+	if strings.EqualFold(filepath.Ext(file), ".ods") && !slices.ContainsFunc(sheet.Rows, hasColumns) {
+		return nil, refusal("this is not a LibreOffice workbook, in spite of its name",
+			"no es un libro de LibreOffice, a pesar de su nombre")
 	}
 	if strings.EqualFold(filepath.Ext(file), ".xlsx") && !slices.ContainsFunc(sheet.Rows, hasColumns) {
 		return nil, refusal("this is not an Excel workbook, in spite of its name",

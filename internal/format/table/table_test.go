@@ -43,6 +43,7 @@ func TestText(t *testing.T) {
 		"sep=:\r\na,b:c":                    "A1=a,b B1=c",
 		"\"a\n\"\"b\", \"c,d\" \ne,f":       "A1=a\n\"b B1=c,d A2=e B2=f",
 		`Room "B",5" ruler,"La Salle" hall`: `A1=Room "B" B1=5" ruler C1="La Salle" hall`,
+		"a;b\nc;\";d\ne;\";f":               `A1=a B1=b A2=c B2=" C2=d A3=e B3=" C3=f`,
 		"'=1+2,'tis,#N/A":                   "A1==1+2 B1='tis C1=#N/A?",
 	} {
 		if got := shown(t, []byte(text)); got != want {
@@ -129,6 +130,46 @@ func TestAgreesWithExcelize(t *testing.T) {
 	}
 }
 
+func TestEveryFormatThatShowsATrailingZero(t *testing.T) {
+	for _, code := range []string{
+		"0.00", "#.00", "#,##0.00", `0.00;\-0.00`, "0.00_ ", "0.00;[Red]0.00", `_-* #,##0.00_-;\-* #,##0.00_-;_-* "-"??_-;_-@_-`,
+		"[$-240A]0.00", "?0.00", "0.00#", `"G;"0.00`,
+	} {
+		if got := parseFormat(code).show(6.1); got != "6.10" {
+			t.Errorf("%s shows %s", code, got)
+		}
+	}
+	for code, want := range map[string]string{`0"."00`: "6.10", `0\.00`: "6.10", "0-00": "6-10", "0.000": "610", "General": "610"} {
+		if got := parseFormat(code).show(610); got != want {
+			t.Errorf("%s shows %s, want %s", code, got, want)
+		}
+	}
+}
+
+func ods(t testing.TB, rows string) []byte {
+	t.Helper()
+	return zipped(t, "content.xml", `<document-content><spreadsheet><table name="One">`+
+		strings.NewReplacer("<r", "<table-row", "</r>", "</table-row>", "<c", "<table-cell", "</c>", "</table-cell>",
+			"<hid", "<covered-table-cell").Replace(rows)+`</table></spreadsheet></document-content>`)
+}
+
+func TestOpenDocumentCells(t *testing.T) {
+	for rows, want := range map[string]string{
+		`<r><c><annotation><p>no</p></annotation><p>A<span>n</span>a<s/>Paz</p><p>Luis</p></c></r>`: "A1=Ana Paz\nLuis",
+		`<r number-rows-repeated="2"><c number-columns-repeated="2"/><c number-columns-repeated="2"><p>x</p></c></r>` +
+			`<r number-rows-repeated="1048574"><c number-columns-repeated="16384"/></r>`: "C1=x D1=x C2=x D2=x",
+		`<r><c number-columns-spanned="2" number-rows-spanned="2"><p>a</p></c><hid/><c><p>b</p></c></r>`: "A1=a B1=a C1=b A2=a B2=a",
+		`<r><c value-type="float" value="6.1"><p>6,10</p></c><c value-type="float" value="4.5"><p>5</p></c>` +
+			`<c value-type="float" value="601"><p>0601</p></c><c value-type="float" value="5"/></r>`: "A1=6.10 B1=4.5 C1=0601 D1=5",
+		`<r><c value-type="date"><p>06-ene</p></c><c formula="=X"><p>#REF!</p></c><c formula="=1"/>` +
+			`<c formula="=T(1)"><p/></c></r>`: "A1=06-ene? B1=#REF!? C1=?",
+	} {
+		if got := shown(t, ods(t, rows)); got != want {
+			t.Errorf("%s: got %q, want %q", rows, got, want)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	sound := xlsx(t, row(`<c><v>12345</v></c>`), "")
 	one := row(`<c t="s"><v>0</v></c>`)
@@ -143,6 +184,11 @@ func TestRefusals(t *testing.T) {
 		{[]byte("%PDF-1.7"), "not an Excel workbook"},
 		{[]byte("\xd0\xcf\x11\xe0"), "old Excel file"},
 		{zipped(t, "mimetype", "application/vnd.oasis.opendocument.spreadsheet"), "save it as .xlsx"},
+		{zipped(t, "content.xml", "<document-content><text/></document-content>"), "a document, not a spreadsheet"},
+		{zipped(t, "content.xml", "?", "META-INF/manifest.xml", "<m><encryption-data/></m>"), "has a password"},
+		{ods(t, `<r number-rows-repeated="999999"><c number-columns-repeated="9999"><p>a</p></c></r>`), "cells"},
+		{ods(t, `<r><c number-columns-repeated="99999"><p>a</p></c></r>`), "limit of 16384 columns"},
+		{ods(t, `<r><c number-columns-spanned="9999" number-rows-spanned="999999"><p>a</p></c></r>`), "cells"},
 		{sound[:len(sound)/2], "damaged or cut off"},
 		{bytes.Replace(sound, []byte("12345"), []byte("12346"), 1), "damaged or cut off"},
 		{xlsx(t, "<sheetData><row>", ""), "damaged or cut off"},

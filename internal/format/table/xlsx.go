@@ -15,7 +15,7 @@ import (
 	"horario/school"
 )
 
-// A workbook is an open xlsx file (ECMA-376, part 1, clause 18): a zip of XML parts.
+// A workbook is an open xlsx file (ECMA-376, part 1, clause 18) or ods file: a zip of XML parts.
 //
 // Workbooks are written with excelize, but read here as a stream. Its row reader takes broken XML for the end of a
 // sheet, does not tell a date or a formula with no value from other cells, and compares merged ranges pair by pair.
@@ -44,7 +44,16 @@ func readWorkbook(data []byte) ([]Sheet, *school.Error) {
 }
 
 func (w *workbook) read(data []byte) ([]Sheet, error) {
-	main, err := w.open(data)
+	if err := w.open(data); err != nil {
+		return nil, err
+	}
+	switch {
+	case w.isEncrypted():
+		return nil, hasPassword()
+	case w.parts[odsContent] != nil:
+		return w.readODS()
+	}
+	main, err := w.mainPart()
 	if err != nil {
 		return nil, err
 	}
@@ -74,16 +83,20 @@ func (w *workbook) read(data []byte) ([]Sheet, error) {
 	return sheets, nil
 }
 
-// open lists the parts, and returns the name of the main one.
-func (w *workbook) open(data []byte) (string, error) {
+// open lists the parts.
+func (w *workbook) open(data []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return "", err
+		return err
 	}
 	w.parts = make(map[string]*zip.File, len(archive.File))
 	for _, part := range archive.File {
 		w.parts[partName(part.Name)] = part
 	}
+	return nil
+}
+
+func (w *workbook) mainPart() (string, error) {
 	if w.parts["_rels/.rels"] != nil {
 		related, err := w.relationships("")
 		if err != nil {
@@ -192,6 +205,8 @@ type element struct {
 	name, parent string
 	attributes   []xml.Attr
 	text         []byte
+	outer        *element
+	hasChildren  bool
 }
 
 func (e *element) attribute(name string) string {
@@ -234,7 +249,9 @@ func (w *workbook) walk(name string, visit func(*element) error) error {
 			if depth++; depth > maxNesting {
 				return pastLimit(maxNesting, "levels of nesting", "niveles de anidamiento")
 			}
-			open[depth] = element{token.Name.Local, open[depth-1].name, token.Attr, open[depth].text[:0]}
+			outer := &open[depth-1]
+			open[depth] = element{name: token.Name.Local, parent: outer.name, attributes: token.Attr, text: open[depth].text[:0], outer: outer}
+			outer.hasChildren = true
 		case xml.CharData:
 			open[depth].text = append(open[depth].text, token...)
 		case xml.EndElement:

@@ -12,6 +12,10 @@ type numberFormat struct {
 	date bool
 	// The least digits before and after the point. They tell the groups 6.10 and 6.1 apart, and keep 0601 whole.
 	digits, decimals int
+	// inserted is what the format shows among a whole number's digits, before the last insertedAt of them: 0"."00
+	// shows 610 as 6.10.
+	inserted   string
+	insertedAt int
 }
 
 const (
@@ -19,6 +23,8 @@ const (
 	shownDigits = 15
 	// maxFormatCode is the longest number format that Excel allows.
 	maxFormatCode = 255
+	// thousandsDigits is how many digits follow a separator of thousands.
+	thousandsDigits = 3
 )
 
 func (w *workbook) readFormats(part string) error {
@@ -44,7 +50,7 @@ func (w *workbook) readFormats(part string) error {
 // builtInFormat follows the list in ECMA-376, part 1, 18.8.30.
 func builtInFormat(id string) numberFormat {
 	switch n, _ := strconv.Atoi(id); {
-	case n == 2:
+	case n == 2, n == 4, n == 7, n == 8, n == 39, n == 40, n == 43, n == 44:
 		return numberFormat{decimals: 2}
 	case 14 <= n && n <= 22, 27 <= n && n <= 36, 45 <= n && n <= 47, 50 <= n && n <= 58:
 		return numberFormat{date: true}
@@ -52,33 +58,55 @@ func builtInFormat(id string) numberFormat {
 	return numberFormat{}
 }
 
+// parseFormat reads the first section of a format, which is that of positive numbers (18.8.31).
 func parseFormat(code string) numberFormat {
 	code = code[:min(len(code), maxFormatCode)]
-	if before, after, _ := strings.Cut(code, "."); strings.Trim(before+after, "0") == "" {
-		if len(after) == 3 { // 5.000 would read as a thousand's separator
-			after = ""
-		}
-		return numberFormat{digits: len(before), decimals: len(after)}
-	}
-	for i := 0; i < len(code); i++ {
-		switch code[i] {
-		case '\\', '_', '*': // the next character is shown, or only takes room
+	var format numberFormat
+	begun, pastPoint, scaled := false, false, false
+	literal := "" // since the last digit
+	for i := 0; i < len(code) && code[i] != ';'; i++ {
+		switch c := code[i]; c {
+		case '_', '*': // the next character only takes room
 			i++
+		case '\\':
+			i++
+			literal += code[i:min(i+1, len(code))]
 		case '"':
-			i += strings.IndexByte(code[i+1:], '"') + 1
+			text, _, _ := strings.Cut(code[i+1:], `"`)
+			literal, i = literal+text, i+len(text)+1
 		case '[':
 			i += strings.IndexByte(code[i+1:], ']') + 1
+		case '-':
+			literal += "-"
 		case 'd', 'm', 'y', 'h', 's', 'D', 'M', 'Y', 'H', 'S':
 			return numberFormat{date: true}
+		case '%', 'E', 'e', '/':
+			scaled = true
+		case '.':
+			pastPoint = true
+		case '0', '#', '?':
+			if begun && literal != "" && !pastPoint {
+				format.inserted, format.insertedAt = literal, 0
+			}
+			begun, literal = true, ""
+			format.insertedAt++
+			if c == '0' && pastPoint {
+				format.decimals++
+			} else if c == '0' {
+				format.digits++
+			}
 		}
 	}
-	return numberFormat{}
+	if scaled {
+		return numberFormat{}
+	}
+	return format
 }
 
-// showNumber returns a stored number as text. It adds the zeros that the cell's style shows, but never rounds to it.
+// showNumber returns a stored number as text, in a cell's style.
 func (w *workbook) showNumber(value, style string) (string, flaw) {
-	number, err := strconv.ParseFloat(strings.TrimSpace(value), 64)
-	if err != nil || math.IsNaN(number) || math.Abs(number) >= 1e15 {
+	number, ok := parseNumber(value)
+	if !ok {
 		return value, sound
 	}
 	var format numberFormat
@@ -88,15 +116,31 @@ func (w *workbook) showNumber(value, style string) (string, flaw) {
 	if format.date {
 		return w.showDate(number), dated
 	}
+	return format.show(number), sound
+}
+
+func parseNumber(value string) (float64, bool) {
+	number, err := strconv.ParseFloat(strings.TrimSpace(value), 64)
+	return number, err == nil && math.Abs(number) < 1e15
+}
+
+// show adds the zeros that the format shows, but never rounds to it.
+func (f numberFormat) show(number float64) string {
 	number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', shownDigits, 64), 64)
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(number, 'f', -1, 64), ".")
 	if number >= 0 {
-		whole = strings.Repeat("0", max(format.digits-len(whole), 0)) + whole
+		whole = strings.Repeat("0", max(f.digits-len(whole), 0)) + whole
 	}
-	if fraction += strings.Repeat("0", max(format.decimals-len(fraction), 0)); fraction != "" {
-		return whole + "." + fraction, sound
+	if fraction != "" || f.decimals != thousandsDigits { // 5.000 would read as five thousand
+		fraction += strings.Repeat("0", max(f.decimals-len(fraction), 0))
 	}
-	return whole, sound
+	switch at := len(whole) - f.insertedAt; {
+	case fraction != "":
+		return whole + "." + fraction
+	case f.inserted != "" && at > 0:
+		return whole[:at] + f.inserted + whole[at:]
+	}
+	return whole
 }
 
 func (w *workbook) showDate(days float64) string {

@@ -34,6 +34,12 @@ func (w *workbook) readSheet(sheet *Sheet, part string) error {
 	if err := w.walk(part, r.visit); err != nil {
 		return err
 	}
+	return r.finish()
+}
+
+// finish gives the sheet its rows.
+func (r *sheetReader) finish() error {
+	sheet := r.sheet
 	if fault := r.spreadMerged(); fault != nil {
 		return fault
 	}
@@ -43,8 +49,8 @@ func (w *workbook) readSheet(sheet *Sheet, part string) error {
 		}
 		sheet.Rows = append(sheet.Rows, Row{Number: r.cells[start].Row, Cells: r.cells[start:end:end]})
 	}
-	w.count.rows += len(sheet.Rows)
-	if fault := w.count.check(); fault != nil {
+	r.count.rows += len(sheet.Rows)
+	if fault := r.count.check(); fault != nil {
 		return fault
 	}
 	return nil

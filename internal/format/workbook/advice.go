@@ -16,8 +16,10 @@ func advice(sheet *term) school.Text {
 			"Una fila por clase. Bastan las cuatro primeras columnas. "+
 				"Separe con punto y coma los grupos o docentes que comparten una clase.")
 	case &teachersSheet:
-		return school.Textf("One row for each teacher. Mark with an x the periods in which they CANNOT teach.",
-			"Una fila por docente. Marque con una x las horas en que NO puede dar clase.")
+		return school.Textf("One row for each teacher. Mark with an x the periods in which they CANNOT teach. "+
+			"For a whole day off, mark the grey columns too.",
+			"Una fila por docente. Marque con una x las horas en que NO puede dar clase. "+
+				"Para un día libre entero, marque también las columnas grises.")
 	case &groupsSheet:
 		return school.Textf("One row for each group. Mark with an x the periods in which it has NO class.",
 			"Una fila por grupo. Marque con una x las horas en que NO tiene clase.")

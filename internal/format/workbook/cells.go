@@ -21,7 +21,7 @@ func newSpelling(names []string) spelling {
 			continue
 		}
 		spelled[name] = table.Spell(name)
-		// Names that differ only in their accents are quoted too, or they would be taken for a slip.
+		// Names that differ only in their accents are quoted too, or they would be taken for a mistake.
 		key := table.Unaccented(name)
 		twin, hasTwin := byFold[key]
 		if hasTwin {
@@ -106,7 +106,7 @@ func optionalCell(number *int) any {
 func (s *scribe) lessonRows() [][]any {
 	rows := make([][]any, len(s.Lessons))
 	for i, lesson := range s.Lessons {
-		teachers, starts := s.teachers.list(lesson.Teachers), s.times(lesson.Starts)
+		teachers, starts := s.teachers.list(lesson.Teachers), s.times(lesson.Starts, true)
 		if !s.SubjectsAreTeachers() {
 			teachers = cmp.Or(teachers, nobody.in(s.language))
 		}
@@ -116,17 +116,25 @@ func (s *scribe) lessonRows() [][]any {
 		rows[i] = []any{
 			cmp.Or(s.groups.list(lesson.Groups), nobody.in(s.language)), s.subjects[lesson.Subject], textCell(teachers),
 			lesson.Hours, textCell(s.rooms[lesson.Room]), positiveCell(lesson.MaxPerDay),
-			textCell(s.times(lesson.Fixed)), textCell(s.times(lesson.Unavailable)), positiveCell(lesson.Length),
+			textCell(s.times(lesson.Fixed, false)), textCell(s.times(lesson.Unavailable, true)), positiveCell(lesson.Length),
 			textCell(starts), textCell(s.ids[lesson.ID]),
 		}
 	}
 	return rows
 }
 
-func (s *scribe) times(times school.Times) string {
+// times spells periods. With wholeDays, a whole day is its name alone, so that it stays whole if the day gets longer.
+func (s *scribe) times(times school.Times, wholeDays bool) string {
 	var parts []string
 	for _, day := range s.Days {
-		if periods := times[day]; len(periods) > 0 {
+		switch periods := times[day]; {
+		case wholeDays && slices.Equal(periods, wholeDay(s.Periods)):
+			if strings.ContainsFunc(day, isNoLetter) || never.matches(day) { // alone, it might read as something else
+				parts = append(parts, table.Quote(day))
+			} else {
+				parts = append(parts, s.days[day])
+			}
+		case len(periods) > 0:
 			parts = append(parts, s.days[day]+": "+spellPeriods(periods))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"horario/internal/format/table"
 	"horario/school"
@@ -13,6 +14,7 @@ import (
 // for whatever else the school has, which such a table cannot hold.
 func WriteLessons(w io.Writer, s *school.School, language school.Language, separator rune) (lost []school.Text, err error) {
 	scribe := newScribe(s, language)
+	scribe.quoteCompounds()
 	cells := scribe.lessonRows()
 	if err := checkCells(cells); err != nil {
 		return nil, err
@@ -36,6 +38,23 @@ func WriteLessons(w io.Writer, s *school.School, language school.Language, separ
 		return nil, err
 	}
 	return scribe.leftOut(), nil
+}
+
+// isOwnTable reports whether a file begins, to the byte, as WriteLessons begins one.
+func isOwnTable(data []byte) bool {
+	const longestHeadings = 200
+	opening, marked := strings.CutPrefix(string(data[:min(len(data), longestHeadings)]), "\ufeff")
+	line, _, ended := strings.Cut(opening, "\r\n")
+	heads := strings.Split(strings.ReplaceAll(line, "\t", ","), ",")
+	return marked && ended && slices.ContainsFunc([]school.Language{school.English, school.Spanish}, func(language school.Language) bool {
+		rest := heads
+		for _, column := range lessonColumns {
+			if len(rest) > 0 && rest[0] == column.in(language) {
+				rest = rest[1:]
+			}
+		}
+		return len(rest) == 0
+	})
 }
 
 // leftOut names what would be missing or different if the lessons' table were read back.

@@ -41,7 +41,7 @@ func TestFaultsInATable(t *testing.T) {
 		`C3: "Luis" is listed twice`:                     edited("Luis|4", "Luis; luis|4"),
 		`A3: "*" cannot be a name`:                       edited("6A|Inglés", "*|Inglés"),
 		`row 1: the column "Hours" is missing`:           edited("hours", "time"),
-		`B1: the heading "Grupo" means the same as`:      "Curso|Grupo|Materia|Horas\n6|A|Arte|2",
+		`C1: the heading "Materia" means the same as`:    "Curso|Asignatura|Materia|Horas\n6|Arte|Dibujo|2",
 		"no row has the headings Group, Subject":         "6A|Arte|Luis|2",
 		"there are no lessons under the headings":        "group|subject|teacher|hours",
 		"this is a timetable, not a school":              "day|period|group|subject\nMon|1|6A|Art",

@@ -176,7 +176,8 @@ func TestOptionsSetTheWeek(t *testing.T) {
 	} {
 		s, notes, err := Read("file", asCSV(cleanTable, ","), Options{Days: days, Periods: 8})
 		must(t, err)
-		if got := strings.Join(s.Days, " "); got != want || s.Periods != 8 || len(notes) > 0 {
+		if got := strings.Join(s.Days, " "); got != want || s.Periods != 8 ||
+			joinTexts(notes).EN != "read 2 groups, 2 teachers, 5 lessons and 19 hours a week" {
 			t.Errorf("%q: got %s, %d periods, %v", days, got, s.Periods, notes)
 		}
 	}
@@ -295,17 +296,17 @@ func TestThePapersMatrices(t *testing.T) {
 	assertReads(t, asCSV("subject|6|7\nArt|2|3\nMusic|0|4", ","), want, "subjects in its rows")
 }
 
-func TestLikelySlipsAreSaidAloud(t *testing.T) {
+func TestLikelyMistakesAreSaidAloud(t *testing.T) {
 	for row, said := range map[string]string{
 		"6°B|Arte|Eva|1":            `or punctuation differ: "6°B" (A7) and "6B"`,
 		"６B|Arte|Eva|1":             `and "6B"`,
-		"7A y 7B|Arte|Eva|1":        `read as one group`,
+		"3° y 4°|Arte|Eva|1":        `read as one group`,
 		"06-ene|Arte|Eva|1":         `made it a date: "06-ene" (A7)`,
 		"6/01/2027|Arte|Eva|1":      `made it a date`,
 		"6B|Arte|Por asignar|1":     `read as one teacher`,
 		"6B|Arte|Eva|1\nTotal|||21": `D8 says 21, and the rows above give 20`,
 		"6B|Arte|Nunez, Ana|1":      `or punctuation differ: "Nunez, Ana" (C7) and "Núñez, Ana"`,
-		"6A, 6B|Coro|Luis|1":        `put ; between them): "6A, 6B" (A7)`,
+		"6B|Coro|Eva / Paz|1":       `put ; between them): "Eva / Paz" (C7)`,
 		"6B|Arte||1":                "no teacher (a dash says that this is meant): C7",
 		"6B|Total fitness|Eva|1":    "(6A, 11 h)",
 	} {

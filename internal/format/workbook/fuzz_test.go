@@ -19,6 +19,8 @@ var sampleBooks = []string{
 	"T\n|6|7\nArt|2|3\nMusic|0|4\fI\n|Art\nMusic|1\fIH\n|1|2|3|4|5\nArt|1|0|1|1|1",
 	"Load\nSede|Grado|Grupo|Área|Nombres y apellidos|IH\nSur|6|A|Arte|Ana|2\n|7|A|Arte|Por asignar|2\nTotal|||||5",
 	"Load\nDocente|Asignatura|Cursos|<Cursos|Total\n^Docente|^Asignatura|6A|6B\nAna|Arte|2|3|5\n^Ana|Coro|1",
+	"Load\nCurso|Paralelo|Casa|Materia|Docente|Horas\n8|A|Roja|Arte|Ana|2\n\"|B|Azul|Arte|Ana y Luis|2\nTarde\n8|A y B|1|Coro|Todos|1",
+	"Load\nÁrea|IH|6°|<6°|Carga\n^Área|^IH|A|B\nArte|2|Ana|Luis (3)|5\nÁrea|Docente|7|8\nCoro|Eva|x|2",
 }
 
 // FuzzRead takes the sheets as text, which a fuzzer can change with more effect than a zip file.
@@ -38,7 +40,7 @@ func FuzzRead(f *testing.F) {
 }
 
 // This changes whole cells, as a person does and a fuzzer seldom.
-func TestSlipsOfTheHandEndInASchoolOrAMessage(t *testing.T) {
+func TestMistakesOfTheHandEndInASchoolOrAMessage(t *testing.T) {
 	words := strings.FieldsFunc(strings.Join(sampleBooks, "|"), func(r rune) bool { return strings.ContainsRune("|\n\f", r) })
 	for seed := range 25 * *seeds {
 		random := rand.New(rand.NewPCG(uint64(seed), 0))

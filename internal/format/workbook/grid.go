@@ -19,6 +19,7 @@ type grid struct {
 	headings      table.Row
 	names, counts int // columns
 	slots         []slot
+	periods       int // the last that any day has a column for
 	rows          []table.Row
 }
 
@@ -231,6 +232,7 @@ func (r *reader) placeColumns(g *grid) {
 			return
 		}
 		seen[slot{period: s.period, day: s.day}] = true
+		g.periods = max(g.periods, s.period)
 	}
 }
 

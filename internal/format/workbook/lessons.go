@@ -18,23 +18,34 @@ type lessonsReader struct {
 	// The hours of all the rows so far, and of those since the last total.
 	hours, hoursSinceTotal int
 	namesTeachers          bool
+	// parts are the columns that complete the groups' names, and partsAbove their texts in the last lesson.
+	parts      []namePart
+	partsAbove map[int]string
 }
 
 func (r *reader) readLessons() {
-	l := lessonsReader{reader: r, above: map[*term]*place{}}
+	l := lessonsReader{reader: r, above: map[*term]*place{}, partsAbove: map[int]string{}}
+	if r.lessons.isFETExport() {
+		r.skipColumns(r.lessons.sheet, r.lessons.heads, r.lessons.body(), r.lessons.reads)
+		l.readFETExport()
+		return
+	}
 	var records []record
-	for rec := range r.records(r.lessons) {
-		if len(records) == 2*school.MaxLessons { // each lesson may have its total
-			r.haltAtLessons(rec.sheet)
+	for _, row := range r.withoutDittos(r.lessons.sheet, r.lessons.body(), r.lessons.reads) {
+		// A row that is merged with the one above in every column that is read may still have its own section.
+		if rec := (record{r.lessons, row}); len(rec.filled()) > 0 && !rec.repeatsHeadings() {
+			records = append(records, rec)
+		}
+		if len(records) > 2*school.MaxLessons { // each lesson may have its total
+			r.haltAtLessons(r.lessons.sheet)
 			return
 		}
-		records = append(records, rec)
 	}
 	if l.survey(records); l.halted {
 		return
 	}
-	l.checkSites(records)
-	if l.checkGrades(records); len(l.errs) > 0 {
+	l.findSections(records)
+	if r.skipColumns(r.lessons.sheet, r.lessons.heads, r.lessons.body(), r.lessons.reads); len(l.errs) > 0 {
 		return
 	}
 	for _, rec := range records {
@@ -88,7 +99,7 @@ func (l *lessonsReader) survey(records []record) {
 
 // overflows refuses a row that a comma in a name or a number has split into more fields than there are headings.
 func (l *lessonsReader) overflows(rec record) bool {
-	width := rec.headings().Fields
+	width := rec.heads.Fields
 	if rec.row.Fields <= width || len(rec.row.Cells) < 2 {
 		return false
 	}
@@ -159,7 +170,7 @@ func (l *lessonsReader) isRemark(rec record) bool {
 	if len(filled) > 1 || !rec.at(&hoursColumn).cell.Blank() && rec.row.At(filled[0].Column+1).Text != filled[0].Text {
 		return false
 	}
-	if rec.row.Fields > 1 && rec.row.Fields < rec.headings().Fields {
+	if rec.row.Fields > 1 && rec.row.Fields < rec.heads.Fields {
 		return false // cut off, more likely
 	}
 	for column, above := range l.above {
@@ -193,7 +204,7 @@ func (l *lessonsReader) read(rec record) {
 	case len(l.errs) > faults:
 		return
 	case hoursAt.cell.Blank():
-		l.fail(hoursAt, school.Textf("the hours are missing", "faltan las horas"))
+		l.fail(hoursAt, missingHours)
 		return
 	case hours == nil || *hours == 0:
 		l.notes.addCell(hoursAt, skippedEmpty)
@@ -203,6 +214,9 @@ func (l *lessonsReader) read(rec record) {
 			"the group, subject and hours are merged with the row above; write a shared lesson in one row, as in Ana; Luis",
 			"el grupo, la asignatura y las horas están combinados con la fila de arriba; "+
 				"escriba una clase compartida en una sola fila, como Ana; Luis"))
+		return
+	case hoursAt.cell.FromAbove:
+		l.fail(hoursAt, mergedHours(hoursAt.cell))
 		return
 	}
 	l.hours, l.hoursSinceTotal = l.hours+*hours, l.hoursSinceTotal+*hours
@@ -229,8 +243,15 @@ func (l *lessonsReader) read(rec record) {
 	} else {
 		lesson.Starts = l.times(at)
 	}
-	l.origins[item{"lessons", len(l.school.Lessons)}] = rec.origin()
-	l.school.Lessons = append(l.school.Lessons, lesson)
+	l.addLesson(lesson, rec.origin())
+}
+
+func (r *reader) addLesson(lesson school.Lesson, from origin) {
+	if len(r.school.Lessons) == school.MaxLessons {
+		r.haltAtLessons(from.sheet)
+	}
+	r.origins[item{"lessons", len(r.school.Lessons)}] = from
+	r.school.Lessons = append(r.school.Lessons, lesson)
 }
 
 func (l *lessonsReader) readTeachers(rec record) []string {

@@ -12,32 +12,42 @@ import (
 
 // A listing is a table with a row of headings, and then one thing to a row.
 type listing struct {
-	sheet   *table.Sheet
-	heading int           // the index of the headings among the sheet's rows
-	columns map[*term]int // the column that each known heading is in
-	twice   [][2]table.Cell
-	stoodIn []*term // the columns that go by another's heading
+	sheet *table.Sheet
+	heads table.Row
+	// top and heading are the indexes of the first and the last row of headings, among the sheet's.
+	top, heading int
+	columns      map[*term]int // the column that each known heading is in
+	twice        [][2]table.Cell
+	stoodIn      []*term // the columns that go by another's heading
 }
 
 // bestHeadings returns the listing under the row that has most of the needed headings, and then most of the others.
 func bestHeadings(sheet *table.Sheet, terms []*term, needed ...*term) *listing {
 	best := &listing{sheet: sheet}
 	for i, row := range sheet.Rows[:min(len(sheet.Rows), headingRows)] {
-		l := &listing{sheet: sheet, heading: i, columns: map[*term]int{}}
-		for _, cell := range row.Cells[:min(len(row.Cells), headingColumns)] {
-			switch t := lookUp(cell.Text, terms); {
-			case t == nil || cell.FromLeft:
-			case l.has(t):
-				l.twice = append(l.twice, [2]table.Cell{row.At(l.columns[t]), cell})
-			default:
-				l.columns[t] = cell.Column
-			}
-		}
-		if cmp.Or(len(best.missing(needed))-len(l.missing(needed)), len(l.columns)-len(best.columns)) > 0 {
+		if l := listingUnder(sheet, row, i, i, terms); i == 0 || l.isBetter(best, needed) {
 			best = l
 		}
 	}
 	return best
+}
+
+func listingUnder(sheet *table.Sheet, heads table.Row, top, bottom int, terms []*term) *listing {
+	l := &listing{sheet: sheet, heads: heads, top: top, heading: bottom, columns: map[*term]int{}}
+	for _, cell := range heads.Cells[:min(len(heads.Cells), headingColumns)] {
+		switch t := lookUp(cell.Text, terms); {
+		case t == nil || cell.FromLeft:
+		case l.has(t):
+			l.twice = append(l.twice, [2]table.Cell{heads.At(l.columns[t]), cell})
+		default:
+			l.columns[t] = cell.Column
+		}
+	}
+	return l
+}
+
+func (l *listing) isBetter(other *listing, needed []*term) bool {
+	return cmp.Or(len(other.missing(needed))-len(l.missing(needed)), len(l.columns)-len(other.columns)) > 0
 }
 
 // findListing returns nil, and says why, unless the sheet has the needed headings, each once.
@@ -45,11 +55,17 @@ func (r *reader) findListing(sheet *table.Sheet, terms, needed []*term) *listing
 	if sheet == nil {
 		return nil
 	}
-	return r.accept(bestHeadings(sheet, terms, needed...), terms, needed)
+	l := r.accept(bestHeadings(sheet, terms, needed...), terms, needed)
+	if l != nil {
+		r.skipColumns(sheet, l.heads, l.body(), l.reads)
+	}
+	return l
 }
 
+func (l *listing) body() []table.Row { return l.sheet.Rows[l.heading+1:] }
+
 func (r *reader) accept(l *listing, terms, needed []*term) *listing {
-	sheet, headings := l.sheet, l.headings()
+	sheet, headings := l.sheet, l.heads
 	at := place{sheet, table.Cell{Row: headings.Number}}
 	switch missing := l.missing(needed); {
 	case len(l.columns) == 0:
@@ -82,8 +98,7 @@ func (r *reader) accept(l *listing, terms, needed []*term) *listing {
 				clip(pair[1].Text), clip(pair[0].Text), pair[0].Address()))
 		}
 	default:
-		r.skipTitles(sheet, sheet.Rows[:l.heading])
-		r.skipColumns(sheet, headings, sheet.Rows[l.heading+1:], l.reads)
+		r.skipTitles(sheet, sheet.Rows[:l.top])
 		r.noteStandIns(l)
 		return l
 	}
@@ -92,34 +107,14 @@ func (r *reader) accept(l *listing, terms, needed []*term) *listing {
 
 func (r *reader) noteStandIns(l *listing) {
 	for _, column := range l.stoodIn {
-		r.notes.addCell(place{l.sheet, l.headings().At(l.columns[column])},
+		r.notes.addCell(place{l.sheet, l.heads.At(l.columns[column])},
 			school.Textf("read as the column %q", "se lee como la columna %q", column.text()))
 	}
 }
 
-// lessonHeadings is bestHeadings for a table of lessons, in which a grade, an area or a full name may stand in for a
-// column that is missing. A grade beside a group stays among the columns, for checkGrades.
-func lessonHeadings(sheet *table.Sheet) *listing {
-	l := bestHeadings(sheet, lessonColumns, neededLessonColumns...)
-	for _, pair := range standIns {
-		standIn, column := pair[0], pair[1]
-		switch head, found := l.headingOf(standIn); {
-		case !found:
-		case !l.has(column):
-			l.columns[column] = head.Column
-			l.stoodIn = append(l.stoodIn, column)
-		case standIn == &gradeColumn:
-			l.columns[standIn] = head.Column
-		}
-	}
-	return l
-}
-
-func (l *listing) headings() table.Row { return l.sheet.Rows[l.heading] }
-
 // headingOf returns the first heading that holds a term.
 func (l *listing) headingOf(t *term) (head table.Cell, found bool) {
-	cells := l.headings().Cells
+	cells := l.heads.Cells
 	i := slices.IndexFunc(cells, func(c table.Cell) bool { return lookUp(c.Text, []*term{t}) != nil })
 	if i < 0 || len(l.columns) == 0 {
 		return table.Cell{}, false
@@ -148,10 +143,12 @@ func (l *listing) missing(needed []*term) []*term {
 
 // language returns that of most of the headings.
 func (l *listing) language() school.Language {
+	const englishHours = "hours hrs periods lessons sessions load"
+	englishStandIns := gradeColumn.keysEN + " " + sectionColumn.keysEN + " " + personColumn.keysEN
 	spanish := 0
 	for t, column := range l.columns {
-		bare, _, _ := strings.Cut(l.headings().At(column).Text, "(")
-		if key := keyword(bare); !among(t.keysEN, key) && !among(gradeColumn.keysEN+" "+personColumn.keysEN, key) {
+		bare, _, _ := strings.Cut(l.heads.At(column).Text, "(")
+		if key := keyword(bare); !among(t.keysEN, key) && !among(englishStandIns, key) && !hasWord(bare, englishHours) {
 			spanish++
 		}
 	}
@@ -213,7 +210,7 @@ func (r *reader) records(l *listing) iter.Seq[record] {
 		if l == nil {
 			return
 		}
-		for _, row := range l.sheet.Rows[l.heading+1:] {
+		for _, row := range l.body() {
 			rec := record{l, row}
 			if !rec.saysSomething() || rec.repeatsHeadings() {
 				continue
@@ -230,7 +227,12 @@ func (rec record) saysSomething() bool {
 }
 
 func (rec record) repeatsHeadings() bool {
-	for _, cell := range rec.headings().Cells {
+	if rec.top < rec.heading && slices.ContainsFunc(rec.sheet.Rows[rec.top:rec.heading+1], func(heads table.Row) bool {
+		return slices.EqualFunc(heads.Cells, rec.row.Cells, func(a, b table.Cell) bool { return a.Text == b.Text })
+	}) {
+		return true
+	}
+	for _, cell := range rec.heads.Cells {
 		if rec.reads(cell.Column) && !strings.EqualFold(strings.TrimSpace(rec.row.At(cell.Column).Text), strings.TrimSpace(cell.Text)) {
 			return false
 		}

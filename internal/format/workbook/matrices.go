@@ -1,7 +1,7 @@
 package workbook
 
-// This file reads the paper's matrices: T, the hours of each subject in each group; I, 1 for two subjects that are
-// never taught at once; and IH, 1 for each period in which a subject may be taught.
+// This file reads the paper's matrices beside T: I, 1 for two subjects that are never taught at once; and IH, 1 for
+// each period in which a subject may be taught.
 
 import (
 	"cmp"
@@ -22,39 +22,9 @@ type matrix struct {
 	rows     []table.Row
 }
 
-// looksLikeMatrixT reports whether a table has subjects, and perhaps their teachers, down its side, and columns of
-// numbers to their right.
-func looksLikeMatrixT(sheet *table.Sheet) bool {
-	l := bestHeadings(sheet, lessonColumns, &subjectColumn)
-	if !l.has(&subjectColumn) || l.heading+1 == len(sheet.Rows) {
-		return false
-	}
-	names, rows := l.columns[&subjectColumn], sheet.Rows[l.heading+1:]
-	side, heads := max(names, l.columns[&teacherColumn]), l.headings()
-	delete(l.columns, &subjectColumn)
-	delete(l.columns, &teacherColumn)
-	if continuesHeadings(heads, rows[0], names) {
-		heads, rows = rows[0], rows[1:]
-		delete(l.columns, &groupColumn) // the label over their names
-	}
-	if len(l.columns) > 0 || hasHeading(heads, &dayColumn) || hasHeading(heads, &gradeColumn) {
-		return false
-	}
-	groups := map[int]bool{}
-	for _, row := range rows[:min(len(rows), headingRows)] {
-		for _, cell := range row.Cells {
-			if cell.Column > side && isEntry(cell) {
-				groups[cell.Column] = true
-			}
-		}
-	}
-	// A lone column of numbers, among other columns, is more likely hours under a heading that we do not know.
-	return len(groups) > 1 || len(groups) == 1 && len(heads.Cells) == 2
-}
-
 // continuesHeadings reports whether a row holds the names of the columns, under a label such as "Groups".
 func continuesHeadings(above, row table.Row, names int) bool {
-	return row.At(names).FromAbove ||
+	return row.At(names).FromAbove || lookUp(row.At(names).Text, []*term{&subjectColumn}) != nil ||
 		row.At(names).Blank() && slices.ContainsFunc(row.Cells, func(c table.Cell) bool {
 			over := above.At(c.Column)
 			return c.Column > names && !c.FromLeft && (over.Blank() || over.FromLeft)
@@ -73,9 +43,7 @@ func (r *reader) findMatrix(sheet *table.Sheet) *matrix {
 	}
 	top, names := findCorner(sheet, &subjectColumn)
 	if top < 0 || isNumber(sheet.Rows[top].At(names)) {
-		r.fail(place{sheet: sheet}, school.Textf(
-			"the matrix needs names: those of the subjects in its first column, and those of its columns in its first row",
-			"la matriz necesita nombres: los de las asignaturas en la primera columna y los de sus columnas en la primera fila"))
+		r.failUnnamedMatrix(sheet)
 		return nil
 	}
 	r.skipTitles(sheet, sheet.Rows[:top])
@@ -84,6 +52,21 @@ func (r *reader) findMatrix(sheet *table.Sheet) *matrix {
 		headings = overlaid(sheet.Rows[top+1], headings)
 	}
 	return &matrix{sheet: sheet, headings: headings, names: names, rows: sheet.Rows[top+1:]}
+}
+
+func (r *reader) failUnnamedMatrix(sheet *table.Sheet) {
+	r.fail(place{sheet: sheet}, school.Textf(
+		"the matrix needs names: those of the subjects in its first column, and those of its columns in its first row",
+		"la matriz necesita nombres: los de las asignaturas en la primera columna y los de sus columnas en la primera fila"))
+}
+
+// checkUnheaded refuses the numbers of a column that has no heading.
+func (r *reader) checkUnheaded(sheet *table.Sheet, rows []table.Row, column int) {
+	for _, row := range rows {
+		if cell := row.At(column); !r.halted && !cell.Blank() && isNumber(cell) {
+			r.fail(place{sheet, cell}, unheadedNumber)
+		}
+	}
 }
 
 // overlaid returns a row with its blanks filled from another.
@@ -95,7 +78,7 @@ func overlaid(row, under table.Row) table.Row {
 		}
 	}
 	slices.SortFunc(cells, func(a, b table.Cell) int { return a.Column - b.Column })
-	return table.Row{Number: row.Number, Cells: cells}
+	return table.Row{Number: row.Number, Cells: cells, Fields: max(row.Fields, under.Fields)}
 }
 
 func isNumber(cell table.Cell) bool {
@@ -104,7 +87,7 @@ func isNumber(cell table.Cell) bool {
 }
 
 // matrixColumns returns the heads of the columns that hold entries, and notes the others: totals and remarks.
-func (r *reader) matrixColumns(m *matrix, alsoRead int) []table.Cell {
+func (r *reader) matrixColumns(m *matrix) []table.Cell {
 	hasEntries, hasText := map[int]bool{}, map[int]bool{}
 	for _, row := range m.rows {
 		for _, cell := range row.Cells {
@@ -114,92 +97,21 @@ func (r *reader) matrixColumns(m *matrix, alsoRead int) []table.Cell {
 				hasText[cell.Column] = true
 			}
 			if cell.Column > m.names && isNumber(cell) && m.headings.At(cell.Column).Blank() && !r.halted {
-				r.fail(place{m.sheet, cell}, school.Textf("this number's column has no heading",
-					"la columna de este número no tiene encabezado"))
+				r.fail(place{m.sheet, cell}, unheadedNumber)
 			}
 		}
 	}
 	var heads []table.Cell
-	read := map[int]bool{m.names: true, alsoRead: true}
+	read := map[int]bool{m.names: true}
 	for _, cell := range m.headings.Cells {
 		_, isTotal := totalLabel(cell.Text)
 		isRemarks := hasText[cell.Column] && !hasEntries[cell.Column]
-		if cell.Column > m.names && cell.Column != alsoRead && !isTotal && !isRemarks && r.sound(place{m.sheet, cell}) {
+		if cell.Column > m.names && !isTotal && !isRemarks && r.sound(place{m.sheet, cell}) {
 			heads, read[cell.Column] = append(heads, cell), true
 		}
 	}
 	r.skipColumns(m.sheet, m.headings, m.rows, func(column int) bool { return read[column] })
 	return heads
-}
-
-func (r *reader) readMatrixT() {
-	m := r.findMatrix(r.sheets[&matrixT])
-	if m == nil {
-		return
-	}
-	teachers := 0
-	for _, cell := range m.headings.Cells {
-		if lookUp(cell.Text, []*term{&teacherColumn, &personColumn}) != nil && !cell.FromLeft {
-			teachers = cell.Column
-		}
-	}
-	groups := map[int]*entry{}
-	for _, head := range r.matrixColumns(m, teachers) {
-		before := len(r.groups.entries)
-		group := r.enrol(r.groups, table.ParseName(head.Text), place{m.sheet, head})
-		if len(r.groups.entries) == before && group.first.sheet == m.sheet {
-			r.fail(place{m.sheet, head}, school.Textf("%q is already in %s", "%q ya está en %s", clip(head.Text), group.first.cell.Address()))
-		}
-		groups[head.Column] = group
-	}
-	var named table.Row // the last that named a teacher
-	for row, at := range r.namedRows(m.sheet, m.rows, m.names) {
-		teacher := place{m.sheet, row.At(teachers)}
-		if !teacher.cell.Blank() {
-			named = row
-		}
-		if at.cell.Blank() {
-			if slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return groups[c.Column] != nil }) {
-				r.fail(at, missingSubject)
-			} else {
-				r.notes.addCell(place{m.sheet, row.Cells[0]}, skippedRemarks)
-			}
-			continue
-		}
-		switch {
-		case teachers == 0 || !teacher.cell.Blank() || ownCells(row, max(m.names, teachers)) == 0:
-		case teachers < m.names:
-			teacher = r.teacherAbove(row, named, teacher)
-		default:
-			r.notes.addCell(teacher, withoutTeacher)
-		}
-		subject := r.enrol(r.subjects, table.ParseName(at.cell.Text), at)
-		for _, cell := range row.Cells {
-			if group := groups[cell.Column]; group != nil && !r.halted {
-				r.readHours(place{m.sheet, cell}, group, subject, teacher)
-			}
-		}
-		if !subject.used {
-			r.notes.addCell(at, skippedEmpty)
-		}
-	}
-	r.notes.say(school.Textf("the matrix T was read with subjects in its rows and groups in its columns (%s)",
-		"la matriz T se leyó con las asignaturas en las filas y los grupos en las columnas (%s)", listNames(r.groups.all())))
-}
-
-func (r *reader) readHours(at place, group, subject *entry, teachers place) {
-	hours := r.number(at)
-	if hours == nil || *hours == 0 {
-		return
-	}
-	if len(r.school.Lessons) == school.MaxLessons {
-		r.haltAtLessons(at.sheet)
-	}
-	group.used, subject.used = true, true
-	r.origins[item{"lessons", len(r.school.Lessons)}] = origin{place: at}
-	r.school.Lessons = append(r.school.Lessons, school.Lesson{
-		Groups: []string{group.name}, Subject: subject.name, Teachers: r.namesIn(teachers, r.teachers, r.use), Hours: *hours,
-	})
 }
 
 // knownSubject returns the subject that a cell names, or nil after a fault.
@@ -233,7 +145,7 @@ func (r *reader) readMatrixI() {
 		return
 	}
 	others := map[int]*entry{}
-	for _, head := range r.matrixColumns(m, 0) {
+	for _, head := range r.matrixColumns(m) {
 		others[head.Column] = r.knownSubject(place{m.sheet, head})
 	}
 	paired := map[[2]string]bool{}
@@ -270,7 +182,7 @@ func (r *reader) readMatrixIH() {
 	if g == nil || !r.coversWeek(g) {
 		return
 	}
-	// A blank is a 0 where only ones are written. Beside zeros it could be a slip for either.
+	// A blank is a 0 where only ones are written. Beside zeros it could be a mistake for either.
 	hasZeros := slices.ContainsFunc(g.rows, func(row table.Row) bool {
 		return slices.ContainsFunc(row.Cells, func(c table.Cell) bool {
 			number, ok := table.Whole(c.Text)

@@ -148,6 +148,9 @@ func (n *notebook) texts() []school.Text {
 // What several sheets say.
 var (
 	missingSubject = school.Text{EN: "the subject is missing", ES: "falta la asignatura"}
+	missingHours   = school.Text{EN: "the hours are missing", ES: "faltan las horas"}
+	unheadedNumber = school.Text{EN: "this number's column has no heading", ES: "la columna de este número no tiene encabezado"}
+	readAsOneName  = school.Text{EN: "read as one name, though it seems to hold others", ES: "se lee como un solo nombre, aunque parece contener otros"}
 	readAsAbove    = school.Text{
 		EN: "blank cells read as the one above, as if merged",
 		ES: "celdas vacías leídas como la de arriba, como si estuvieran combinadas",
@@ -162,6 +165,14 @@ var (
 	skippedTotals  = school.Text{EN: "rows skipped as totals", ES: "filas omitidas por ser totales"}
 	skippedRemarks = school.Text{EN: "rows skipped as titles or remarks", ES: "filas omitidas por ser títulos o notas"}
 )
+
+func mergedHours(cell table.Cell) school.Text {
+	return school.Textf(
+		"one %q is merged over several lessons, and may be the hours of each, their sum, or one lesson that they share; "+
+			"give each its own hours, or write a shared lesson once, with its groups as in 6A; 6B",
+		"un mismo %q está combinado sobre varias clases, y puede ser las horas de cada una, su suma o una clase compartida; "+
+			"dé a cada una sus horas, o escriba la clase compartida una sola vez, con sus grupos como 6A; 6B", clip(cell.Text))
+}
 
 // remarkMark begins the advice that we write above a table. It is skipped without a note.
 const remarkMark = "» "

@@ -27,6 +27,7 @@ type entry struct {
 	first        place
 	listed, used bool // by its own sheet, and by a lesson
 	quoted       bool
+	compound     bool // seems to be made of other names
 }
 
 func newRoll(list string) *roll {
@@ -152,6 +153,11 @@ func (r *reader) use(names *roll, name table.Name, at place) string {
 	used := r.enrol(names, name, at)
 	used.used = true
 	return used.name
+}
+
+// mention returns the spelling of a name that no lesson has given yet.
+func (r *reader) mention(names *roll, name table.Name, at place) string {
+	return r.enrol(names, name, at).name
 }
 
 // refer returns the spelling of a name that must be known already. Validation reports one that is not.

@@ -9,6 +9,7 @@ import (
 	"cmp"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -19,7 +20,7 @@ type Options struct {
 	Periods int
 }
 
-// Read returns the valid school in a CSV, TSV or xlsx file, and notes that the user should hear: what was skipped
+// Read returns the valid school in a CSV, TSV, xlsx or ods file, and notes that the user should hear: what was skipped
 // and what was assumed. The notes come with an error too, which they may explain. The error is a school.Errors.
 func Read(file string, data []byte, options Options) (*school.School, []school.Text, error) {
 	s, _, notes, err := ReadWithLanguage(file, data, options)
@@ -33,6 +34,7 @@ func ReadWithLanguage(file string, data []byte, options Options) (*school.School
 		return nil, "", nil, err
 	}
 	r := newReader(file, options)
+	r.ownTable = isOwnTable(data)
 	s, notes, err := r.read(sheets)
 	return s, r.language, notes, err
 }
@@ -46,7 +48,23 @@ func (r *reader) read(sheets []table.Sheet) (*school.School, []school.Text, erro
 			return nil, r.notes.texts(), r.errs
 		}
 	}
+	// The template, with nothing skipped or assumed, leaves no room for a misreading.
+	if r.sheets[&settingsSheet] == nil || len(r.notes.notes) > 0 {
+		r.notes.say(summary(&r.school))
+	}
 	return &r.school, r.notes.texts(), nil
+}
+
+// summary says how much a school has, so that its reader can tell at a glance if a table was misread.
+func summary(s *school.School) school.Text {
+	hours := 0
+	for _, lesson := range s.Lessons {
+		hours += lesson.Hours
+	}
+	return school.Textf("read %s, %s, %s and %s a week", "se leyó: %s, %s, %s y %s a la semana",
+		phrase.Noun{EN: "group", ENs: "groups", ES: "grupo", ESs: "grupos"}.Count(len(s.Groups)),
+		phrase.Noun{EN: "teacher", ENs: "teachers", ES: "docente", ESs: "docentes"}.Count(len(s.Teachers)),
+		phrase.Lesson.Count(len(s.Lessons)), phrase.Hour.Count(hours))
 }
 
 // A reader builds one school from its sheets.
@@ -63,8 +81,11 @@ type reader struct {
 	language school.Language
 	// ownTeachers is the setting by which each subject stands for its teacher, if it is given.
 	ownTeachers *bool
-	lastPeriod  int                // the latest that a lesson or a mark mentions
-	weekdays    map[*term][]string // the school's days, by the day of the week that they name
+	// ownTable reports a CSV file that may be as WriteLessons left it, whose names are then all meant.
+	ownTable      bool
+	statedPeriods int                // by the settings, whatever the options say
+	lastPeriod    int                // the latest that a lesson or a mark mentions
+	weekdays      map[*term][]string // the school's days, by the day of the week that they name
 
 	days, groups, teachers, subjects, rooms, ids *roll
 
@@ -131,6 +152,7 @@ func (r *reader) settle() {
 		s.Rooms = append(s.Rooms, school.Room{Name: name})
 	}
 	s.Groups, s.Lessons = append([]school.Resource{}, s.Groups...), append([]school.Lesson{}, s.Lessons...)
+	r.checkCompounds()
 	r.settleTeachers()
 	r.settlePeriods()
 	for _, names := range []*roll{r.groups, r.teachers, r.subjects, r.rooms} {

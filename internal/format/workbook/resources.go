@@ -91,7 +91,7 @@ func (r *reader) readRooms() {
 
 // marked returns the periods that have an x in a row. Other marks, such as 1 or "no", could mean either thing.
 func (r *reader) marked(g *grid, row table.Row) school.Times {
-	var closed school.Times
+	closed, marksTo := r.daysOff(g, row)
 	for _, cell := range row.Cells {
 		switch at, s := (place{g.sheet, cell}), g.slotAt(cell.Column); {
 		case s == nil:
@@ -103,7 +103,9 @@ func (r *reader) marked(g *grid, row table.Row) school.Times {
 			r.fail(at, school.Textf("%q is not a mark: write x where the period is not available, or leave the cell blank",
 				"%q no es una marca: escriba x si la hora no está disponible, o deje la celda vacía", clip(cell.Text)))
 		default:
-			closed = r.closeSlot(closed, s, at)
+			if last, limited := marksTo[s.day]; !limited || s.period <= last {
+				closed = r.closeSlot(closed, s, at)
+			}
 		}
 	}
 	return closed

@@ -45,7 +45,7 @@ func (r *reader) sortSheets(sheets []table.Sheet) {
 		}
 	}
 	if sheet := r.sheets[&matrixT]; sheet != nil {
-		r.language = bestHeadings(sheet, []*term{&subjectColumn}).language()
+		r.language = bestHeadings(sheet, []*term{&subjectColumn, &areaColumn}).language()
 	}
 }
 
@@ -56,7 +56,13 @@ func (r *reader) failTwoSheets(first, second *table.Sheet) {
 }
 
 func holdsLessons(sheet *table.Sheet) bool {
-	return len(lessonHeadings(sheet).missing(neededLessonColumns)) == 0
+	l := lessonHeadings(sheet)
+	if len(l.missing(neededLessonColumns)) > 0 {
+		return false
+	}
+	// Over a matrix's columns may stand "Groups", and over its total "Hours".
+	body := l.body()
+	return len(body) == 0 || !continuesHeadings(l.heads, body[0], l.columns[&subjectColumn]) || !looksLikeMatrixT(sheet)
 }
 
 func those(sheets []*table.Sheet, are func(*table.Sheet) bool) []*table.Sheet {

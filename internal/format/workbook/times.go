@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,36 +19,101 @@ func (r *reader) times(at place) school.Times {
 	times := school.Times{}
 	for rest := at.cell.Text; rest != "" && !r.halted; {
 		quoted, afterQuoted, isExact := table.CutQuoted(rest)
-		var part, day, list string
+		var part string
+		var days []dayPeriods
 		if isExact {
+			var list string
 			list, rest, _ = strings.Cut(afterQuoted, ";")
-			part, day = quoted.Text, r.findDay(table.Quote(quoted.Text))
+			part, days = quoted.Text, oneDay(r.findDay(table.Quote(quoted.Text)), list)
 		} else {
 			part, rest, _ = strings.Cut(rest, ";")
 			if part = table.Tidy(part); part == "" {
 				continue
 			}
-			day, list = r.cutDay(part)
+			if days = oneDay(r.cutDay(part)); days == nil {
+				days = r.severalDays(part)
+			}
 		}
-		periods, ok := parsePeriods(strings.TrimPrefix(list, ":"))
-		if day == "" || !ok {
+		if days == nil {
 			r.fail(at, school.Textf(`cannot read %q; write a day and its periods, as in "%s: 1, 2". The days are: %s`,
 				`no se entiende %q; escriba un día y sus horas, como "%s: 1, 2". Los días son: %s`,
 				clip(part), clip(r.school.Days[0]), listNames(r.school.Days)))
 			return nil
 		}
-		if earlier, seen := times[day]; seen && (earlier == nil || periods == nil) {
-			times[day] = nil
-		} else {
-			times[day] = append(earlier, periods...)
+		for _, d := range days {
+			if earlier, seen := times[d.day]; seen && (earlier == nil || d.periods == nil) {
+				times[d.day] = nil
+			} else {
+				times[d.day] = append(earlier, d.periods...)
+			}
+			r.lastPeriod = max(r.lastPeriod, slices.Max(append([]int{0}, d.periods...)))
+			r.countPeriods(at, len(d.periods))
 		}
-		r.lastPeriod = max(r.lastPeriod, slices.Max(append(periods, 0)))
-		r.countPeriods(at, len(periods))
 	}
 	if len(times) == 0 {
 		return nil
 	}
 	return times
+}
+
+type dayPeriods struct {
+	day     string
+	periods []int // nil for the whole day
+}
+
+// oneDay returns nil if the day is not known, or its periods cannot be read.
+func oneDay(day, list string) []dayPeriods {
+	periods, ok := parsePeriods(strings.TrimPrefix(list, ":"))
+	if day == "" || !ok {
+		return nil
+	}
+	return []dayPeriods{{day, periods}}
+}
+
+// timeWords matches a word, a list of periods, or a dash.
+var timeWords = regexp.MustCompile(`[\pL\pM]+|\d(?:[\d ,\-–]|(?:y|and) +\d)*|[^ ,.:/]`)
+
+// severalDays reads "lunes y martes", "Mon to Wed", "Mon: 1, Tue: 2" or "Mon and Wed: 1-2". It returns nil if it
+// cannot, and for "Mon, Tue 1", where Monday may be whole or not.
+func (r *reader) severalDays(text string) []dayPeriods {
+	var days []dayPeriods
+	waiting, inRange, joined := 0, false, true // the days that have no periods yet, and whether a word joins them
+	for _, word := range timeWords.FindAllString(text, -1) {
+		switch key, day := keyword(word), r.findDay(word); {
+		case isDigit(word[0]):
+			periods, ok := parsePeriods(word)
+			if !ok || waiting == 0 || inRange || waiting > 1 && !joined {
+				return nil
+			}
+			for ; waiting > 0; waiting-- {
+				days[len(days)-waiting].periods = periods
+			}
+		case day != "" && inRange:
+			from, to := slices.Index(r.school.Days, days[len(days)-1].day), slices.Index(r.school.Days, day)
+			if to <= from {
+				return nil
+			}
+			for _, between := range r.school.Days[from+1 : to+1] {
+				days, waiting = append(days, dayPeriods{day: between}), waiting+1
+			}
+			inRange, joined = false, true
+		case day != "":
+			if waiting == 0 {
+				joined = false
+			}
+			days, waiting = append(days, dayPeriods{day: day}), waiting+1
+		case (word == "-" || word == "–" || among("a al to", key)) && waiting > 0:
+			inRange = true
+		case word == "&" || among("y e and", key):
+			joined = true
+		case !among("el los de on from", key):
+			return nil
+		}
+	}
+	if inRange {
+		return nil
+	}
+	return days
 }
 
 func (r *reader) countPeriods(at place, count int) {

@@ -29,7 +29,7 @@ func TestSheetsAsSchoolsKeepThem(t *testing.T) {
 		"area beside subject": {
 			"Grado|Curso|Área|Asignatura|Docente responsable|Nº de horas\n6|6A|Mat|Álgebra|Ana|4\n" +
 				"Séptimo\n7|7A|Mat|Álgebra|Ana|5\n7|7A|Artes|Arte|Luis|2",
-			usual, `columnas omitidas: "Área" (C1), "Grado" (A1)`},
+			usual, `columnas omitidas: "Grado" (A1), "Área" (C1)`},
 		"grade and letter": {
 			"Sede|Grado|Grupo|Asignatura|Docente|Horas\nNorte|6|A|Álgebra|Ana|4\nNorte|7|A|Álgebra|Ana|5\nnorte||A|Arte|Luis|2",
 			usual, `cada grupo se nombra con su "Grado": "6A"`},

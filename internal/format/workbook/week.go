@@ -15,6 +15,7 @@ const defaultDays = 5
 // readWeek settles the days, and the periods if anything states them: the options, the settings or a grid.
 func (r *reader) readWeek() {
 	r.readSettings()
+	r.statedPeriods = r.school.Periods
 	if r.options.Days != "" {
 		r.origins[item{"days", -1}] = origin{}
 		r.setDays(r.options.Days, place{})
@@ -141,22 +142,13 @@ func (r *reader) findDay(text string) string {
 }
 
 // settlePeriods gives a day as many periods as the fullest group needs, unless something else has set them. It then
-// fills in the whole days that lessons name.
+// fills in the whole days.
 func (r *reader) settlePeriods() {
 	s := &r.school
 	if s.Periods == 0 {
 		r.inferPeriods()
 	}
-	for i, lesson := range s.Lessons {
-		for _, times := range []school.Times{lesson.Fixed, lesson.Unavailable, lesson.Starts} {
-			for day, periods := range times {
-				for period := 1; periods == nil && period <= s.Periods && !r.halted; period++ {
-					times[day] = append(times[day], period)
-					r.countPeriods(r.origins[item{"lessons", i}].place, 1)
-				}
-			}
-		}
-	}
+	r.fillWholeDays()
 }
 
 func (r *reader) inferPeriods() {
@@ -176,11 +168,27 @@ func (r *reader) inferPeriods() {
 		r.notes.say(school.Textf("a day is taken to have %s, which the fullest group needs (%s, %d h); --periods changes that",
 			"se supone un día de %s, lo que necesita el grupo más cargado (%s, %d h); se cambia con --periods",
 			periodsText(s.Periods), clip(fullest), hours))
+		r.noteShortWeeks()
 	}
 }
 
-// neededPeriods returns the fewest periods a day that hold the hours of the fullest group.
-func neededPeriods(s *school.School) (periods int, fullest string, hours int) {
+// noteShortWeeks names the groups with at least two free periods a day, which nothing keeps at the end of the day.
+func (r *reader) noteShortWeeks() {
+	const freeADay = 2
+	s, load := &r.school, groupHours(&r.school)
+	for _, group := range s.Groups {
+		if hours := load[group.Name]; len(s.Rules) == 0 && hours > 0 && hours <= (s.Periods-freeADay)*len(s.Days) && group.Unavailable == nil {
+			r.notes.add(nil, school.Text{
+				EN: `with so few hours, a group's days may begin late or have gaps (for compact days, convert the file to .xlsx and, ` +
+					`in the sheet Rules, give the groups' "late start" and "gaps" a max of 0)`,
+				ES: `con tan pocas horas, un grupo puede entrar tarde o tener huecos (para evitarlo, convierta el archivo a .xlsx y, ` +
+					`en la hoja Reglas, ponga máximo 0 a la "entrada tardía" y los "huecos" de los grupos)`,
+			}, func() school.Text { return school.Textf("%s (%d h)", "%s (%d h)", clip(group.Name), hours) })
+		}
+	}
+}
+
+func groupHours(s *school.School) map[string]int {
 	load := map[string]int{}
 	for _, lesson := range s.Lessons {
 		for _, group := range lesson.Groups {
@@ -188,9 +196,17 @@ func neededPeriods(s *school.School) (periods int, fullest string, hours int) {
 			if lesson.Hours > 0 && lesson.Hours <= school.MaxHours {
 				load[group] += lesson.Hours
 			}
-			if load[group] > hours {
-				fullest, hours = group, load[group]
-			}
+		}
+	}
+	return load
+}
+
+// neededPeriods returns the fewest periods a day that hold the hours of the fullest group.
+func neededPeriods(s *school.School) (periods int, fullest string, hours int) {
+	load := groupHours(s)
+	for _, group := range s.Groups {
+		if load[group.Name] > hours {
+			fullest, hours = group.Name, load[group.Name]
 		}
 	}
 	days := max(len(s.Days), 1)

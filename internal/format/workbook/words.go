@@ -97,14 +97,14 @@ var (
 
 // The columns of the lessons. Plain "id" and "length" are left out: a school's own table may mean anything by them.
 var (
-	groupColumn = term{"groups", "Group", "Grupo", "group groups class classes",
+	groupColumn = term{"groups", "Group", "Grupo", "group groups class classes studentssets form",
 		"grupo grupos curso cursos gradogrupo gradoygrupo gradocurso cursogrupo"}
 	subjectColumn = term{"subject", "Subject", "Asignatura", "subject subjects",
-		"asignatura asignaturas materia materias areaasignatura areayasignatura areaoasignatura areasasignaturas"}
-	teacherColumn = term{"teachers", "Teacher", "Docente", "teacher teachers teachername",
+		"espaciocurricular unidaddeaprendizaje asignatura asignaturas materia materias areaasignatura areayasignatura areaoasignatura areasasignaturas"}
+	teacherColumn = term{"teachers", "Teacher", "Docente", "teacher teachers teachername staff instructor",
 		"docente docentes profesor profesores profesora profesoras profesorado maestro maestros maestra maestroa " +
 			"nombredeldocente nombredocente nombredelprofesor docenteasignado docenteresponsable docenteacargo"}
-	hoursColumn = term{"hours", "Hours", "Horas", "hours hrs weeklyhours hoursperweek hoursaweek hoursweek",
+	hoursColumn = term{"hours", "Hours", "Horas", "hours hrs weeklyhours hoursperweek hoursaweek hoursweek totalduration",
 		"horas intensidad intensidadhoraria intensidadsemanal intensidadhorariasemanal ih ihs horassemanales " +
 			"horasporsemana horasalasemana horassemana nhoras nohoras ndehoras nodehoras numerodehoras hsemanales inthoraria"}
 	roomColumn   = term{"room", "Room", "Aula", "room rooms", "aula aulas salon sala espacio"}
@@ -122,12 +122,18 @@ var (
 	neededLessonColumns = []*term{&groupColumn, &subjectColumn, &hoursColumn}
 
 	// These columns stand in for the group's, the subject's and the teacher's, where those are missing.
-	gradeColumn  = term{"", "Grade", "Grado", "grade grades", "grado grados"}
-	areaColumn   = term{"", "Area", "Área", "", "area areas"}
-	personColumn = term{"", "Full name", "Nombres y apellidos", "fullname", "nombresyapellidos apellidosynombres nombrecompleto"}
-	standIns     = [][2]*term{{&gradeColumn, &groupColumn}, {&areaColumn, &subjectColumn}, {&personColumn, &teacherColumn}}
+	gradeColumn   = term{"", "Grade", "Grado", "grade grades year yeargroup", "grado grados"}
+	areaColumn    = term{"", "Area", "Área", "", "area areas"}
+	personColumn  = term{"", "Full name", "Nombres y apellidos", "fullname", "nombresyapellidos apellidosynombres nombrecompleto"}
+	sectionColumn = term{"", "Section", "Sección", "section sections stream division", "seccion secciones paralelo paralelos letra division"}
+	standIns      = [][2]*term{
+		{&gradeColumn, &groupColumn}, {&sectionColumn, &groupColumn}, {&areaColumn, &subjectColumn}, {&personColumn, &teacherColumn},
+	}
 
-	siteColumns = []*term{{"", "Site", "Sede", "site campus", "sede"}, {"", "Shift", "Jornada", "shift", "jornada turno"}}
+	// These columns are not read, but may tell apart two groups of one name.
+	levelColumn = term{"", "Level", "Nivel", "level stage", "nivel ano etapa semestre"}
+	siteColumn  = term{"", "Site", "Sede", "site campus", "sede"}
+	shiftColumn = term{"", "Shift", "Jornada", "shift", "jornada turno"}
 
 	// A table with this column and no hours is a timetable.
 	dayColumn = term{"", "Day", "Día", "day", "dia"}
@@ -241,6 +247,20 @@ func mayBeOurs(text string) bool {
 	return len(text) <= maxHeadingBytes && !strings.ContainsAny(text, `";`)
 }
 
+// Words that tell what a heading or a name is about, wherever they stand in it.
+const (
+	hourWords = "hours hrs periods lessons sessions load horas hs horaria periodos lecciones sesiones modulos carga intensidad"
+	weekWords = "week weekly wk semana semanal semanales sem"
+	// otherSpanWords make hours other than a week's.
+	otherSpanWords = "day daily year annual term cycle fortnight month session max min minutes " +
+		"dia diarias ano anual anuales trimestre semestre quincena mes mensuales sesion maximo minutos reloj"
+	remarkWords = "notes note remarks comments observaciones observacion obs notas nota comentarios " +
+		"email mail correo phone telefono celular cedula dni rut documento firma"
+	partWords = "grupo subgrupo desdoble mitad group subgroup half set boys girls"
+	// serialWords head the rows' own numbers.
+	serialWords = "n no nro num numero item id orden"
+)
+
 const (
 	totalWords = "total totals totales subtotal subtotals subtotales sum suma"
 	// totalFillers go with a totalWord in a label such as "Grand total" or "Total de horas".
@@ -266,5 +286,5 @@ func totalLabel(text string) (isLabel, pure bool) {
 func isReserved(name string) bool {
 	isTotal, _ := totalLabel(name)
 	headings := []*term{&groupColumn, &subjectColumn, &teacherColumn, &roomColumn, &nameColumn, &countColumn}
-	return isTotal || isNone(name) || everyone.matches(name) || lookUp(name, headings) != nil
+	return isTotal || isDitto(name) || isNone(name) || everyone.matches(name) || lookUp(name, headings) != nil
 }

@@ -49,7 +49,11 @@ func (w *writer) writeGrid(role, heading *term, resources []school.Resource, spe
 			w.set(before, firstGridRow+i, positiveCell(w.Rooms[i].Count))
 		}
 		for day, name := range w.Days {
-			for _, period := range resource.Unavailable[name] {
+			closed := resource.Unavailable[name]
+			if coversDay(closed, w.Periods) { // the spare columns too, so that it stays whole if the day gets longer
+				closed = wholeDay(perDay)
+			}
+			for _, period := range closed {
 				w.set(before+day*perDay+period, firstGridRow+i, "x")
 			}
 		}

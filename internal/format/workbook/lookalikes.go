@@ -11,8 +11,8 @@ import (
 	"horario/school"
 )
 
-// reviewNames points out the names that look like slips. A slip splits one teacher in two, who may then be in two
-// places at once, and no later check can see it.
+// reviewNames points out the names that look like others, or like mistakes. A misspelling splits one teacher in two,
+// who may then be in two places at once, and no later check can see it.
 func (r *reader) reviewNames(names *roll) {
 	alike := map[string]*entry{}
 	var listed []string
@@ -45,20 +45,10 @@ func (r *reader) reviewNames(names *roll) {
 				EN: "read as a group's name, though a spreadsheet seems to have made it a date",
 				ES: "se lee como nombre de grupo, aunque parece que la hoja de cálculo lo convirtió en fecha",
 			})
-		case names == r.groups && names.isList(e):
-			r.notes.addCell(e.first, school.Text{
-				EN: "read as one group (give each group its own row or, if they take the lesson together, put ; between them)",
-				ES: "se lee como un solo grupo (ponga cada grupo en su fila o, si reciben la clase juntos, sepárelos con ;)",
-			})
 		case names == r.teachers && vacancy.matches(e.name):
 			r.notes.addCell(e.first, school.Text{
 				EN: "read as one teacher, who is never in two lessons at once (for no teacher, write a dash)",
 				ES: "se lee como un solo docente, que nunca da dos clases a la vez (si no hay docente, escriba un guion)",
-			})
-		case names == r.teachers && names.isList(e):
-			r.notes.addCell(e.first, school.Text{
-				EN: "read as one name (to list several, put ; between them)",
-				ES: "se lee como un solo nombre (para indicar varios, sepárelos con ;)",
 			})
 		case names.listedIn != nil && names != r.subjects:
 			r.noteUnlisted(names, e, listed)
@@ -82,19 +72,6 @@ func looseKey(name string) string {
 		}
 		return r
 	}, name)))
-}
-
-// isList reports whether a name, such as "6A, 6B" or "Ana y Luis", is made of others that are known or numbered.
-func (names *roll) isList(e *entry) bool {
-	joined := e.name
-	for _, word := range []string{" y ", " Y ", " and ", " - ", "/", "+", "&"} {
-		joined = strings.ReplaceAll(joined, word, ",")
-	}
-	parts := strings.Split(joined, ",")
-	return len(parts) > 1 && !e.quoted && !slices.ContainsFunc(parts, func(part string) bool {
-		part = strings.TrimSpace(part)
-		return part == "" || !isDigit(part[0]) && len(names.matches(table.Name{Text: part})) == 0
-	})
 }
 
 // looksLikeDate reports whether a name is what a spreadsheet makes of 6-1 on saving it as text: 06-ene or 6/01/2027.

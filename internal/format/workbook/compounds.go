@@ -1,0 +1,342 @@
+package workbook
+
+// This file finds the names that are made of other names: a list, a part of a group, or "all". To take one for a new
+// name would put the same pupils, teacher or room in two lessons at once, and no later check could see it.
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+var (
+	// lastSection divides "1º ESO A" or "6-1" before its section.
+	lastSection = regexp.MustCompile(`^(.*(?:\d[°ºª]?|[ .\-]))[A-Za-z]$|^(.*\d[.\-])\d{1,2}$`)
+	// runOfSections divides "6AB" before its sections.
+	runOfSections = regexp.MustCompile(`^(.*(?:\d[°ºª]?|[ .\-]))([A-Z]{2,8})$`)
+	// personMarks and roomMarks stand between two names, and seldom within one.
+	personMarks = regexp.MustCompile(`\s*[/+&\n]\s*|\s+(?:y|Y|e|and|AND|o|or|-|–)\s+`)
+	roomMarks   = regexp.MustCompile(`\s*[/+&,;\n]\s*|\s+(?:y|Y|e|and|AND|o|O|u|or|OR)\s+`)
+	commas      = regexp.MustCompile(`\s*,\s*`)
+)
+
+// A register tells whether a name is known, however it is punctuated.
+type register map[string]*entry
+
+func newRegister(names *roll) register {
+	known := register{}
+	for _, e := range names.entries {
+		known[looseKey(e.name)] = e
+	}
+	return known
+}
+
+func (known register) has(name string) bool { return known[looseKey(name)] != nil }
+
+func (known register) hasAll(names []string) bool { return len(names) > 1 && all(names, known.has) }
+
+func all(names []string, test func(string) bool) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !test(name) })
+}
+
+// isOpen reports whether a name may be other than it seems. One in quotation marks, or in its own sheet, is meant.
+func (e *entry) isOpen() bool { return !e.quoted && !e.listed && len(e.name) <= maxHeadingBytes }
+
+// written returns the name with its line breaks.
+func (e *entry) written() string {
+	if text := strings.TrimSpace(e.first.cell.Text); table.Tidy(text) == e.name {
+		return text
+	}
+	return e.name
+}
+
+func (r *reader) checkCompounds() {
+	groups, teachers, rooms := newRegister(r.groups), newRegister(r.teachers), newRegister(r.rooms)
+	for _, e := range r.groups.entries {
+		if e.isOpen() {
+			r.checkGroup(e, groups)
+		}
+	}
+	r.checkParts(groups)
+	for _, e := range r.teachers.entries {
+		if e.isOpen() {
+			r.checkTeacher(e, teachers)
+		}
+	}
+	for _, e := range r.rooms.entries {
+		if e.isOpen() {
+			r.checkRoom(e, rooms)
+		}
+	}
+}
+
+// failCompound refuses a name, but only notes it in a table that horario wrote: there it has been one name before.
+func (r *reader) failCompound(e *entry, cause school.Text) {
+	if e.compound = true; r.ownTable {
+		r.notes.addCell(e.first, readAsOneName)
+		return
+	}
+	r.fail(e.first, school.Textf("%s. If it is a name of its own, write it in quotation marks",
+		"%s. Si es un nombre aparte, escríbalo entre comillas", cause))
+}
+
+// quoteCompounds puts in quotation marks the names that would be refused where no sheet lists them.
+func (s *scribe) quoteCompounds() {
+	r := newReader("", Options{})
+	r.ownTable = true
+	spellings := map[*roll]spelling{r.groups: s.groups, r.teachers: s.teachers, r.rooms: s.rooms}
+	for names, spelled := range spellings {
+		for _, name := range slices.Sorted(maps.Keys(spelled)) {
+			names.add(table.Name{Text: name}, place{})
+		}
+	}
+	r.checkCompounds()
+	for names, spelled := range spellings {
+		for _, e := range names.entries {
+			if e.compound {
+				spelled[e.name] = table.Quote(e.name)
+			}
+		}
+	}
+}
+
+func meansEveryone(name string) bool {
+	first, rest, _ := strings.Cut(name, " ")
+	return everyone.matches(first) && (rest == "" || hasWord(rest, "los las the groups classes years teachers staff"))
+}
+
+// examples returns the beginning of a list of everyone.
+func (names *roll) examples() []string {
+	const enough = 2
+	var first []string
+	for _, e := range names.entries {
+		if !meansEveryone(e.name) && len(first) < enough {
+			first = append(first, clip(e.name))
+		}
+	}
+	return append(first, "…")
+}
+
+func (r *reader) checkGroup(e *entry, known register) {
+	members, sure := known.groupsIn(e.written())
+	if meansEveryone(e.name) {
+		members, sure = r.groups.examples(), true
+	}
+	switch {
+	case sure:
+		r.failSeveralGroups(e, members)
+	case members != nil:
+		r.notes.addCell(e.first, school.Text{
+			EN: "read as one group (give each group its own row or, if they take the lesson together, put ; between them)",
+			ES: "se lee como un solo grupo (ponga cada grupo en su fila o, si reciben la clase juntos, sepárelos con ;)",
+		})
+	}
+}
+
+func (r *reader) failSeveralGroups(e *entry, members []string) {
+	each := school.Text{EN: "a row", ES: "una fila"}
+	if r.lessons == nil {
+		each = school.Text{EN: "a column", ES: "una columna"}
+	}
+	r.failCompound(e, school.Textf(
+		"%q names several groups. If each has the lesson by itself, write %s for each; if they share one lesson, write %s",
+		"%q nombra varios grupos. Si cada uno recibe la clase por separado, escriba %s por grupo; si la reciben juntos, escriba %s",
+		e.name, each, strings.Join(members, "; ")))
+}
+
+// groupsIn returns the groups that a name seems to list, and whether it surely does.
+func (known register) groupsIn(name string) (members []string, sure bool) {
+	if looksLikeDate(name) {
+		return nil, false
+	}
+	if listed := withGrades(listMarks.Split(name, -1)); len(listed) > 1 {
+		switch {
+		case known.hasAll(listed), all(listed, isComplete), all(listed, namesGrade) && slices.ContainsFunc(listed, known.has):
+			return listed, true
+		case all(listed, namesGrade):
+			members = listed
+		}
+	}
+	for _, pieces := range [][]string{dashes.Split(name, -1), strings.Fields(name)} {
+		// 6-1 is one group, even in a school with a group 6 and a group 1.
+		if listed := withGrades(pieces); len(listed) > 1 && (all(listed, isComplete) ||
+			known.hasAll(listed) && (len(pieces) > 2 || !areSections(pieces[1]) || isComplete(pieces[0]))) {
+			return listed, true
+		}
+	}
+	if parts := runOfSections.FindStringSubmatch(name); parts != nil {
+		var listed []string
+		for _, letter := range parts[2] {
+			listed = append(listed, parts[1]+string(letter))
+		}
+		if known.hasAll(listed) {
+			return listed, true
+		}
+	}
+	return members, false
+}
+
+// withGrades gives each bare section of a list the grade of the name before: 6A, B becomes 6A, 6B.
+func withGrades(pieces []string) []string {
+	names := slices.Clone(pieces)
+	for i := 1; i < len(names); i++ {
+		switch parts := lastSection.FindStringSubmatch(names[i-1]); {
+		case parts == nil:
+		case parts[1] != "" && letterSection.MatchString(names[i]), parts[2] != "" && numberSection.MatchString(names[i]):
+			names[i] = parts[1] + parts[2] + names[i]
+		}
+	}
+	return names
+}
+
+// checkParts finds the groups whose name is another's and more: 6A (lab 1) beside 6A, or 6A and 6B beside 6.
+func (r *reader) checkParts(known register) {
+	sections := map[*entry][]string{}
+	for _, e := range r.groups.entries {
+		whole, rest := known.wholeOf(e)
+		if whole == nil {
+			continue
+		}
+		if _, isList := known.groupsIn(e.written()); isList {
+			continue
+		}
+		switch {
+		case isComplete(whole.name) || strings.HasPrefix(rest, "(") ||
+			hasWord(rest, partWords):
+			if e.isOpen() {
+				r.failPart(e, whole)
+			}
+		case areSections(strings.TrimLeft(rest, "-. ")):
+			sections[whole] = append(sections[whole], e.name)
+		}
+	}
+	for _, e := range r.groups.entries {
+		switch members := sections[e]; {
+		case !e.isOpen():
+		case len(members) > 1:
+			r.failSeveralGroups(e, members[:min(len(members), mostSections)])
+		case len(members) == 1:
+			r.notes.add(e.first.sheet, school.Text{
+				EN: "taken as groups with no pupils in common", ES: "se toman como grupos sin estudiantes en común",
+			}, func() school.Text { return school.Textf("%q and %q", "%q y %q", e.name, members[0]) })
+		}
+	}
+}
+
+// wholeOf returns the longest known name that a name begins with, up to the end of a word or a number, and the rest.
+func (known register) wholeOf(e *entry) (whole *entry, rest string) {
+	shape := func(b byte) int {
+		switch {
+		case isDigit(b):
+			return 1
+		case strings.IndexByte(" -.([/_:", b) >= 0:
+			return 0
+		}
+		return 2
+	}
+	for end := len(e.name) - 1; end > 0 && len(e.name) <= maxHeadingBytes; end-- {
+		if before := shape(e.name[end-1]); before != 0 && before != shape(e.name[end]) {
+			rest = strings.TrimSpace(e.name[end:])
+			if whole = known[looseKey(e.name[:end])]; whole != nil && whole != e && looseKey(rest) != "" {
+				return whole, strings.TrimLeft(rest, "°ºª")
+			}
+		}
+	}
+	return nil, ""
+}
+
+func (r *reader) failPart(e, whole *entry) {
+	r.failCompound(e, school.Textf(
+		"%[1]q seems to be a part of %[2]q, and would be taught while %[2]s is. Write %[2]s here, which keeps the whole group busy; "+
+			`or make each part a group, and list them all in the lessons of the whole, as in "%[2]s-1; %[2]s-2"`,
+		"%[1]q parece una parte de %[2]q, y tendría clase a la vez que %[2]s. Escriba aquí %[2]s, que ocupa al grupo entero; "+
+			`o haga de cada parte un grupo y enumérelas todas en las clases del grupo entero, como "%[2]s-1; %[2]s-2"`,
+		e.name, whole.name))
+}
+
+func (r *reader) checkTeacher(e *entry, known register) {
+	members := personMarks.Split(e.written(), -1)
+	if len(members) == 1 && known.hasAll(commas.Split(e.name, -1)) {
+		members = commas.Split(e.name, -1)
+	}
+	if meansEveryone(e.name) {
+		members = r.teachers.examples()
+	}
+	switch {
+	case len(members) > 1 && slices.ContainsFunc(members, known.has), meansEveryone(e.name):
+		r.failCompound(e, school.Textf(
+			"%q names several teachers. If they teach it together, write %s; if they divide its hours, write a row for each",
+			"%q nombra a varios docentes. Si la dan juntos, escriba %s; si se reparten las horas, escriba una fila por docente",
+			e.name, strings.Join(members, "; ")))
+	case len(members) > 1 && !vacancy.matches(e.name) && !strings.Contains(e.written(), "\n"):
+		r.notes.addCell(e.first, school.Text{
+			EN: "read as one name (to list several, put ; between them)",
+			ES: "se lee como un solo nombre (para indicar varios, sepárelos con ;)",
+		})
+	}
+}
+
+func (r *reader) checkRoom(e *entry, known register) {
+	switch members := roomMarks.Split(e.written(), -1); {
+	case len(members) < 2:
+	case strings.Contains(e.name, ";") || hasWord(e.name, "o or") || slices.ContainsFunc(members, known.has):
+		r.failCompound(e, school.Textf(
+			"%q names several rooms, and a lesson has one. For either of them, give both one name in every lesson, and their number "+
+				"in the sheet Rooms. For both at once, keep one here; give the other to a second lesson with the same hours and "+
+				`a dash for its group and teacher, and tie the two with "same start" in the sheet Links`,
+			"%q nombra varias aulas, y una clase tiene una sola. Si sirve cualquiera, deles un mismo nombre en todas las clases e "+
+				"indique su cantidad en la hoja Aulas. Si necesita ambas a la vez, deje una aquí, ponga la otra en una segunda clase "+
+				`con las mismas horas y un guion como grupo y docente, y únalas con "mismo inicio" en la hoja Vínculos`, e.name))
+	default:
+		r.notes.addCell(e.first, readAsOneName)
+	}
+}
+
+// isDitto reports whether a cell says "the same as above".
+func isDitto(text string) bool {
+	const longest = 16
+	if len(text) > longest {
+		return false
+	}
+	marks := strings.Trim(text, " \u00a0-–")
+	return marks != "" && strings.Trim(marks, `"'“”„‘’″〃´¨ `) == "" || among("idem ditto", keyword(text))
+}
+
+// withoutDittos returns a table's rows with the cell above in the place of each ditto mark.
+func (r *reader) withoutDittos(sheet *table.Sheet, rows []table.Row, reads func(column int) bool) []table.Row {
+	rows = slices.Clone(rows)
+	above := map[int]table.Cell{}
+	for i, row := range rows {
+		for j, cell := range row.Cells {
+			if r.ownTable || !isDitto(cell.Text) || r.isListed(cell.Text) {
+				above[cell.Column] = cell
+				continue
+			}
+			meant, found := above[cell.Column]
+			if !found {
+				if reads(cell.Column) {
+					r.fail(place{sheet, cell}, school.Textf("this ditto mark has nothing above it", "estas comillas de «ídem» no tienen nada encima"))
+				}
+				continue
+			}
+			if &rows[i].Cells[0] == &row.Cells[0] {
+				rows[i].Cells = slices.Clone(row.Cells)
+			}
+			meant.Row, meant.FromAbove, meant.FromLeft = cell.Row, cell.FromAbove, cell.FromLeft
+			rows[i].Cells[j] = meant
+			r.notes.addCell(place{sheet, table.Cell{Row: cell.Row, Column: cell.Column}},
+				school.Text{EN: "ditto marks read as the cell above", ES: "marcas de «ídem» leídas como la celda de arriba"})
+		}
+	}
+	return rows
+}
+
+func (r *reader) isListed(text string) bool {
+	return slices.ContainsFunc([]*roll{r.groups, r.teachers, r.subjects, r.rooms}, func(names *roll) bool {
+		return slices.ContainsFunc(names.matches(table.ParseName(text)), func(e *entry) bool { return e.listed })
+	})
+}

@@ -1,0 +1,507 @@
+package workbook
+
+// This file finds the columns that say which group a row means, beside the group's own: an 8 A is not an 8 B, nor the
+// morning's 6A the afternoon's. A heading is only a hint. What decides is how the column's values fall among the rows.
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+const (
+	// mostSections is how many values a column may have within one group, and still look like its sections.
+	mostSections = 26
+	// mostSectionRunes is the longest value that looks like a section or a level, and not like a remark.
+	mostSectionRunes = 24
+	// mostJudgedColumns bounds the columns that are compared with the groups, and so the time.
+	mostJudgedColumns = 60
+)
+
+// identifier matches an e-mail address, or the number of a document or a telephone.
+var identifier = regexp.MustCompile(`@|\d[\d .\-]{3,}\d`)
+
+// A lessonRow is what the judging of a column needs of a row. Its keys are folded.
+type lessonRow struct {
+	record
+	group                             place
+	groupKey, subject, teacher, hours string
+}
+
+// A sideColumn is one that is not read, with its value in each lessonRow.
+type sideColumn struct {
+	head  table.Cell
+	kind  *term // that its heading names, if any
+	cells []table.Cell
+	keys  []string
+	texts []string // the different ones
+
+	// twin is the first row whose group has another value in an earlier row, and twinOf that row. twin is 0 if none.
+	twin, twinOf int
+	// divided counts the rows of the groups that have several values, and repeated those of them whose subject comes
+	// again in that group under another value.
+	divided, repeated, mostValues, blanks int
+}
+
+// A namePart is a column whose text goes before or after the group's own.
+type namePart struct {
+	column *term
+	before bool
+	texts  map[int]table.Cell // by row, with the blanks that continue the cell above filled in
+}
+
+// findSections joins to the groups' names the columns that divide them, and refuses those that may.
+func (l *lessonsReader) findSections(records []record) {
+	rows := l.lessonRows(records)
+	for _, c := range l.sideColumns(rows) {
+		c.compare(rows)
+		switch {
+		case len(l.errs) > 0:
+			return
+		case c.kind == &groupColumn && c.holdsWholeNames(rows):
+			l.lessons.columns[&groupColumn] = c.head.Column
+			rows = l.lessonRows(records)
+		case c.twin == 0 && c.completesNames(rows), c.twin > 0 && l.divides(c, rows):
+			l.join(c, rows)
+		case c.twin == 0 && c.kind == &shiftColumn:
+			l.noteShifts(c)
+		}
+	}
+	if len(l.parts) > 0 && len(rows) > 0 {
+		var heads []string
+		for _, part := range l.parts {
+			heads = append(heads, headingName(l.lessons.heads.At(l.lessons.columns[part.column])))
+		}
+		l.notes.add(l.lessons.sheet, school.Textf("each group is named with its %s", "cada grupo se nombra con su %s", listNames(heads)),
+			func() school.Text { return both(table.Quote(clip(rows[0].group.cell.Text))) })
+	}
+	l.checkTitles(rows)
+}
+
+func headingName(head table.Cell) string {
+	if head.Blank() || head.FromLeft {
+		return table.ColumnName(head.Column)
+	}
+	return table.Quote(clip(head.Text))
+}
+
+// lessonRows returns the rows that have hours and are no totals. A blank name is taken to continue the one above.
+func (l *lessonsReader) lessonRows(records []record) []lessonRow {
+	var rows []lessonRow
+	var last lessonRow
+	for _, rec := range records {
+		last.record = rec
+		isTotal := slices.ContainsFunc(rec.row.Cells, func(c table.Cell) bool {
+			isLabel, pure := totalLabel(c.Text)
+			return pure || isLabel && rec.at(&subjectColumn).cell.Blank()
+		})
+		if isTotal {
+			continue
+		}
+		if at := rec.at(&groupColumn); !at.cell.Blank() {
+			last.group, last.groupKey = at, table.Fold(at.cell.Text)
+		}
+		for column, key := range map[*term]*string{&subjectColumn: &last.subject, &teacherColumn: &last.teacher} {
+			if cell := rec.at(column).cell; !cell.Blank() {
+				*key = table.Fold(cell.Text)
+			}
+		}
+		if hours := rec.at(&hoursColumn).cell; isNumber(hours) && len(rec.filled()) > 1 {
+			last.hours = hours.Text
+			rows = append(rows, last)
+		}
+	}
+	return rows
+}
+
+// sideColumns returns the columns that are not read, those first that are likeliest to be part of a name.
+func (l *lessonsReader) sideColumns(rows []lessonRow) []*sideColumn {
+	filled := map[int]bool{}
+	for _, row := range rows {
+		for _, cell := range row.row.Cells {
+			filled[cell.Column] = filled[cell.Column] || !cell.FromLeft
+		}
+	}
+	kinds := []*term{&groupColumn, &gradeColumn, &sectionColumn, &levelColumn, &siteColumn, &shiftColumn, &areaColumn}
+	var columns []*sideColumn
+	for _, number := range slices.Sorted(maps.Keys(filled)) {
+		c := &sideColumn{head: l.lessons.heads.At(number)}
+		if !c.head.FromLeft {
+			c.kind = lookUp(c.head.Text, kinds)
+		}
+		isRemarks := c.kind == &areaColumn || c.kind == nil && isRemarksHeading(c.head.Text)
+		// A school may call its sections rooms. One that lists its groups has said which they are.
+		if number == l.lessons.columns[&roomColumn] && !l.ownTable && l.groups.listedIn == nil {
+			c.kind = &roomColumn
+		}
+		if filled[number] && (!l.lessons.reads(number) || c.kind == &roomColumn) && !isRemarks && len(columns) < mostJudgedColumns {
+			c.gather(rows)
+			columns = append(columns, c)
+		}
+	}
+	rank := func(c *sideColumn) int {
+		switch {
+		case c.kind == &siteColumn || c.kind == &shiftColumn || c.kind == &roomColumn:
+			return len(kinds) + 1
+		case c.kind != nil:
+			return slices.Index(kinds, c.kind)
+		case c.isLettered():
+			return len(kinds)
+		}
+		return len(kinds) + 2
+	}
+	ranks := map[*sideColumn]int{}
+	for _, c := range columns {
+		ranks[c] = rank(c)
+	}
+	slices.SortStableFunc(columns, func(a, b *sideColumn) int { return ranks[a] - ranks[b] })
+	return columns
+}
+
+func isRemarksHeading(text string) bool {
+	isTotal, _ := totalLabel(text)
+	return isTotal || hasWord(text, remarkWords) || among(serialWords, keyword(text)) || table.Tidy(text) == "#"
+}
+
+// gather reads the column. Its blanks continue the cell above where merged cells would leave them so: under a grade,
+// a site or a shift, and under a value that is never written twice running, to the left of the subjects.
+func (c *sideColumn) gather(rows []lessonRow) {
+	repeats := false
+	for i, row := range rows {
+		cell := row.row.At(c.head.Column)
+		if cell.FromLeft {
+			cell = table.Cell{Row: cell.Row, Column: cell.Column}
+		}
+		c.cells = append(c.cells, cell)
+		repeats = repeats || i > 0 && !cell.Blank() && cell.Text == c.cells[i-1].Text && row.groupKey == rows[i-1].groupKey
+	}
+	heads := c.kind == &gradeColumn || c.kind == &siteColumn || c.kind == &shiftColumn
+	var above table.Cell
+	keys, seen := map[string]string{}, map[string]bool{}
+	for i, row := range rows {
+		mayContinue := !repeats && c.kind != &roomColumn && (c.kind != nil || !c.cells[0].Blank() && areSections(c.cells[0].Text)) &&
+			c.head.Column < row.columns[&subjectColumn] &&
+			(c.head.Column < row.columns[&groupColumn] || i > 0 && row.groupKey == rows[i-1].groupKey)
+		if c.cells[i].Blank() && (heads || mayContinue) {
+			c.cells[i] = above
+		}
+		above = c.cells[i]
+		key, known := keys[above.Text]
+		if !known && !isNone(above.Text) {
+			key = looseKey(clip(above.Text))
+			keys[above.Text] = key
+		}
+		if c.keys = append(c.keys, key); key == "" {
+			c.blanks++
+		} else if !seen[key] {
+			seen[key], c.texts = true, append(c.texts, clip(above.Text))
+		}
+	}
+}
+
+// compare counts how the column's values fall among the groups, as they are named so far.
+func (c *sideColumn) compare(rows []lessonRow) {
+	firsts, values := map[string]int{}, map[string]map[string]bool{}
+	type lesson struct{ group, subject string }
+	firstValue, again := map[lesson]string{}, map[lesson]bool{}
+	for i, row := range rows {
+		key, of := c.keys[i], lesson{row.groupKey, row.subject}
+		if key == "" {
+			continue
+		}
+		if values[row.groupKey] == nil {
+			firsts[row.groupKey], values[row.groupKey] = i, map[string]bool{}
+		}
+		values[row.groupKey][key] = true
+		c.mostValues = max(c.mostValues, len(values[row.groupKey]))
+		if first := firsts[row.groupKey]; c.twin == 0 && c.keys[first] != key {
+			c.twin, c.twinOf = i, first
+		}
+		if firstValue[of] == "" {
+			firstValue[of] = key
+		} else if firstValue[of] != key {
+			if !again[of] && c.repeated == 0 {
+				c.twin, c.repeated = i, 1 // the plainest case to show
+				c.twinOf = slices.IndexFunc(rows, func(r lessonRow) bool { return r.groupKey == of.group && r.subject == of.subject })
+			}
+			again[of] = true
+		}
+	}
+	c.repeated = 0
+	for _, row := range rows {
+		if len(values[row.groupKey]) > 1 {
+			c.divided++
+		}
+		if again[lesson{row.groupKey, row.subject}] {
+			c.repeated++
+		}
+	}
+}
+
+// isLettered reports whether the values are letters from A on, as those of sections are, and not such as M and F.
+func (c *sideColumn) isLettered() bool { return most(c.texts, areLetters) && slices.Contains(c.keys, "a") }
+
+// follows reports whether the column has one value for each teacher, say, and how many rows bear that out.
+func (c *sideColumn) follows(rows []lessonRow, of func(lessonRow) string) (always bool, witnesses int) {
+	values := map[string]string{}
+	for i, row := range rows {
+		switch value, seen := values[of(row)]; {
+		case c.keys[i] == "":
+		case !seen:
+			values[of(row)] = c.keys[i]
+		case value != c.keys[i]:
+			return false, 0
+		default:
+			witnesses++
+		}
+	}
+	return true, witnesses
+}
+
+// describesOthers reports whether the column is shown to be about the teacher, the subject or the hours.
+func (c *sideColumn) describesOthers(rows []lessonRow) bool {
+	others := []func(lessonRow) string{
+		func(row lessonRow) string { return row.teacher }, func(row lessonRow) string { return row.subject },
+	}
+	if most(c.texts, func(text string) bool { return isDigit(text[0]) }) {
+		others = append(others, func(row lessonRow) string { return row.hours })
+	}
+	return slices.ContainsFunc(others, func(of func(lessonRow) string) bool {
+		always, witnesses := c.follows(rows, of)
+		return always && witnesses >= len(c.texts)
+	})
+}
+
+func groupsAre(rows []lessonRow, test func(string) bool) bool {
+	known := map[string]bool{}
+	return most(rows, func(row lessonRow) bool {
+		if _, tested := known[row.groupKey]; !tested {
+			known[row.groupKey] = test(row.group.cell.Text)
+		}
+		return known[row.groupKey]
+	})
+}
+
+// holdsWholeNames reports whether a second column of groups has 6A or 601 where the first has only the grade.
+func (c *sideColumn) holdsWholeNames(rows []lessonRow) bool {
+	groups := map[string]string{}
+	for i, row := range rows {
+		if group, seen := groups[c.keys[i]]; seen && group != row.groupKey {
+			return false
+		}
+		groups[c.keys[i]] = row.groupKey
+	}
+	return c.blanks == 0 && most(c.texts, func(text string) bool { return namesGrade(text) && !areSections(text) }) &&
+		!groupsAre(rows, areLetters) && (c.twin > 0 || !groupsAre(rows, isComplete))
+}
+
+// completesNames reports whether a column that divides no group still has the half of the names that the group's lacks.
+func (c *sideColumn) completesNames(rows []lessonRow) bool {
+	switch c.kind {
+	case &gradeColumn, &levelColumn, &groupColumn:
+		if groupsAre(rows, areLetters) {
+			return most(c.texts, namesGrade)
+		}
+	}
+	return (c.kind == &sectionColumn || c.kind == &groupColumn) && most(c.texts, areLetters) &&
+		!groupsAre(rows, isComplete)
+}
+
+// divides reports whether a column, which has several values for one group, belongs in the groups' names. Where that
+// cannot be told, it refuses the file or notes the column.
+func (l *lessonsReader) divides(c *sideColumn, rows []lessonRow) bool {
+	letters, sections := most(c.texts, areLetters), most(c.texts, areSections)
+	// The sections of a grade have much the same subjects.
+	parallel := 2*c.repeated > c.divided
+	complete := len(l.parts) > 0 && !l.parts[0].before || groupsAre(rows, isComplete)
+	switch c.kind {
+	case &sectionColumn:
+		return true
+	case &gradeColumn, &levelColumn, &groupColumn:
+		if groupsAre(rows, areSections) || c.kind == &groupColumn && sections && !complete || parallel && c.blanks == 0 {
+			return true
+		}
+	case &roomColumn:
+		if !parallel || complete || c.blanks > 0 || !sections && !most(c.texts, namesGrade) {
+			return false
+		}
+	case nil:
+		distance := c.head.Column - l.lessons.columns[&groupColumn]
+		beside, recurs := distance == 1 || distance == -1, len(c.texts) < len(rows)-c.blanks
+		switch {
+		case c.holdsRemarks(rows), !parallel && c.describesOthers(rows):
+			return false
+		case c.isLettered() && !complete && (parallel && (beside || !c.describesOthers(rows)) || beside && c.blanks == 0):
+			return true
+		case parallel, c.repeated > 0 && (sections || recurs && !complete), letters && recurs:
+		case groupsAre(rows, areLetters) && most(c.texts, namesGrade), beside && recurs && sections && !complete:
+		default:
+			if recurs {
+				l.notes.addCell(place{l.lessons.sheet, c.head}, school.Textf(
+					"skipped, though one group has several values there (if they tell groups apart, head the column %q)",
+					"se omite, aunque un mismo grupo tiene ahí varios valores (si distinguen grupos, titule la columna %q)",
+					sectionColumn.text()))
+			}
+			return false
+		}
+	}
+	first, another := c.cells[c.twinOf], c.cells[c.twin]
+	l.fail(rows[c.twin].at(&groupColumn), school.Textf(
+		"%q has %q (%s) and %q (%s) under %s; if these are two groups, head that column %q, and it will be part of "+
+			"their names; if they are one, remove the column",
+		"%q tiene %q (%s) y %q (%s) en %s; si son dos grupos, titule esa columna %q y formará parte de "+
+			"sus nombres; si son uno solo, quite la columna",
+		clip(rows[c.twin].group.cell.Text), clip(first.Text), first.Address(), clip(another.Text), another.Address(),
+		headingName(c.head), sectionColumn.text()))
+	return false
+}
+
+// holdsRemarks reports whether the values are remarks, codes, addresses or the rows' own numbers.
+func (c *sideColumn) holdsRemarks(rows []lessonRow) bool {
+	if most(c.texts, areLetters) {
+		return false
+	}
+	unique := len(c.texts) == len(rows)-c.blanks
+	ofTeacher, _ := c.follows(rows, func(row lessonRow) string { return row.teacher })
+	teachers := map[string]bool{}
+	for _, row := range rows {
+		teachers[row.teacher] = true
+	}
+	isCode := (unique || ofTeacher && len(c.texts) == len(teachers)) && most(c.texts, hasDigit) &&
+		!groupsAre(rows, areLetters) && (c.head.Column == 1 || len(c.texts) > 3 || !most(c.texts, areSections))
+	return isCode || c.mostValues > mostSections || 2*c.blanks > len(rows) && !most(c.texts, areSections) ||
+		most(c.texts, func(text string) bool {
+			return utf8.RuneCountInString(text) > mostSectionRunes || identifier.MatchString(text)
+		})
+}
+
+// join makes a column a part of the groups' names.
+func (l *lessonsReader) join(c *sideColumn, rows []lessonRow) {
+	part := namePart{column: &term{}, texts: map[int]table.Cell{}}
+	switch {
+	case most(c.texts, areLetters):
+	case groupsAre(rows, areLetters), c.kind == &gradeColumn, c.kind == &levelColumn:
+		part.before = true
+	case c.kind != &sectionColumn:
+		part.before = c.head.Column < l.lessons.columns[&groupColumn]
+	}
+	l.lessons.columns[part.column] = c.head.Column
+	named := map[string]bool{}
+	for i, row := range rows {
+		named[row.groupKey] = named[row.groupKey] || c.keys[i] != ""
+	}
+	for i := range rows {
+		row, own := &rows[i], rows[i].at(part.column)
+		switch cell := c.cells[i]; {
+		case c.keys[i] == "" && named[row.groupKey], everyone.matches(cell.Text):
+			l.fail(own, school.Textf(
+				"%q is divided by the column %s, but not in this row; write a row for each of its groups or, "+
+					"for a lesson that they take together, list them here, as in %s",
+				"%q se divide según la columna %s, pero no en esta fila; escriba una fila por cada uno de sus grupos o, "+
+					"si reciben la clase juntos, enumérelos aquí, como %s",
+				clip(row.group.cell.Text), headingName(c.head), strings.Join(c.texts[:min(len(c.texts), 2)], "; ")))
+		case c.keys[i] != "" && l.sound(place{own.sheet, cell}):
+			if own.cell.Blank() {
+				l.notes.addCell(own, readAsAbove)
+			}
+			part.texts[row.row.Number] = cell
+			row.group.cell.Text = part.joinTo(row.group.cell.Text, cell.Text)
+			row.groupKey += "\n" + c.keys[i]
+		}
+	}
+	l.parts = append(l.parts, part)
+}
+
+// joinTo returns the list of some groups, each with each of the part's names.
+func (p namePart) joinTo(groups, text string) string {
+	own := table.SplitNames(clip(groups))
+	if own == nil || isNone(groups) { // the grade has a single group
+		own = []table.Name{{}}
+	}
+	var names []string
+	for _, group := range own {
+		for _, name := range table.SplitNames(clip(text)) {
+			if p.before {
+				names = append(names, joinGrade(name.Text, group.Text))
+			} else {
+				names = append(names, joinGrade(group.Text, name.Text))
+			}
+		}
+	}
+	return strings.Join(names, "; ")
+}
+
+// groupsOf returns the cell of a row's groups, with their names in full.
+func (l *lessonsReader) groupsOf(rec record) place {
+	for i, part := range l.parts {
+		// A new grade does not take over the section of the one before.
+		cell := part.texts[rec.row.Number]
+		if above := l.above[&groupColumn]; above != nil && part.before && cell.Text != l.partsAbove[i] {
+			*above = place{}
+		}
+		l.partsAbove[i] = cell.Text
+	}
+	groups := l.inherited(rec, &groupColumn)
+	for _, part := range l.parts {
+		if cell, ok := part.texts[rec.row.Number]; ok && (part.before || !groups.cell.Blank()) {
+			groups.cell.Text, groups.cell.FromAbove = part.joinTo(groups.cell.Text, cell.Text), groups.cell.FromAbove && cell.FromAbove
+		}
+	}
+	return groups
+}
+
+// noteShifts says that a shift's groups have no periods of their own, unless the workbook gives them some.
+func (l *lessonsReader) noteShifts(c *sideColumn) {
+	if len(c.texts) > 1 && !anyUnavailable(l.school.Groups) {
+		l.notes.say(school.Textf(
+			"the groups of every shift (%s) share the same periods. To give each shift its own, convert the file to .xlsx "+
+				"with --periods for the whole day, and in the sheet Groups mark with an x the periods of the other shifts",
+			"los grupos de todas las jornadas (%s) comparten las mismas horas. Para dar a cada jornada las suyas, convierta el "+
+				"archivo a .xlsx con --periods para el día entero y marque con una x, en la hoja Grupos, las horas de las otras jornadas",
+			listNames(c.texts)))
+	}
+}
+
+// checkTitles refuses a group that has most of its subjects over again below a title, such as "Afternoon": the title
+// divides the groups as a column would.
+func (l *lessonsReader) checkTitles(rows []lessonRow) {
+	type lesson struct{ group, subject string }
+	var title table.Cell
+	titleOf, subjects, again := map[lesson]int{}, map[string]int{}, map[string]int{}
+	var twins []lessonRow
+	titles, next := map[int]table.Cell{}, l.lessons.heading+1
+	for _, row := range rows {
+		for all := l.lessons.sheet.Rows; all[next].Number < row.row.Number; next++ {
+			if first := all[next].Cells[0]; ownCells(all[next], 0) == 1 && !isNumber(first) {
+				title = first
+			}
+		}
+		of := lesson{row.groupKey, row.subject}
+		if first, seen := titleOf[of]; !seen {
+			titleOf[of] = title.Row
+			subjects[row.groupKey]++
+		} else if first != title.Row {
+			again[row.groupKey]++
+			twins, titles[row.row.Number] = append(twins, row), title
+		}
+	}
+	for _, row := range twins {
+		if count, title := again[row.groupKey], titles[row.row.Number]; count > 1 && 2*count > subjects[row.groupKey] {
+			l.fail(row.at(&groupColumn), twiceUnderTitles(row.group.cell.Text, title))
+			return
+		}
+	}
+}
+
+func twiceUnderTitles(group string, title table.Cell) school.Text {
+	return school.Textf(
+		"%q has its subjects over again below %q (%s); if that is another group, give it a name of its own, and if not, "+
+			"join the rows in one table",
+		"%q vuelve a tener sus asignaturas debajo de %q (%s); si es otro grupo, dele un nombre propio; si no, "+
+			"una las filas en una sola tabla", clip(group), clip(title.Text), title.Address())
+}

@@ -1,0 +1,90 @@
+package workbook
+
+// This file keeps a whole day off whole, however many periods a day turns out to have. Until that is settled, a whole
+// day is one with no periods.
+
+import (
+	"slices"
+
+	"horario/internal/format/table"
+	"horario/school"
+)
+
+// mostAddedPeriods is how much longer a day is likely to have become, since it was marked.
+const mostAddedPeriods = 2
+
+func wholeDay(periods int) []int {
+	day := make([]int, periods)
+	for i := range day {
+		day[i] = i + 1
+	}
+	return day
+}
+
+// coversDay reports whether some periods, in any order, are all those of a day and no others.
+func coversDay(periods []int, length int) bool {
+	return length > 0 && len(periods) >= length && slices.Equal(slices.Compact(slices.Sorted(slices.Values(periods))), wholeDay(length))
+}
+
+// daysOff returns the days that a grid's row marks whole: in all the periods that the file gives a day, or in all its
+// columns, the spare ones too. marksTo is the last period whose mark still counts, on those days and on any that was
+// such a day: one whose spare columns are all marked.
+func (r *reader) daysOff(g *grid, row table.Row) (off school.Times, marksTo map[string]int) {
+	marks := map[string][]int{}
+	for _, cell := range row.Cells {
+		if s := g.slotAt(cell.Column); s != nil && s.day != "" && isCross(cell.Text) {
+			marks[s.day] = append(marks[s.day], s.period)
+		}
+	}
+	marksTo = map[string]int{}
+	for day, periods := range marks {
+		spare := slices.DeleteFunc(slices.Clone(periods), func(period int) bool { return period <= r.statedPeriods })
+		switch {
+		case coversDay(periods, r.statedPeriods), coversDay(periods, g.periods) && g.periods >= min(r.statedPeriods, leastGridPeriods):
+			if off == nil {
+				off = school.Times{}
+			}
+			off[day], marksTo[day] = wholeDay(r.school.Periods), 0
+			r.countPeriods(place{g.sheet, row.Cells[0]}, r.school.Periods)
+		case len(spare) > 1 && len(spare) == g.periods-r.statedPeriods && r.statedPeriods > 0:
+			marksTo[day] = max(r.statedPeriods, r.school.Periods)
+		}
+	}
+	return off, marksTo
+}
+
+func (r *reader) fillWholeDays() {
+	s := &r.school
+	fill := func(times school.Times, closed bool, at place) {
+		for day, periods := range times {
+			grew := closed && s.Periods != r.statedPeriods && coversDay(periods, r.statedPeriods)
+			if (len(periods) == 0 || grew) && !r.halted {
+				times[day] = wholeDay(s.Periods)
+				r.countPeriods(at, s.Periods)
+			}
+		}
+	}
+	for i, lesson := range s.Lessons {
+		at := r.origins[item{"lessons", i}].place
+		fill(lesson.Fixed, false, at)
+		fill(lesson.Unavailable, true, at)
+		fill(lesson.Starts, false, at)
+	}
+	for _, resource := range slices.Concat(s.Groups, s.Teachers, s.Subjects, roomResources(s.Rooms)) {
+		r.noteNearlyWhole(resource)
+		fill(resource.Unavailable, false, place{})
+	}
+}
+
+// noteNearlyWhole names the days that look as if they were whole before the setting was raised: they are marked up to
+// the last period that the file mentions at all.
+func (r *reader) noteNearlyWhole(resource school.Resource) {
+	open := r.school.Periods - r.lastPeriod
+	for _, day := range r.school.Days {
+		if open > 0 && open <= mostAddedPeriods && r.lastPeriod > 2*open && coversDay(resource.Unavailable[day], r.lastPeriod) {
+			r.notes.add(nil, school.Textf("marked up to period %d, and free after it (for a whole day off, mark the rest too)",
+				"marcado hasta la hora %d y libre después (para un día libre entero, marque también el resto)", r.lastPeriod),
+				func() school.Text { return both(clip(resource.Name) + " (" + clip(day) + ")") })
+		}
+	}
+}
