@@ -115,6 +115,7 @@ const (
 	IdleRule      WarningKind = "idle_rule"      // a rule applies to no lesson, or has weight 0
 	UnmetRule     WarningKind = "unmet_rule"     // a weighted rule is broken in every timetable
 	MissingBlocks WarningKind = "missing_blocks" // a lesson could not have all its blocks even if it were alone
+	LeftOut       WarningKind = "left_out"       // the result lacks part of the file that the school was imported from
 )
 
 // A Warning points to something in a school that is legal but suspect.

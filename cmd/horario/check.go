@@ -61,11 +61,16 @@ func defineCheck(c *console, flags *pflag.FlagSet) func([]string) error {
 		if err != nil {
 			return err
 		}
+		result = source.Qualify(result)
 		var words io.Writer = c.out
 		if slices.ContainsFunc(*paths, c.isStandardOutput) {
 			words = c.err
 		}
 		lines, code := []school.Text{school.Textf("A timetable exists.", "Existe un horario.")}, exitDone
+		if parts := source.LeftOut(); parts.Hard != (school.Text{}) || parts.Unknown != (school.Text{}) {
+			lines[0] = school.Textf("A timetable exists for the part of the file that was kept.",
+				"Existe un horario para la parte del archivo que se ha conservado.")
+		}
 		if isBare(result) {
 			lines, code = whyNone(result)
 			lines = append(lines, credits(result, ctx.Err(), methodsAsked(flags))...)

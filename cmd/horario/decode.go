@@ -76,7 +76,11 @@ func defineDecode(c *console, flags *pflag.FlagSet) func([]string) error {
 		if err != nil {
 			return err
 		}
-		return outputs.deliver(source, timetable, append(result.Notes, remarks...)...)
+		qualified := source.Qualify(timetable)
+		if qualified.Status != timetable.Status { // the remarks are on a proof that does not hold of the whole file
+			remarks = nil
+		}
+		return outputs.deliver(source, qualified, append(result.Notes, remarks...)...)
 	}
 }
 

@@ -60,6 +60,7 @@ func timetableFlags(c *console, flags *pflag.FlagSet) *timetableOutputs {
 // the other inputs may be replaced.
 func (o *timetableOutputs) check(source *formats.Source, inputs ...string) error {
 	o.options.Language, o.options.Holidays = o.c.languageFor(source), strings.Join(o.holidays, ",")
+	o.options.For = source.FullNames(o.options.For)
 	if err := o.c.checkOutputs(o.paths, append(inputs, source.File)...); err != nil {
 		return err
 	}
@@ -121,6 +122,7 @@ func (o *timetableOutputs) deliverNone(words io.Writer, t *school.Timetable, rem
 		}
 	}
 	lines, code := whyNone(t)
+	remarks = slices.Concat(remarks, warningLines(t.Warnings))
 	o.c.println(words, append(lines, remarks...)...)
 	return code
 }

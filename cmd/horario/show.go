@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"horario/school"
-	"horario/verify"
 )
 
 func showCommand() command {
@@ -39,17 +38,18 @@ func defineShow(c *console, flags *pflag.FlagSet) func([]string) error {
 		if err != nil {
 			return err
 		}
-		if err := outputs.check(source, args[1]); err != nil {
-			return err
-		}
 		given, err := input.readTimetable(source, args[1])
 		if err != nil {
 			return err
 		}
-		if err := outputs.deliver(source, given.Timetable, given.Faults...); err != nil {
+		outputs.options.Faults = given.Faults
+		if err := outputs.check(source, args[1]); err != nil {
 			return err
 		}
-		if len(given.Faults) > 0 || !verify.Check(source.School, given.Timetable).OK() {
+		if err := outputs.deliver(source, source.QualifyGiven(given)); err != nil {
+			return err
+		}
+		if !source.Judge(given).OK() {
 			return exitNo
 		}
 		return nil

@@ -79,11 +79,15 @@ func defineSolve(c *console, flags *pflag.FlagSet) func([]string) error {
 		defer stop()
 		var stopProgress func()
 		options.Progress, stopProgress = c.followProgress(*search.progress, *search.limit)
+		if follow := options.Progress; follow != nil {
+			options.Progress = func(p solve.Progress) { p.Bound = source.Bound(p.Bound); follow(p) }
+		}
 		timetable, err := solve.Solve(ctx, source.School, options)
 		stopProgress()
 		if timetable == nil {
 			return withSolverCode(err)
 		}
+		timetable = source.Qualify(timetable)
 		return errors.Join(outputs.deliver(source, timetable, credits(timetable, ctx.Err(), methodsAsked(flags))...), withSolverCode(err))
 	}
 }

@@ -46,8 +46,8 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string)
 		return err
 	}
 	s, timetable := source.School, given.Timetable
-	verdict := verify.Check(s, timetable)
-	if faults := slices.Concat(given.Faults, verdict.Findings); len(faults) > 0 {
+	verdict := source.Judge(given)
+	if faults := verdict.Findings; len(faults) > 0 {
 		c.println(c.out, faults...)
 		c.println(c.out, school.Textf("The timetable is wrong: %s.", "El horario no es correcto: %s.",
 			phrase.Noun{EN: "fault", ENs: "faults", ES: "fallo", ESs: "fallos"}.Count(len(faults))))
@@ -58,13 +58,15 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string)
 	for _, penalty := range verdict.Penalties {
 		lines = append(lines, school.Textf("  %s (costs %d)", "  %s (resta %d)", verify.Describe(s, penalty), penalty.Amount))
 	}
+	lines = append(lines, verdict.Remarks...)
 	switch {
 	case verdict.Bound != nil:
 		lines = append(lines, school.Textf("By its certificate, %s: confirmed.", "Según su certificado, %s: confirmado.",
 			boundClaim(s, *verdict.Bound)))
-		if verdict.Score == *verdict.Bound {
+		if verdict.Score == *verdict.Bound && !verdict.Qualified {
 			lines = append(lines, school.Textf("So this timetable is the best possible.", "Por tanto, este horario es el mejor posible."))
 		}
+	case verdict.Qualified: // no formula of the school could confirm a claim about the whole file
 	case timetable.Bound != nil:
 		lines = append(lines, uncertified(s, timetable, *timetable.Bound, input.arguments(schoolFile))...)
 	case timetable.Status == school.Optimal:

@@ -14,6 +14,8 @@ type Options struct {
 	// Solved says that the timetable's claims come from this very run. Without it they are only a file's word, and
 	// nothing is called proven unless verify confirms it.
 	Solved bool
+	// Faults are those that the timetable's file has beyond its placements, such as a clash of rooms.
+	Faults []school.Text
 	// Width is the number of the terminal's columns, or 0 if there is no limit.
 	Width int
 	// For names the groups, teachers and rooms to show. If it is empty, all are shown.

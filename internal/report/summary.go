@@ -50,10 +50,18 @@ type judgement struct {
 	bound, claim *int
 	// certified is the bound that the timetable's certificate gives, if it has one.
 	certified *int
+	// leftOut says what the figures lack of the school's file. Then nothing is proven the best.
+	leftOut []school.Text
 }
 
 func judge(s *school.School, t *school.Timetable, o Options) *judgement {
 	j := &judgement{Report: verify.Check(s, t), school: s, timetable: t, solved: o.Solved}
+	j.Findings, j.BrokenRules = slices.Concat(o.Faults, j.Findings), len(o.Faults)+j.BrokenRules
+	for _, warning := range t.Warnings {
+		if warning.Kind == school.LeftOut {
+			j.leftOut = append(j.leftOut, warning.Message)
+		}
+	}
 	j.certified = j.Bound
 	switch {
 	case !j.OK():
@@ -67,7 +75,7 @@ func judge(s *school.School, t *school.Timetable, o Options) *judgement {
 	return j
 }
 
-func (j *judgement) proven() bool { return j.bound != nil && *j.bound == j.Score }
+func (j *judgement) proven() bool { return j.bound != nil && *j.bound == j.Score && j.leftOut == nil }
 
 // scored reports whether the score is anything but the number of blocks.
 func (j *judgement) scored() bool {
@@ -85,6 +93,8 @@ func (j *judgement) verdict() school.Text {
 		return school.Textf("Not a valid timetable: it has %s", "El horario no es válido: tiene %s", phrase.Fault.Count(len(j.Findings)))
 	case !j.OK():
 		return school.Textf("%s; the file makes %s", "%s; el archivo hace %s", result, falseClaim.Count(len(j.Findings)))
+	case j.leftOut != nil:
+		return school.Textf("%s, leaving out part of the school's file", "%s, sin contar una parte del archivo del colegio", result)
 	case j.proven() && j.scored():
 		return school.Textf("%s, proven the best possible", "%s, el mejor resultado posible (demostrado)", result)
 	case j.proven():
@@ -104,6 +114,9 @@ func (j *judgement) verdict() school.Text {
 func (j *judgement) proof() school.Text {
 	var basis school.Text
 	switch by := j.timetable.ProvedBy; {
+	case j.leftOut != nil:
+		return school.Textf("These figures are not about all of the school's file, so a better timetable may exist.",
+			"Estas cifras no abarcan todo el archivo del colegio, así que puede que exista un horario mejor.")
 	case j.claim != nil:
 		return school.Textf("The file has no certificate with which to check that bound.",
 			"El archivo no trae un certificado con el que comprobar esa cota.")
@@ -150,14 +163,15 @@ func (j *judgement) topics() []topic {
 		penalties.lines = append(penalties.lines,
 			school.Textf("%s (costs %d)", "%s (resta %d)", verify.Describe(j.school, p), p.Amount))
 	}
+	leftOut := topic{heading: school.Text{EN: "Left out", ES: "Lo que se omitió"}, lines: j.leftOut, whole: true}
 	if !j.OK() {
-		return []topic{penalties} // what else the file says was said of other placements
+		return []topic{leftOut, penalties} // what else the file says was said of other placements
 	}
 	shortfalls := topic{heading: j.attributed(school.Text{EN: "Lessons that lost a block", ES: "Clases que perdieron un bloque"})}
 	for _, shortfall := range j.timetable.Shortfalls {
 		shortfalls.lines = append(shortfalls.lines, shortfall.Message)
 	}
-	return []topic{penalties, shortfalls, j.changes()}
+	return []topic{leftOut, penalties, shortfalls, j.changes()}
 }
 
 func (j *judgement) changes() topic {

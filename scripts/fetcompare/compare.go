@@ -108,11 +108,12 @@ func (r *row) runTheirs(ctx context.Context, file *fet.File, content []byte, s s
 	if err != nil || !result.Successful() {
 		return err
 	}
-	t, err := fet.ReadTimetable(r.name, result.Locked, file.School, file)
+	locked, err := fet.ReadTimetable(r.name, result.Locked, file.School, file)
 	if err != nil {
 		return err
 	}
-	report := verify.Check(file.School, t)
+	report := verify.Check(file.School, locked.Timetable)
+	report.Findings = append(report.Findings, locked.Faults...)
 	r.theirs = attempt{found: true, first: result.Elapsed, blocks: report.Blocks, judged: true, accepted: report.OK()}
 	if !report.OK() {
 		r.faults = append(r.faults, "horario does not accept fet-cl's timetable: "+report.Findings[0].String())

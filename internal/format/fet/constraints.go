@@ -34,7 +34,9 @@ func (d *data) readConstraints() {
 		result := d.apply(c)
 		if result != dropped && d.sound() {
 			if unread := c.unread(); unread != "" {
-				d.unsupported.add(school.Textf("%s with <%s>", "%s con <%s>", c.label(), clip(unread)))
+				kind := school.Textf("%s with <%s>", "%s con <%s>", c.label(), clip(unread))
+				d.unsupported.add(kind)
+				d.doubtful.add(kind)
 			}
 		}
 		switch {
@@ -43,6 +45,8 @@ func (d *data) readConstraints() {
 		case result == kept || d.idle(c):
 		case c.hard():
 			d.unsupported.add(c.label())
+		case c.weight == 0:
+			d.skipped.add(school.Textf("%s, at a weight of 0%%", "%s, con un peso del 0%%", c.label()))
 		default:
 			d.unweighed.add(c.label())
 		}
@@ -51,16 +55,26 @@ func (d *data) readConstraints() {
 
 func (d *data) constraints() []constraint {
 	var active []constraint
-	seen := map[[2]string]bool{}
+	firstIsActive := map[string]bool{} // by identity
 	for _, list := range d.root.all("Time_Constraints_List", "Space_Constraints_List") {
 		for _, e := range list.children {
-			repeated := repeats(e, seen)
-			if !d.flag(e.child("Active"), true) {
+			kind, isConstraint := strings.CutPrefix(e.name, "Constraint")
+			if !isConstraint { // it is among the unknown parts
 				continue
 			}
-			if repeated {
-				d.skipped.add(school.Textf("%s, after the first for the same people", "%s, tras la primera para las mismas personas",
-					strings.TrimPrefix(e.name, "Constraint")))
+			which, isActive := identity(e), d.flag(e.child("Active"), true)
+			wasActive, repeated := firstIsActive[which]
+			if !repeated && which != "" {
+				firstIsActive[which] = isActive
+			}
+			switch {
+			case !isActive:
+			case repeated && strings.HasSuffix(kind, "Times"):
+				d.skipped.add(school.Textf("%s, after the first for the same people", "%s, tras la primera para las mismas personas", kind))
+			case repeated && !wasActive:
+				d.skipped.add(school.Textf("%s, where it repeats an inactive one", "%s, cuando repite una inactiva", kind))
+			}
+			if !isActive || repeated {
 				continue
 			}
 			percentage := e.child("Weight_Percentage")
@@ -70,23 +84,10 @@ func (d *data) constraints() []constraint {
 					"<Weight_Percentage> debe ser un número de 0 a 100, no %q", clip(percentage.text)))
 				continue
 			}
-			active = append(active, constraint{e, strings.TrimPrefix(e.name, "Constraint"), weight})
+			active = append(active, constraint{e, kind, weight})
 		}
 	}
 	return active
-}
-
-// repeats reports whether a constraint is a second list of breaks, or of one teacher's or one set's unavailable
-// times. FET discards those as it opens the file, even if the first is inactive.
-func repeats(e *element, seen map[[2]string]bool) bool {
-	switch e.name {
-	case "ConstraintBreakTimes", "ConstraintTeacherNotAvailableTimes", "ConstraintStudentsSetNotAvailableTimes":
-		which := [2]string{e.name, e.child("Teacher", "Students").text}
-		repeated := seen[which]
-		seen[which] = true
-		return repeated
-	}
-	return false
 }
 
 // unread returns the name of a part of the constraint that the reader passed over, such as an option from a
@@ -204,6 +205,9 @@ func (d *data) applyTie(c constraint) bool {
 		}
 	case "ActivitiesNotOverlapping":
 		if set := d.active(c.all("Activity_Id")); len(set) > 1 {
+			for _, a := range set {
+				a.apart = append(a.apart, len(d.apart))
+			}
 			d.apart = append(d.apart, set)
 		}
 	case "ActivityTagsNotOverlapping":
@@ -241,6 +245,7 @@ func (d *data) applyMinDays(c constraint) outcome {
 		return kept
 	case s.adjacent || len(s.activities) > 2:
 		s.days = 0
+		d.firmDays++
 		d.spreads = append(d.spreads, s)
 	}
 	if c.weight == 0 {

@@ -40,13 +40,17 @@ type data struct {
 	endings      []ending
 
 	unsupported, unweighed, weighed, skipped tally
-	steps                                    int
-	errs                                     school.Errors
+	// doubtful counts what may make the school stricter than the file, since it changes what kept constraints mean.
+	doubtful tally
+	// firmDays counts the wishes for days apart of which some part is hard.
+	firmDays int
+	steps    int
+	errs     school.Errors
 }
 
 // An attendee is a teacher, or a subgroup: a set of students that FET does not divide further.
 type attendee struct {
-	name       string
+	name       int // into data.teacherNames, or data.setNames
 	closed     slots
 	limits     []int // into data.limits
 	activities []int // into data.activities
@@ -83,15 +87,18 @@ type activity struct {
 	sets      []int
 	subgroups []int // rising
 
+	apart []int // into data.apart, rising
+
 	closed, noStart slots
 	pin             *slot // where a hard constraint names its day and hour
 	pinnedTwice     bool
 	mark            string // the comment that names its lesson, in a file that we wrote
 
-	wishes     []roomWish
-	rooms      []int // those that it may use; none if it needs none
-	roomLocked bool  // a hard constraint of its own names its room
-	lesson     int
+	wishes []roomWish
+	rooms  []int // those that it may use; none if it needs none
+	// lockedRooms are named by hard constraints of its own, and realRooms are those that stand for a virtual one.
+	lockedRooms, realRooms []int
+	lesson                 int
 }
 
 type slot struct{ day, hour int }
@@ -166,52 +173,6 @@ func (s slots) list() []slot {
 	return hours
 }
 
-// A roll holds the names in one of the file's lists.
-type roll struct {
-	names []string
-	index map[string]int
-}
-
-// add returns the name's index, and whether it is new.
-func (r *roll) add(name string) (int, bool) {
-	if index, known := r.index[name]; known {
-		return index, false
-	}
-	if r.index == nil {
-		r.index = map[string]int{}
-	}
-	r.index[name] = len(r.names)
-	r.names = append(r.names, name)
-	return len(r.names) - 1, true
-}
-
-// addUnique adds the name, with a number after it if it is taken, and returns what it added.
-func (r *roll) addUnique(name string) string {
-	unique := name
-	for number := len(r.names) + 1; ; number++ {
-		if _, isNew := r.add(unique); isNew {
-			return unique
-		}
-		unique = name + " (" + strconv.Itoa(number) + ")"
-	}
-}
-
-// shown returns a name that a school can have. FET also allows a blank one, and "*".
-func shown(name string) string {
-	if strings.TrimSpace(name) == "" || name == school.Everyone {
-		return "«" + name + "»"
-	}
-	return name
-}
-
-func (r *roll) shown(indexes []int) []string {
-	names := make([]string, len(indexes))
-	for i, index := range indexes {
-		names[i] = shown(r.names[index])
-	}
-	return names
-}
-
 func (d *data) sound() bool { return len(d.errs) == 0 }
 
 func (d *data) fail(at *element, cause school.Text) {
@@ -284,12 +245,16 @@ func (d *data) numberOr(e *element, otherwise int) int {
 	return d.number(e)
 }
 
+func isFalse(e *element) bool {
+	return slices.Contains([]string{"false", "no", "0"}, strings.TrimSpace(e.text))
+}
+
 func (d *data) flag(e *element, otherwise bool) bool {
-	switch strings.TrimSpace(e.text) {
-	case "":
-	case "true", "yes", "1":
+	switch text := strings.TrimSpace(e.text); {
+	case text == "":
+	case text == "true" || text == "yes" || text == "1":
 		return true
-	case "false", "no", "0":
+	case isFalse(e):
 		return false
 	default:
 		d.fail(e, school.Textf("<%s> must be true or false, not %q", "<%s> debe ser true o false, no %q", e.name, clip(e.text)))

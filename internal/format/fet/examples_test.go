@@ -42,6 +42,9 @@ func TestEveryExampleIsRead(t *testing.T) {
 			return err
 		}
 		f := readExample(t, path, Options{IgnoreUnsupported: true})
+		if len(f.unknown) > 0 {
+			t.Errorf("%s: %s", path, f.LeftOut.Unknown)
+		}
 		if len(f.unsupported) == 0 {
 			whole++
 		}

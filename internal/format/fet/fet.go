@@ -9,6 +9,7 @@ package fet
 import (
 	"errors"
 
+	"horario/internal/format/leftout"
 	"horario/school"
 )
 
@@ -16,6 +17,8 @@ import (
 type Options struct {
 	// IgnoreUnsupported leaves out, with a note, the hard constraints that a school cannot express.
 	IgnoreUnsupported bool
+
+	shortNames bool
 }
 
 // A File is a FET file, and the school that it describes.
@@ -23,6 +26,8 @@ type File struct {
 	School *school.School
 	// Notes say what was left out or read in a way that the user should know of.
 	Notes []school.Text
+	// LeftOut is what the school lacks of the file.
+	LeftOut leftout.Parts
 
 	*data
 	lessons    [][]*activity // by the school's lesson
@@ -38,6 +43,11 @@ func Read(file string, content []byte, options Options) (*File, error) {
 	d, err := readLists(file, content)
 	if err != nil {
 		return nil, err
+	}
+	if options.shortNames {
+		for _, r := range d.shownRolls() {
+			r.long = nil
+		}
 	}
 	d.readConstraints()
 	if d.sound() {
@@ -59,7 +69,7 @@ func Read(file string, content []byte, options Options) (*File, error) {
 	if err := f.School.Validate(); err != nil {
 		return nil, inFile(file, err)
 	}
-	f.Notes = f.notes()
+	f.Notes, f.LeftOut = f.notes(), f.leftOut()
 	return f, nil
 }
 

@@ -32,7 +32,7 @@ func (f *File) addTeachers() {
 	f.School.Teachers = []school.Resource{}
 	for _, teacher := range f.teachers {
 		f.School.Teachers = append(f.School.Teachers,
-			school.Resource{Name: teacher.name, Unavailable: f.times(teacher.closed.with(f.breaks))})
+			school.Resource{Name: f.teacherNames.label(teacher.name), Unavailable: f.times(teacher.closed.with(f.breaks))})
 	}
 }
 
@@ -58,7 +58,7 @@ func (f *File) addGroups() {
 	for index, set := range f.sets {
 		students := string(key{}.numbers(set.subgroups...))
 		if _, named := setNamed[students]; !named || set.attended {
-			setNamed[students] = shown(f.setNames.names[index])
+			setNamed[students] = f.setNames.label(index)
 		}
 	}
 	var names roll
@@ -67,7 +67,7 @@ func (f *File) addGroups() {
 		first := f.subgroups[subgroups[0]]
 		name, named := setNamed[string(key{}.numbers(subgroups...))]
 		if !named {
-			name = fmt.Sprintf("%s +%d", first.name, len(subgroups)-1)
+			name = fmt.Sprintf("%s +%d", f.setNames.label(first.name), len(subgroups)-1)
 		}
 		f.School.Groups = append(f.School.Groups,
 			school.Resource{Name: names.addUnique(name), Unavailable: f.times(first.closed.with(f.breaks))})

@@ -90,7 +90,7 @@ func (d *data) applySameDay(c constraint) bool {
 func (d *data) neverMeet(activities []*activity) bool {
 	for i, one := range activities {
 		for _, other := range activities[:i] {
-			if !d.afford(1+len(one.teachers)+len(one.subgroups)) || !clash(one, other) {
+			if !d.afford(1+len(one.teachers)+len(one.subgroups)) || !clash(one, other) && !meet(one.apart, other.apart) {
 				return false
 			}
 		}

@@ -59,11 +59,13 @@ func solved(t *testing.T, s *school.School, seed int) *school.Timetable {
 // judged returns our verdict on a locked file, as a timetable of a school.
 func judged(t *testing.T, locked []byte, s *school.School, source *File) verify.Report {
 	t.Helper()
-	timetable, err := ReadTimetable("locked.fet", locked, s, source)
+	given, err := ReadTimetable("locked.fet", locked, s, source)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return verify.Check(s, timetable)
+	report := verify.Check(s, given.Timetable)
+	report.Findings = append(report.Findings, given.Faults...)
+	return report
 }
 
 // Each case is a locked timetable at the edge of what a constraint means.

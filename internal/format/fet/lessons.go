@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"horario/internal/format/standin"
 	"horario/school"
 )
 
@@ -98,7 +99,7 @@ func (f *File) traits() []int {
 		}
 		k = k.slots(a.closed).slots(a.noStart)
 		// The hours of a lesson never coincide, but those of activities that occupy nobody may.
-		if len(a.teachers) == 0 && len(a.subgroups) == 0 && len(a.rooms) != 1 {
+		if len(a.teachers) == 0 && len(a.subgroups) == 0 && len(a.rooms) != 1 && len(a.apart) == 0 {
 			k = k.numbers(index)
 		}
 		traits[index], _ = known.add(string(k))
@@ -134,12 +135,12 @@ func shapeOf(bundle []*activity, traits []int, startsWith partition, followers m
 func (f *File) lessonOf(activities []*activity) school.Lesson {
 	first := activities[0]
 	lesson := school.Lesson{
-		Groups: f.groupNames(first), Subject: shown(f.subjects.names[first.subject]), Hours: len(activities) * first.duration,
+		Groups: f.groupNames(first), Subject: f.subjects.label(first.subject), Hours: len(activities) * first.duration,
 		Room: f.roomFor(first),
 	}
 	closed := first.closed
 	if len(first.teachers) > 0 {
-		lesson.Teachers = f.teacherNames.shown(first.teachers)
+		lesson.Teachers = f.teacherNames.labels(first.teachers)
 	} else if len(first.subgroups) == 0 {
 		closed = closed.with(f.breaks)
 	}
@@ -178,13 +179,13 @@ func (f *File) nameLessons() {
 			linked[id] = true
 		}
 	}
-	namesakes := map[string]int{}
+	namesakes, standIns := map[string]int{}, standin.Of(f.School)
 	for _, lesson := range f.School.Lessons {
-		namesakes[bare(lesson).Key()]++
+		namesakes[bare(lesson, standIns).Key()]++
 	}
 	for index := range f.School.Lessons {
 		lesson := &f.School.Lessons[index]
-		if id := idOf(f.lessons[index][0]); linked[id] || len(lesson.Groups) == 0 || namesakes[bare(*lesson).Key()] > 1 {
+		if id := idOf(f.lessons[index][0]); linked[id] || len(lesson.Groups) == 0 || namesakes[bare(*lesson, standIns).Key()] > 1 {
 			lesson.ID = id
 		}
 		if usual := f.School.DailyCap(school.Lesson{Length: lesson.Length}); lesson.MaxPerDay == min(usual, lesson.Hours) {

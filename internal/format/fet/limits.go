@@ -10,5 +10,5 @@ const (
 	// maxErrors is the most faults reported. One name that is missing can cause thousands.
 	maxErrors = 20
 	// newestVersion is the last major version of FET whose files were checked against this reader.
-	newestVersion = 6
+	newestVersion = 7
 )

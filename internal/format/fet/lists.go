@@ -1,6 +1,7 @@
 package fet
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,13 +20,16 @@ func readLists(file string, content []byte) (*data, error) {
 	}
 	d := &data{
 		document: doc, byID: map[int]*activity{},
-		unsupported: tally{}, unweighed: tally{}, weighed: tally{}, skipped: tally{},
+		unsupported: tally{}, unweighed: tally{}, weighed: tally{}, skipped: tally{}, doubtful: tally{},
 	}
 	d.institution = strings.TrimSpace(d.root.child("Institution_Name").text)
 	for _, read := range []func(){d.readMode, d.readWeek, d.readNames, d.readStudents, d.readRooms, d.readActivities} {
 		if read(); !d.sound() {
 			return nil, d.errs
 		}
+	}
+	for _, r := range d.shownRolls() {
+		r.settleLongNames()
 	}
 	return d, nil
 }
@@ -63,14 +67,15 @@ func (d *data) readMode() {
 	if d.halfDays {
 		d.unsupported.add(school.Textf("the mode Mornings-Afternoons", "el modo Mañanas-Tardes"))
 	}
+	maps.Copy(d.doubtful, d.unsupported)
 }
 
 // readWeek also reads the lists of FET 5's early years, whose names stand directly in the list.
 func (d *data) readWeek() {
 	read := func(names *roll, list *element, item string, most int) {
 		for _, e := range list.all(item, "Name") {
-			if e.name == item {
-				e = e.child("Name")
+			if e.name != item {
+				e = &element{children: []*element{e}}
 			}
 			d.define(names, e)
 		}
@@ -91,33 +96,34 @@ func (d *data) readWeek() {
 	read(&d.hours, hours, "Hour", school.MaxPeriods)
 }
 
-func (d *data) define(names *roll, name *element) {
-	if _, isNew := names.add(name.text); !isNew {
-		d.fail(name, school.Textf("%q is listed twice", "%q aparece dos veces", clip(name.text)))
+func (d *data) define(names *roll, e *element) {
+	if _, isNew := names.addNamed(e); !isNew {
+		d.fail(e.child("Name"), school.Textf("%q is listed twice", "%q aparece dos veces", clip(e.child("Name").text)))
 	}
 }
 
 func (d *data) readNames() {
-	for _, e := range d.root.child("Subjects_List").all("Subject") {
-		d.subjects.add(e.child("Name").text)
+	for _, e := range d.root.items("Subjects_List", "Subject") {
+		d.subjects.addNamed(e)
 	}
-	for _, e := range d.root.child("Activity_Tags_List").all("Activity_Tag") {
-		d.tags.add(e.child("Name").text)
+	for _, e := range d.root.items("Activity_Tags_List", "Activity_Tag") {
+		d.tags.addNamed(e)
 	}
-	for _, e := range d.root.child("Teachers_List").all("Teacher") {
-		d.define(&d.teacherNames, e.child("Name"))
-		d.teachers = append(d.teachers, &attendee{name: shown(e.child("Name").text)})
+	for _, e := range d.root.items("Teachers_List", "Teacher") {
+		d.define(&d.teacherNames, e)
+		d.teachers = append(d.teachers, &attendee{name: len(d.teachers)})
 	}
 }
 
 // readStudents reads years, groups and subgroups. A name that appears twice is one set, which is how sets overlap.
+// FET keeps the subgroups that a group has where it first appears.
 func (d *data) readStudents() {
 	var levels []int // by set
 	var read func(e *element, level int) int
 	parts := []string{"Group", "Subgroup"}
 	read = func(e *element, level int) int {
 		name := e.child("Name")
-		index, isNew := d.setNames.add(name.text)
+		index, isNew := d.setNames.addNamed(e)
 		if isNew {
 			d.sets = append(d.sets, &studentsSet{size: d.numberOr(e.child("Number_of_Students"), 0)})
 			levels = append(levels, level)
@@ -125,6 +131,8 @@ func (d *data) readStudents() {
 		if levels[index] != level {
 			d.fail(name, school.Textf("%q names two different kinds of set of students", "%q nombra dos tipos distintos de conjunto de alumnos",
 				clip(name.text)))
+		} else if level == 1 && !isNew {
+			d.compareSubgroups(d.sets[index], e)
 		} else if level < len(parts) {
 			for _, part := range e.all(parts[level]) {
 				d.sets[index].parts = append(d.sets[index].parts, read(part, level+1))
@@ -132,13 +140,13 @@ func (d *data) readStudents() {
 		}
 		return index
 	}
-	for _, year := range d.root.child("Students_List").all("Year") {
+	for _, year := range d.root.items("Students_List", "Year") {
 		read(year, 0)
 	}
 	for index, set := range d.sets {
 		if len(set.parts) == 0 {
 			set.subgroups = []int{len(d.subgroups)}
-			d.subgroups = append(d.subgroups, &attendee{name: shown(d.setNames.names[index])})
+			d.subgroups = append(d.subgroups, &attendee{name: index})
 		}
 	}
 	for _, level := range []int{1, 0} {
@@ -147,6 +155,22 @@ func (d *data) readStudents() {
 				set.subgroups = d.subgroupsOf(distinct(set.parts))
 			}
 		}
+	}
+}
+
+// compareSubgroups notes a group that appears again with other subgroups.
+func (d *data) compareSubgroups(first *studentsSet, again *element) {
+	subgroups := again.all("Subgroup")
+	if len(subgroups) == 0 || !d.afford(len(first.parts)) {
+		return
+	}
+	var names []string
+	for _, e := range subgroups {
+		names = append(names, e.child("Name").text)
+	}
+	if slices.Sort(names); !slices.Equal(names, slices.Sorted(slices.Values(pick(d.setNames.names, first.parts)))) {
+		d.skipped.add(school.Textf("a group's list of subgroups, where it differs from its first",
+			"la lista de subgrupos de un grupo, cuando difiere de la primera"))
 	}
 }
 
@@ -163,8 +187,8 @@ func (d *data) subgroupsOf(sets []int) []int {
 }
 
 func (d *data) readRooms() {
-	for _, e := range d.root.child("Rooms_List").all("Room") {
-		d.define(&d.roomNames, e.child("Name"))
+	for _, e := range d.root.items("Rooms_List", "Room") {
+		d.define(&d.roomNames, e)
 		d.rooms = append(d.rooms, &room{
 			capacity: d.numberOr(e.child("Capacity"), defaultCapacity),
 			virtual:  d.flag(e.child("Virtual"), false),
@@ -173,8 +197,7 @@ func (d *data) readRooms() {
 }
 
 func (d *data) readActivities() {
-	list := d.root.child("Activities_List")
-	for _, e := range list.all("Activity") {
+	for _, e := range d.root.items("Activities_List", "Activity") {
 		id := d.number(e.child("Id"))
 		if _, taken := d.byID[id]; taken {
 			d.fail(e, school.Textf("two activities have the Id %d", "dos actividades tienen el Id %d", id))
@@ -184,7 +207,7 @@ func (d *data) readActivities() {
 		}
 	}
 	if len(d.activities) == 0 && d.sound() {
-		d.fail(list, school.Textf("the file has no active activity", "el archivo no tiene ninguna actividad activa"))
+		d.fail(d.root.child("Activities_List"), school.Textf("the file has no active activity", "el archivo no tiene ninguna actividad activa"))
 	}
 }
 
@@ -210,7 +233,7 @@ func (d *data) readActivity(e *element, id int) *activity {
 		a.size += d.sets[set].size
 		d.sets[set].attended = true
 	}
-	a.size = d.numberOr(e.child("Number_Of_Students"), a.size)
+	a.size = d.numberOr(e.child("Number_Of_Students", "Number_of_Students"), a.size)
 	for _, attendee := range d.attendees(a) {
 		attendee.activities = append(attendee.activities, a.index)
 	}

@@ -30,7 +30,7 @@ func (f *File) WriteLocked(w io.Writer, t *school.Timetable) error {
 		if at := starts[a.index]; a.pin == nil {
 			times.lockTime(a.id, f.days.names[at.day], f.hours.names[at.hour], false, markOf(f.School.Lessons[a.lesson].ID))
 		}
-		if room, has := rooms[a.id]; has && !a.roomLocked {
+		if room, has := rooms[a.id]; has && len(a.lockedRooms) == 0 {
 			spaces.lockRoom(a.id, f.roomNames.names[room])
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"horario/internal/format/leftout"
+	"horario/internal/format/standin"
 	"horario/school"
 )
 
@@ -61,8 +63,19 @@ func (e *UnsupportedError) Unwrap() error {
 		listed(e.Kinds, "", "; "))}}
 }
 
+func (f *File) leftOut() leftout.Parts {
+	parts := leftout.Parts{
+		Hard: listed(f.unsupported.sorted(), "", "; "), Soft: listed(f.unweighed.sorted(), "", "; "), Unknown: f.List(f.unknown),
+	}
+	if len(f.doubtful) > 0 {
+		parts.Freedoms = school.Textf("the constraints that were kept may ask for less in FET, because of %s",
+			"las restricciones que se conservan pueden exigir menos en FET, a causa de %s", listed(f.doubtful.sorted(), "", "; "))
+	}
+	return parts
+}
+
 func (f *File) notes() []school.Text {
-	var notes []school.Text
+	notes := f.Document.Notes(f.unknown)
 	if f.majorVersion() > newestVersion {
 		notes = append(notes, school.Textf("the file is from FET %q, and is read as one of FET %d",
 			"el archivo es de FET %q y se lee como uno de FET %d", clip(f.version), newestVersion))
@@ -82,6 +95,13 @@ func (f *File) notes() []school.Text {
 		if len(part.kinds) > 0 {
 			notes = append(notes, school.Textf("%s%s", "%s%s", part.heading, listed(part.kinds.sorted(), "\n  ", "\n  ")))
 		}
+	}
+	if f.firmDays > 0 {
+		notes = append(notes, school.Textf(
+			"MinDaysBetweenActivities under 100%% still has hard parts, as in FET: at most two of its activities a day "+
+				"(FET's limit since version 6.4), and side by side if Consecutive_If_Same_Day says so",
+			"MinDaysBetweenActivities de menos del 100%% conserva partes obligatorias, como en FET: como máximo dos de sus actividades "+
+				"al día (el límite de FET desde la versión 6.4), y seguidas si lo pide Consecutive_If_Same_Day"))
 	}
 	if f.School.Periods < len(f.hours.names) {
 		notes = append(notes, school.Textf("the hours that are a break on every day are not counted as periods",
@@ -104,9 +124,9 @@ func (f *File) notes() []school.Text {
 // partsMayTouch reports whether two lessons differ only by their ids and both have sessions of an odd length. Side by
 // side, those would look like one block more than is counted.
 func (f *File) partsMayTouch() bool {
-	seen := map[string]bool{}
+	seen, standIns := map[string]bool{}, standin.Of(f.School)
 	for _, lesson := range f.School.Lessons {
-		if lesson = bare(lesson); lesson.SessionLength()%2 == 1 {
+		if lesson = bare(lesson, standIns); lesson.SessionLength()%2 == 1 {
 			if seen[lesson.Key()] {
 				return true
 			}

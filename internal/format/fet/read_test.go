@@ -143,13 +143,13 @@ func TestUnsupportedIsRefusedOrNamed(t *testing.T) {
 
 func TestNotes(t *testing.T) {
 	later := threeClasses(1)
-	later.version = "7.0.0"
+	later.version = "8.0.0"
 	for _, c := range []struct {
 		file *sample
 		note string
 	}{
 		{threeClasses(1), "[]"},
-		{later, `from FET "7.0.0"`},
+		{later, `from FET "8.0.0"`},
 		{threeClasses(1).with("ActivityEndsStudentsDay 90% Activity_Id=1"),
 			"not weighed, so the timetable may break them:\n  ActivityEndsStudentsDay: 1"},
 		{threeClasses(1).with("TeachersMaxHoursDaily 90% Maximum_Hours_Daily=2"),
@@ -159,6 +159,8 @@ func TestNotes(t *testing.T) {
 		{threeClasses(1, 1).with("ActivityPreferredStartingTime Activity_Id=1 Preferred_Day=d1"), "no block spans two lessons"},
 		{threeClasses(2, 1, 1).with("MinDaysBetweenActivities 0% Consecutive_If_Same_Day=false MinDays=1 Activity_Id=1,2,3"),
 			`"[FET MinDaysBetweenActivities a1]" is no person`},
+		{threeClasses(1, 1, 1).with("MinDaysBetweenActivities 95% Consecutive_If_Same_Day=false MinDays=1 Activity_Id=1,2,3"),
+			"at most two of its activities a day (FET's limit since version 6.4)"},
 	} {
 		if notes := fmt.Sprint(c.file.read(t).Notes); !strings.Contains(notes, c.note) {
 			t.Errorf("want %q in: %s", c.note, notes)
@@ -246,8 +248,8 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		if timetable, err := ReadTimetable("fuzz.fet", content, file.School, file); err == nil {
-			_ = file.WriteLocked(new(bytes.Buffer), timetable) // it may refuse, for the timetable need not be valid
+		if given, err := ReadTimetable("fuzz.fet", content, file.School, file); err == nil {
+			_ = file.WriteLocked(new(bytes.Buffer), given.Timetable) // it may refuse, for the timetable need not be valid
 		}
 		_, _ = ReadTimetable("fuzz.fet", content, file.School, nil)
 		if _, err := Write(new(bytes.Buffer), file.School, nil); err != nil {

@@ -165,7 +165,7 @@ func (d *data) formPool(claims []*claim, rooms []int) bool {
 	if long && len(held) > 0 || slices.ContainsFunc(rooms, differs) {
 		return false
 	}
-	p := &pool{name: d.roomNames.addUnique(clip(strings.Join(d.roomNames.shown(rooms), " / "))), rooms: rooms}
+	p := &pool{name: d.roomNames.addUnique(clip(strings.Join(d.roomNames.labels(rooms), " / "))), rooms: rooms}
 	for _, room := range rooms {
 		if d.rooms[room].pool = p; len(held[room]) > 1 {
 			d.apart = append(d.apart, held[room])
@@ -192,7 +192,7 @@ func (f *File) roomFor(a *activity) string {
 		return ""
 	}
 	first := f.rooms[a.rooms[0]]
-	room := school.Room{Name: shown(f.roomNames.names[a.rooms[0]])}
+	room := school.Room{Name: f.roomNames.label(a.rooms[0])}
 	if first.pool != nil {
 		room = school.Room{Name: first.pool.name, Count: len(first.pool.rooms)}
 	}

@@ -101,7 +101,7 @@ func (f *File) addRules() {
 	teachers, groups := make([][]string, len(f.limits)), make([][]string, len(f.limits))
 	for _, teacher := range f.teachers {
 		for _, index := range distinct(teacher.limits) {
-			teachers[index] = append(teachers[index], teacher.name)
+			teachers[index] = append(teachers[index], f.teacherNames.label(teacher.name))
 		}
 	}
 	done := map[int]bool{-1: true}

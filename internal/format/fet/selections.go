@@ -121,7 +121,7 @@ func (f *File) addIncompatible() {
 	for _, pair := range f.incompatible {
 		if !added[pair] {
 			added[pair] = true
-			f.School.Incompatible = append(f.School.Incompatible, [2]string(f.subjects.shown(pair[:])))
+			f.School.Incompatible = append(f.School.Incompatible, [2]string(f.subjects.labels(pair[:])))
 		}
 	}
 }

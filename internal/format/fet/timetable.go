@@ -8,10 +8,19 @@ import (
 	"horario/school"
 )
 
+// A Locked is the timetable in a FET file.
+type Locked struct {
+	Timetable *school.Timetable
+	// Faults are those of the activities' rooms, which placements cannot show.
+	Faults []school.Text
+	// Notes say what was not read, or not judged.
+	Notes []school.Text
+}
+
 // ReadTimetable reads a FET file in which every activity is locked, as a timetable of s. Where s was read from a
 // FET file, source is that file, and activities are matched by their Ids. Otherwise source is nil, and they are
-// matched by their students, subject and teachers. The timetable is not judged here.
-func ReadTimetable(file string, content []byte, s *school.School, source *File) (*school.Timetable, error) {
+// matched by their students, subject and teachers. Only the rooms are judged here.
+func ReadTimetable(file string, content []byte, s *school.School, source *File) (*Locked, error) {
 	d, err := readLists(file, content)
 	if err != nil {
 		return nil, err
@@ -23,18 +32,19 @@ func ReadTimetable(file string, content []byte, s *school.School, source *File) 
 	if !d.sound() {
 		return nil, d.errs
 	}
+	d.nameAs(s, source)
 	m := matcher{
 		File:   &File{data: d, School: &school.School{}, periods: periods},
-		target: s, source: source, namesakes: map[string][]school.Lesson{},
+		target: s, source: source, standIns: standin.Of(s), namesakes: map[string][]school.Lesson{},
 	}
 	m.addGroups()
 	for _, lesson := range s.Lessons {
-		k := bare(lesson).Key()
+		k := bare(lesson, m.standIns).Key()
 		m.namesakes[k] = append(m.namesakes[k], lesson)
 	}
 	t := &school.Timetable{Placements: []school.Placement{}}
 	for _, a := range d.activities {
-		day := shown(d.days.names[a.pin.day])
+		day := d.days.label(a.pin.day)
 		hours := periods[a.pin.hour:min(a.pin.hour+a.duration, len(periods))]
 		if len(hours) < a.duration || slices.Contains(hours, 0) {
 			d.fail(a.source, school.Textf("activity %d is locked where it runs into a break or past the end of the day",
@@ -49,7 +59,8 @@ func ReadTimetable(file string, content []byte, s *school.School, source *File) 
 	if !d.sound() {
 		return nil, d.errs
 	}
-	return t, nil
+	faults, notes := d.judgeRooms(source, periods)
+	return &Locked{t, faults, append(d.Notes(d.unknown), notes...)}, nil
 }
 
 func (d *data) checkLocked() {
@@ -85,13 +96,14 @@ type matcher struct {
 	*File
 	target    *school.School
 	source    *File
+	standIns  standin.Set                // the target's
 	namesakes map[string][]school.Lesson // by their key less the id
 }
 
 // bare returns a lesson as an activity describes it: with no id, and no stand-in among its teachers.
-func bare(lesson school.Lesson) school.Lesson {
+func bare(lesson school.Lesson, standIns standin.Set) school.Lesson {
 	lesson.ID = ""
-	lesson.Teachers = standin.Without(lesson.Teachers)
+	lesson.Teachers = standIns.Without(lesson.Teachers)
 	return lesson
 }
 
@@ -106,10 +118,10 @@ func (m *matcher) lessonFor(a *activity, day string, period int) school.Lesson {
 			return m.source.School.Lessons[same.lesson]
 		}
 	}
-	candidates := m.namesakes[bare(described).Key()]
+	candidates := m.namesakes[bare(described, m.standIns).Key()]
 	if len(candidates) == 0 { // the school may have been converted from FET, and so name its groups as Read does
 		described.Groups = m.groupNames(a)
-		candidates = m.namesakes[bare(described).Key()]
+		candidates = m.namesakes[bare(described, m.standIns).Key()]
 	}
 	if len(candidates) == 0 || !m.afford(len(candidates)) {
 		return described
@@ -134,6 +146,6 @@ func (m *matcher) lessonFor(a *activity, day string, period int) school.Lesson {
 // describe returns an activity's students, subject and teachers, as the file names them.
 func (d *data) describe(a *activity) school.Lesson {
 	return school.Lesson{
-		Groups: d.setNames.shown(a.sets), Subject: shown(d.subjects.names[a.subject]), Teachers: d.teacherNames.shown(a.teachers),
+		Groups: d.setNames.labels(a.sets), Subject: d.subjects.label(a.subject), Teachers: d.teacherNames.labels(a.teachers),
 	}
 }

@@ -15,7 +15,7 @@ func (f *File) addWeek() {
 	if slices.ContainsFunc(f.consecutive, f.breakMayPart) {
 		f.periods = f.numberHours(true)
 	}
-	f.School.Days, f.School.Periods = f.days.shown(indexes(len(f.days.names))), slices.Max(f.periods)
+	f.School.Days, f.School.Periods = f.days.labels(indexes(len(f.days.names))), slices.Max(f.periods)
 	for hour := 1; hour < len(f.periods); hour++ {
 		if before := f.periods[hour-1]; f.periods[hour] == 0 && before > 0 && before < f.School.Periods {
 			f.School.BreaksAfter = append(f.School.BreaksAfter, before)
@@ -50,7 +50,7 @@ func (f *File) times(s slots) school.Times {
 			if times == nil {
 				times = school.Times{}
 			}
-			day := shown(f.days.names[at.day])
+			day := f.days.label(at.day)
 			times[day] = append(times[day], period)
 		}
 	}

@@ -24,6 +24,10 @@ func (e *export) writeLessonTimes() {
 		}
 	}
 	for index, lesson := range e.Lessons {
+		// No person keeps these activities from overlapping, as a lesson's hours never do.
+		if ids := e.ids(index); len(ids) > 1 && len(lesson.Groups)+len(lesson.Teachers) == 0 && !e.SubjectsAreTeachers() {
+			e.constraint("ActivitiesNotOverlapping", 100, "", func() { e.writeIDs(ids) })
+		}
 		e.writeCap(index, e.DailyCap(lesson))
 		for _, id := range e.ids(index) {
 			if len(lesson.Unavailable) > 0 {

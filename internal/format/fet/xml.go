@@ -39,6 +39,15 @@ func (e *element) child(names ...string) *element {
 	return &element{name: names[0], start: e.start}
 }
 
+// items returns the items of a list, which a file may give in several parts.
+func (e *element) items(list, item string) []*element {
+	var found []*element
+	for _, part := range e.all(list) {
+		found = append(found, part.all(item)...)
+	}
+	return found
+}
+
 func (e *element) blank() bool { return strings.TrimSpace(e.text) == "" }
 
 // A document is a FET file as text in UTF-8, and as a tree.
@@ -46,6 +55,7 @@ type document struct {
 	*xmltree.Document
 	root    *element
 	version string
+	unknown []xmltree.Unknown
 }
 
 func parse(file string, content []byte) (*document, error) {
@@ -58,6 +68,7 @@ func parse(file string, content []byte) (*document, error) {
 		return nil, err
 	}
 	doc := &document{Document: tree, root: newElement(tree.Root), version: tree.Root.Attribute("version")}
+	doc.unknown = grammar.Unknowns(tree.Root, "fet")
 	tree.Root = nil // so that one tree is kept, not two
 	return doc, nil
 }

@@ -8,7 +8,6 @@ import (
 	"os"
 
 	"horario/internal/format/fet"
-	"horario/internal/format/readback"
 	"horario/internal/format/workbook"
 	"horario/internal/format/xhstt"
 	"horario/school"
@@ -76,6 +75,8 @@ type Given struct {
 	Timetable *school.Timetable
 	// Faults are rules of the file's own format that it breaks, in ways that placements cannot show.
 	Faults []school.Text
+	// own is set for a solution of the school's own XHSTT instance.
+	own *xhstt.Verdict
 }
 
 // ReadTimetable reads a timetable of the school, as ReadSchool reads a school. In an XHSTT archive, solution is the
@@ -90,16 +91,19 @@ func (s *Source) ReadTimetable(file, solution string) (given Given, notes []scho
 	}
 	switch held {
 	case jsonFile:
-		given.Timetable, err = school.ParseTimetable(file, data)
+		given.Timetable, err = s.readJSON(file, data)
 	case fetFile:
-		given.Timetable, err = fet.ReadTimetable(file, data, s.School, s.fet)
+		var locked *fet.Locked
+		if locked, err = fet.ReadTimetable(file, data, s.School, s.fet); err == nil {
+			given, notes = Given{Timetable: locked.Timetable, Faults: locked.Faults}, locked.Notes
+		}
 	case xhsttFile:
 		var read *xhstt.Solution
 		if read, notes, err = xhstt.ReadSolution(file, data, s.School, s.archive, solution); err == nil {
-			given = Given{read.Timetable, read.Faults}
+			given = Given{read.Timetable, read.Faults, read.Verdict}
 		}
 	default:
-		given.Timetable, notes, err = readback.Read(file, data, s.School)
+		given.Timetable, notes, err = s.readTable(file, data)
 	}
 	return given, notes, err
 }

@@ -5,6 +5,7 @@ package readback
 import (
 	"slices"
 
+	"horario/internal/format/standin"
 	"horario/internal/format/table"
 	"horario/internal/phrase"
 	"horario/internal/report/layout"
@@ -205,13 +206,18 @@ func (r *reader) matches(m mention) []*layout.Lesson {
 	var matches []*layout.Lesson
 	for _, l := range r.candidates[[2]string{group, m.Subject}] {
 		if (m.ID == "" || m.ID == l.ID) &&
-			(m.anyGroups || sameNames(m.Groups, l.Groups)) && (m.anyTeachers || sameNames(m.Teachers, l.People)) {
+			(m.anyGroups || sameNames(m.Groups, l.Groups)) && (m.anyTeachers || namesTeachers(m, l)) {
 			if matches = append(matches, l); len(matches) == 2 {
 				break
 			}
 		}
 	}
 	return matches
+}
+
+// namesTeachers also takes a mention that lacks what were stand-ins, before the school lost its rules in a table of lessons.
+func namesTeachers(m mention, l *layout.Lesson) bool {
+	return sameNames(m.Teachers, l.People) || sameNames(m.Teachers, slices.DeleteFunc(slices.Clone(l.People), standin.HasForm))
 }
 
 func sameNames(a, b []string) bool {

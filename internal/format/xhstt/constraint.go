@@ -17,6 +17,8 @@ func (w week) add(other week) {
 	}
 }
 
+func (w week) has(s *slot) bool { return w[s.day]>>s.period&1 != 0 }
+
 func (in *instance) weekOf(slots []*slot) week {
 	w := make(week, len(in.days))
 	for _, s := range slots {
@@ -35,23 +37,71 @@ func (s span) deviation(value int) int { return max(s.least-value, 0) + max(valu
 
 func (s span) holds(inner span) bool { return s.least <= inner.least && inner.most <= s.most }
 
+// A costFunction turns a deviation into a cost, before the weight.
+type costFunction int
+
+const (
+	unknownFunction costFunction = iota
+	linear
+	quadratic
+	step
+)
+
+// costFunctions has the names of the format's earlier versions too.
+var costFunctions = map[string]costFunction{
+	"Linear": linear, "Sum": linear, "Quadratic": quadratic, "SquareSum": quadratic, "Step": step, "StepSum": step,
+}
+
+func (f costFunction) of(deviation int) int64 {
+	amount := int64(min(deviation, maxCost))
+	switch f {
+	case quadratic:
+		return min(amount*amount, maxCost)
+	case step:
+		return min(amount, 1)
+	}
+	return amount
+}
+
+// A window is one of a constraint's time groups. Only SpreadEvents gives each its own limits.
+type window struct {
+	slots  []*slot
+	limits span
+}
+
+// A pair is two events, with the times that may lie between them.
+type pair struct {
+	first, second *event
+	separation    span
+}
+
 // A constraint is one of the file's, with its references looked up. Each kind uses only some of the fields.
 type constraint struct {
 	*xmltree.Element
-	hard   bool
-	weight int
-	// plain is false if the constraint has a part that we do not know, or a cost that is not linear.
+	hard     bool
+	weight   int
+	function costFunction
+	// known is false if the constraint has a part that we do not know. Then nothing below is read.
+	known bool
+	// plain is set if it is known, and has limits that a rule can have and a cost that is linear.
 	plain bool
+	// leftOut is set if the school lacks it, in whole or in part.
+	leftOut bool
 
 	events    []*event
 	groups    [][]*event
+	groupIDs  []string
+	pairs     []pair
 	resources []*resource
 
 	times     week
-	everyDay  bool // its time groups are just the days, with the same limits
+	windows   []window
+	everyDay  bool // its windows are just the days, with the same limits
 	limits    span
 	durations span
 	duration  int // 0 if it is not given
+	role      string
+	preferred []*resource
 }
 
 // partsOf returns the children that a kind of constraint may have besides the common ones.
@@ -69,6 +119,8 @@ func partsOf(kind string) []string {
 		return []string{"TimeGroups"}
 	case "LimitIdleTimesConstraint", "ClusterBusyTimesConstraint", "LimitBusyTimesConstraint":
 		return []string{"TimeGroups", "Minimum", "Maximum"}
+	case "LimitWorkloadConstraint":
+		return []string{"Minimum", "Maximum"}
 	case "AssignResourceConstraint", "PreferResourcesConstraint", "AvoidSplitAssignmentsConstraint":
 		return []string{"Role", "Resources", "ResourceGroups"}
 	}
@@ -78,10 +130,12 @@ func partsOf(kind string) []string {
 // pointsOf returns the lists that a kind of constraint may have in its AppliesTo.
 func pointsOf(kind string) []string {
 	switch strings.TrimSuffix(kind, "Constraint") {
-	case "AvoidClashes", "AvoidUnavailableTimes", "LimitIdleTimes", "ClusterBusyTimes", "LimitBusyTimes":
+	case "AvoidClashes", "AvoidUnavailableTimes", "LimitIdleTimes", "ClusterBusyTimes", "LimitBusyTimes", "LimitWorkload":
 		return []string{"Resources", "ResourceGroups"}
-	case "SpreadEvents", "LinkEvents":
+	case "SpreadEvents", "LinkEvents", "AvoidSplitAssignments":
 		return []string{"EventGroups"}
+	case "OrderEvents":
+		return []string{"EventPairs"}
 	}
 	return []string{"Events", "EventGroups"}
 }
@@ -100,30 +154,43 @@ func (in *instance) readConstraint(element *xmltree.Element) *constraint {
 		in.fail(element, "the weight is above the limit of %d", "el peso supera el límite de %d", school.MaxWeight)
 	}
 	parts, points := partsOf(c.Name), element.Child("AppliesTo")
-	// "Sum" is the linear cost function of the format's earlier versions.
-	linear := slices.Contains([]string{"Linear", "Sum"}, element.Child("CostFunction").Text())
-	c.plain = (c.hard || linear) && points != nil && hasOnly(points, pointsOf(c.Name)) &&
+	c.function = costFunctions[element.Child("CostFunction").Text()]
+	c.known = (c.hard || c.function != unknownFunction) && points != nil && hasOnly(points, pointsOf(c.Name)) &&
 		hasOnly(element, append(parts, "Name", "Required", "Weight", "CostFunction", "AppliesTo"))
-	if c.plain {
+	if c.known {
+		c.plain = c.hard || c.function == linear
 		in.readPoints(c, points)
 		in.readLimits(c, parts)
 	}
 	return c
 }
 
+// readPoints lists what a constraint applies to. What it reaches twice costs twice, as it does in HSEval. That makes no
+// difference to a hard constraint, which therefore lists it once.
 func (in *instance) readPoints(c *constraint, points *xmltree.Element) {
 	r := &in.reader
 	groups := points.All("EventGroups", "*")
-	c.resources = in.resources.union(r, points.All("Resources", "*"), points.All("ResourceGroups", "*"))
-	if len(pointsOf(c.Name)) > 1 {
-		c.events = in.events.union(r, points.All("Events", "*"), groups)
-		return
+	c.resources = in.resources.reached(r, points.All("Resources", "*"), points.All("ResourceGroups", "*"))
+	c.events = in.events.reached(r, points.All("Events", "*"), groups)
+	if c.hard {
+		c.resources, c.events = unique(c.resources), unique(c.events)
 	}
 	seen := map[string]bool{}
 	for _, reference := range groups {
-		if id := reference.Attribute("Reference"); !seen[id] {
-			seen[id], c.groups = true, append(c.groups, in.events.members(r, reference))
+		if id := reference.Attribute("Reference"); !c.hard || !seen[id] {
+			if g := in.events.groups.byID[id]; g != nil {
+				seen[id], c.groups, c.groupIDs = true, append(c.groups, g.members), append(c.groupIDs, id)
+			}
 		}
+	}
+	for _, given := range points.All("EventPairs", "*") {
+		first, second := given.Child("FirstEvent"), given.Child("SecondEvent")
+		if first == nil || second == nil {
+			in.fail(given, "<%.60s> needs a <FirstEvent> and a <SecondEvent>", "<%.60s> necesita un <FirstEvent> y un <SecondEvent>", given.Name)
+			continue
+		}
+		separation := span{in.numberOr(given, "MinSeparation", 0), in.numberOr(given, "MaxSeparation", unlimited)}
+		c.pairs = append(c.pairs, pair{in.events.find(r, first), in.events.find(r, second), separation})
 	}
 }
 
@@ -142,6 +209,8 @@ func (in *instance) readLimits(c *constraint, parts []string) {
 	if slices.Contains(parts, "MinimumAmount") {
 		c.durations, c.limits = read(c.Element, "Duration"), read(c.Element, "Amount")
 	}
+	c.role = c.Child("Role").Text()
+	c.preferred = in.resources.union(&in.reader, c.All("Resources", "*"), c.All("ResourceGroups", "*"))
 	groups := c.All("TimeGroups", "*")
 	if slices.Contains(parts, "Times") {
 		c.times = in.weekOf(in.times.union(&in.reader, c.All("Times", "*"), groups))
@@ -158,7 +227,11 @@ func (in *instance) readLimits(c *constraint, parts []string) {
 			limits := read(reference, "")
 			c.everyDay, c.limits = c.everyDay && (i == 0 || limits == c.limits), limits
 		}
-		c.plain = c.plain && len(reference.Attributes) == 1
+		c.windows = append(c.windows, window{slots, c.limits})
+		// An attribute such as Polarity, from the format's extension for nurse rostering, changes the meaning.
+		if len(reference.Attributes) > 1 {
+			c.known, c.plain = false, false
+		}
 	}
 	c.everyDay = c.everyDay && !slices.Contains(covered, false)
 }

@@ -291,7 +291,8 @@ func TestTranslationIsExact(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, &y.xml)
 		}
-		if !archive.exact {
+		y.checkJudge(t, archive)
+		if archive.LeftOut.Laxer() {
 			continue
 		}
 		translated++
@@ -312,6 +313,24 @@ func TestTranslationIsExact(t *testing.T) {
 	}
 	if t.Logf("%d translated, %d solved", translated, solved); solved < toys/5 {
 		t.Error("too few toys test anything")
+	}
+}
+
+// checkJudge holds the judge against the toy's own costs, on solutions that are cut at random.
+func (y *toy) checkJudge(t *testing.T, archive *Archive) {
+	t.Helper()
+	in := archive.instance
+	s, pieces := make(solution, len(y.hours)), map[*event][]piece{}
+	for i, e := range in.events.list {
+		cuts := y.cuts(i, y.hours[i], 0, true)
+		s[i] = cuts[y.IntN(len(cuts))]
+		for _, m := range s[i] {
+			pieces[e] = append(pieces[e], piece{start: in.times.list[m.start], length: m.length})
+		}
+	}
+	hard, soft := y.cost(s)
+	if v := in.judge(pieces, in.constraints); (len(v.Faults)+len(v.Waived) > 0) != (hard > 0) || hard == 0 && v.Cost != soft {
+		t.Fatalf("%v costs %d and %d, but is judged %+v\n%s", s, hard, soft, v, &y.xml)
 	}
 }
 
@@ -337,7 +356,8 @@ func checkRoundTrip(t *testing.T, archive *Archive, best tiny.Timetable) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if report := verify.Check(archive.School, read.Timetable); !report.OK() || read.Faults != nil || report.Penalty != best.Penalty {
-		t.Fatalf("read back as %+v, %v\n%s", report, read.Faults, &written)
+	if report := verify.Check(archive.School, read.Timetable); !report.OK() || read.Verdict.Faults != nil || read.Verdict.Cost != best.Penalty ||
+		report.Penalty != best.Penalty {
+		t.Fatalf("read back as %+v, %v\n%s", report, read.Verdict, &written)
 	}
 }

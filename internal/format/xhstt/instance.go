@@ -30,10 +30,19 @@ const (
 
 type resource struct {
 	label
+	kind        *label // its ResourceType
 	role        role
 	exclusive   bool // whether a hard constraint keeps it from clashes
 	unavailable week
 	countsIdle  bool
+}
+
+// A need is an event's for one resource, in a role that may be blank.
+type need struct {
+	role        string
+	kind        *label    // nil if it is not stated
+	preassigned *resource // nil if the solution is to choose
+	workload    int
 }
 
 type event struct {
@@ -41,7 +50,7 @@ type event struct {
 	hours        int
 	fixed        *slot
 	resources    []*resource
-	openRoles    []string // those that the file leaves to be given a resource
+	needs        []*need
 	mustBePlaced bool
 	cutting
 	lesson school.Lesson
@@ -49,11 +58,22 @@ type event struct {
 	closed week
 }
 
+// needFor returns nil if the event has no such role.
+func (e *event) needFor(role string) *need {
+	if at := slices.IndexFunc(e.needs, func(n *need) bool { return n.role == role }); at >= 0 && role != "" {
+		return e.needs[at]
+	}
+	return nil
+}
+
+func (n *need) open() bool { return n != nil && n.preassigned == nil }
+
 type instance struct {
 	reader
 	id, name    string
 	days        []*day
 	times       family[*slot]
+	types       table[*label]
 	resources   family[*resource]
 	events      family[*event]
 	constraints []*constraint
@@ -114,9 +134,8 @@ func (in *instance) readTimes(element *xmltree.Element) {
 
 func (in *instance) readResources(element *xmltree.Element) {
 	r := &in.reader
-	var types table[*label]
 	for _, given := range element.All("Resources", "ResourceTypes", "ResourceType") {
-		types.add(r, given, &label{})
+		in.types.add(r, given, &label{})
 	}
 	in.resources.addGroups(r, element.All("Resources", "ResourceGroups", "ResourceGroup"))
 	for _, given := range in.atMost(school.MaxResources, element.All("Resources", "Resource")) {
@@ -124,8 +143,8 @@ func (in *instance) readResources(element *xmltree.Element) {
 		in.resources.add(r, given, res)
 		in.resources.join(r, res, given.All("ResourceGroups", "ResourceGroup"))
 		for _, reference := range given.All("ResourceType") {
-			if kind := types.find(r, reference); kind != nil {
-				res.role = roleOf(kind)
+			if res.kind = in.types.find(r, reference); res.kind != nil {
+				res.role = roleOf(res.kind)
 			}
 		}
 	}
@@ -171,16 +190,30 @@ func (in *instance) readEvents(element *xmltree.Element) {
 				in.fail(time, "the event runs past the end of its day", "el evento se prolonga más allá del final de su día")
 			}
 		}
-		var preassigned []*xmltree.Element
-		for _, need := range given.All("Resources", "Resource") {
-			if need.Attribute("Reference") == "" {
-				e.openRoles = append(e.openRoles, need.Child("Role").Text())
-			} else {
-				preassigned = append(preassigned, need)
-			}
-		}
-		slices.Sort(e.openRoles)
-		e.resources = in.resources.union(r, preassigned, given.All("ResourceGroups", "ResourceGroup"))
+		in.readNeeds(e, given)
 	}
 	nameAll(in.events.list)
+}
+
+func (in *instance) readNeeds(e *event, given *xmltree.Element) {
+	r := &in.reader
+	workload := in.numberOr(given, "Workload", e.hours)
+	seen := map[*resource]bool{}
+	add := func(n *need) {
+		if n.open() {
+			e.needs = append(e.needs, n)
+		} else if !seen[n.preassigned] {
+			seen[n.preassigned], e.needs, e.resources = true, append(e.needs, n), append(e.resources, n.preassigned)
+		}
+	}
+	for _, element := range given.All("Resources", "Resource") {
+		n := &need{role: element.Child("Role").Text(), workload: in.numberOr(element, "Workload", workload)}
+		if n.kind = in.types.byID[element.Child("ResourceType").Attribute("Reference")]; element.Attribute("Reference") != "" {
+			n.preassigned = in.resources.find(r, element)
+		}
+		add(n)
+	}
+	for _, member := range in.resources.reached(r, nil, given.All("ResourceGroups", "ResourceGroup")) {
+		add(&need{preassigned: member, workload: workload})
+	}
 }

@@ -1,6 +1,7 @@
 package xhstt
 
 import (
+	"slices"
 	"strconv"
 
 	"horario/internal/format/xmltree"
@@ -37,6 +38,14 @@ func (r *reader) number(parent *xmltree.Element, name string, least int) int {
 		return int(min(number, school.MaxCount))
 	}
 	return least
+}
+
+// numberOr reads a child that may be left out, and holds a whole number that is not negative.
+func (r *reader) numberOr(parent *xmltree.Element, name string, otherwise int) int {
+	if parent.Child(name) == nil {
+		return otherwise
+	}
+	return r.number(parent, name, 0)
 }
 
 // A label is what every named thing of an instance has.
@@ -144,23 +153,32 @@ func (f *family[T]) members(r *reader, reference *xmltree.Element) []T {
 	return g.members
 }
 
-// union returns what is referred to, by itself or through a group, once each.
-func (f *family[T]) union(r *reader, singles, groups []*xmltree.Element) []T {
+// reached returns what is referred to, by itself or through a group, as often as it is.
+func (f *family[T]) reached(r *reader, singles, groups []*xmltree.Element) []T {
 	var items []T
 	var none T
-	seen := map[T]bool{none: true}
-	add := func(more ...T) {
-		for _, item := range more {
-			if !seen[item] {
-				seen[item], items = true, append(items, item)
-			}
+	for _, reference := range singles {
+		if item := f.find(r, reference); item != none {
+			items = append(items, item)
 		}
 	}
-	for _, reference := range singles {
-		add(f.find(r, reference))
-	}
 	for _, reference := range groups {
-		add(f.members(r, reference)...)
+		items = append(items, f.members(r, reference)...)
 	}
 	return items
+}
+
+// union returns what is reached, once each.
+func (f *family[T]) union(r *reader, singles, groups []*xmltree.Element) []T {
+	return unique(f.reached(r, singles, groups))
+}
+
+// unique drops repeats in place, and keeps the order.
+func unique[T comparable](items []T) []T {
+	seen := make(map[T]bool, len(items))
+	return slices.DeleteFunc(items, func(item T) bool {
+		repeated := seen[item]
+		seen[item] = true
+		return repeated
+	})
 }

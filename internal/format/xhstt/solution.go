@@ -1,6 +1,7 @@
 package xhstt
 
 import (
+	"cmp"
 	"slices"
 
 	"horario/internal/format/xmltree"
@@ -11,8 +12,11 @@ import (
 type Solution struct {
 	// Timetable has only placements. A Report in the file is not taken as a claim.
 	Timetable *school.Timetable
-	// Faults lists the hard constraints that are broken by how events are cut into pieces, which placements
-	// cannot show. The solution is valid only if there are none, and the timetable passes verify.
+	// Verdict is the judgement of the school's own instance on the solution. It is nil if the school has no instance, or
+	// one that the solution does not fit.
+	Verdict *Verdict
+	// Faults are the Verdict's. With none, they are the hard constraints on pieces that the solution breaks in its own
+	// archive's instance, which placements cannot show.
 	Faults []school.Text
 }
 
@@ -45,21 +49,38 @@ func ReadSolution(file string, data []byte, s *school.School, source *Archive, g
 			"se lee la última solución; --solution elige entre: %s", listIDs(groups)))
 	}
 
-	var solution *Solution
+	element := solutions[chosen]
+	notes = append(notes, document.Notes(grammar.Unknowns(element, "solution"))...)
+
 	if source != nil {
-		if solution, err = source.instance.readSolution(document, solutions[chosen], s); err == nil {
-			return solution, notes, nil
+		in := source.instance
+		var pieces map[*event][]piece
+		if pieces, err = in.readPieces(document, element); err == nil {
+			verdict := in.judge(pieces, in.constraints)
+			verdict.Faults = append(in.misfits(pieces), verdict.Faults...)
+			return &Solution{Timetable: in.timetableOf(pieces, s), Verdict: &verdict, Faults: verdict.Faults}, notes, nil
 		}
 	}
 	// The solution may be of an earlier version of the school, which its own archive then describes.
-	own, _, ownErr := read(document, Options{IgnoreUnsupported: true, Instance: solutions[chosen].Attribute("Reference")})
-	switch {
-	case ownErr == nil:
-		solution, err = own.instance.readSolution(document, solutions[chosen], s)
-	case source == nil:
-		err = ownErr
+	own, _, ownErr := read(document, Options{IgnoreUnsupported: true, Instance: element.Attribute("Reference")})
+	if ownErr != nil {
+		return nil, notes, cmp.Or(err, ownErr)
 	}
-	return solution, notes, err
+	in := own.instance
+	pieces, err := in.readPieces(document, element)
+	if err != nil {
+		return nil, notes, err
+	}
+	verdict := in.judge(pieces, slices.DeleteFunc(slices.Clone(in.constraints), func(c *constraint) bool { return !c.onPieces() }))
+	notes = append(notes, school.Textf(
+		"the solution is not of the school's own instance, so its cost is that of its hours, not of its pieces or assigned resources",
+		"la solución no es de la instancia del colegio, así que su coste es el de sus horas, no el de sus partes ni sus recursos asignados"))
+	return &Solution{Timetable: in.timetableOf(pieces, s), Faults: slices.Concat(in.misfits(pieces), verdict.Faults)}, notes, nil
+}
+
+// onPieces reports whether a constraint is hard, and can tell apart two ways to cut the same hours.
+func (c *constraint) onPieces() bool {
+	return c.hard && (c.duration > 0 || c.Name == "SplitEventsConstraint" || c.Name == "SpreadEventsConstraint")
 }
 
 // solutionsOf returns the solutions of an instance, known by its Id or its name, each with its group. If the archive
@@ -86,11 +107,23 @@ func solutionsOf(root *xmltree.Element, id, name string) (groups, solutions []*x
 
 // A piece is part of an event, as a solution has it.
 type piece struct {
-	start  *slot // nil if it has no time
-	length int
+	start    *slot // nil if it has no time
+	length   int
+	assigned map[*need]*resource
 }
 
-func (in *instance) readSolution(document *xmltree.Document, element *xmltree.Element, s *school.School) (*Solution, error) {
+// holder returns the resource that meets a need in the piece, or nil.
+func (p piece) holder(n *need) *resource { return cmp.Or(n.preassigned, p.assigned[n]) }
+
+func totalLength(pieces []piece) (total int) {
+	for _, p := range pieces {
+		total += p.length
+	}
+	return total
+}
+
+// readPieces returns each event's pieces. What the solution leaves of an event is one more, with nothing assigned.
+func (in *instance) readPieces(document *xmltree.Document, element *xmltree.Element) (map[*event][]piece, error) {
 	r := &reader{document: document}
 	pieces := map[*event][]piece{}
 	for _, given := range element.All("Events", "Event") {
@@ -98,16 +131,7 @@ func (in *instance) readSolution(document *xmltree.Document, element *xmltree.El
 		if e == nil {
 			continue
 		}
-		p := piece{start: e.fixed, length: e.hours}
-		if given.Child("Duration") != nil {
-			p.length = r.number(given, "Duration", 1)
-		}
-		if time := given.Child("Time"); time != nil {
-			p.start = in.times.find(r, time)
-		}
-		if p.start != nil && p.start.index+p.length > len(in.times.list) {
-			r.fail(given, "the event runs past the last time", "el evento se prolonga más allá de la última hora")
-		}
+		p := in.readPiece(r, e, given)
 		if r.expanded += p.length; r.expanded > school.MaxListLength {
 			r.fail(given, "the solution has more hours than the limit of %d", "la solución supera el límite de %d horas", school.MaxListLength)
 			break
@@ -117,21 +141,79 @@ func (in *instance) readSolution(document *xmltree.Document, element *xmltree.El
 	if len(r.errs) > 0 {
 		return nil, r.errs
 	}
-	days := in.dayNames(s)
-	solution := &Solution{Timetable: &school.Timetable{Placements: []school.Placement{}}}
 	for _, e := range in.events.list {
-		if e.fixed != nil && pieces[e] == nil {
-			pieces[e] = []piece{{e.fixed, e.hours}}
+		if rest := e.hours - totalLength(pieces[e]); rest > 0 {
+			pieces[e] = append(pieces[e], piece{start: e.fixed, length: rest})
 		}
-		solution.Faults = append(solution.Faults, in.cuttingFaults(e, pieces[e])...)
+	}
+	return pieces, nil
+}
+
+func (in *instance) readPiece(r *reader, e *event, given *xmltree.Element) piece {
+	p := piece{start: e.fixed, length: e.hours, assigned: map[*need]*resource{}}
+	if given.Child("Duration") != nil {
+		p.length = r.number(given, "Duration", 1)
+	}
+	if time := given.Child("Time"); time != nil {
+		p.start = in.times.find(r, time)
+	}
+	if p.start != nil && p.start.index+p.length > len(in.times.list) {
+		r.fail(given, "the event runs past the last time", "el evento se prolonga más allá de la última hora")
+	}
+	for _, assignment := range given.All("Resources", "Resource") {
+		role, holder := assignment.Child("Role").Text(), in.resources.find(r, assignment)
+		switch n := e.needFor(role); {
+		case holder == nil || n == nil && slices.Contains(e.resources, holder): // it repeats what is preassigned
+		case n == nil:
+			r.fail(assignment, "the event %.80q has no role %.80q", "el evento %.80q no tiene el puesto %.80q", e.id, role)
+		case p.assigned[n] != nil:
+			r.fail(assignment, "the role %.80q is assigned twice", "el puesto %.80q se asigna dos veces", role)
+		default:
+			p.assigned[n] = holder
+		}
+	}
+	return p
+}
+
+// misfits lists where a solution contradicts its events, whatever the constraints are.
+func (in *instance) misfits(pieces map[*event][]piece) (faults []school.Text) {
+	for _, e := range in.events.list {
+		fault := func(en, es string, args ...any) {
+			if len(faults) < maxListed {
+				faults = append(faults, school.Textf("%.200s: %s", "%.200s: %s", e.name, school.Textf(en, es, args...)))
+			}
+		}
+		if total := totalLength(pieces[e]); total != e.hours {
+			fault("its pieces last %d in all, but its duration is %d", "sus partes duran %d en total, pero su duración es %d", total, e.hours)
+		}
+		if e.fixed != nil && slices.ContainsFunc(pieces[e], func(p piece) bool { return p.start != e.fixed || p.length != e.hours }) {
+			fault("it is preassigned to %s, period %d, in one piece", "está preasignado a %s, hora %d, en una sola parte",
+				in.days[e.fixed.day].name, e.fixed.period+1)
+		}
 		for _, p := range pieces[e] {
-			for hour := 0; p.start != nil && hour < p.length; hour++ {
-				at := in.times.list[p.start.index+hour]
-				solution.Timetable.Placements = append(solution.Timetable.Placements, e.lesson.At(days[at.day], at.period+1))
+			for i := 0; i < len(e.needs) && len(p.assigned) > 0; i++ {
+				n := e.needs[i]
+				if holder := p.assigned[n]; holder != nil && (holder != p.holder(n) || n.kind != nil && n.kind != holder.kind) {
+					fault("%.200s cannot take the role %.80q", "%.200s no puede ocupar el puesto %.80q", holder.name, n.role)
+				}
 			}
 		}
 	}
-	return solution, nil
+	return faults
+}
+
+func (in *instance) timetableOf(pieces map[*event][]piece, s *school.School) *school.Timetable {
+	days := in.dayNames(s)
+	t := &school.Timetable{Placements: []school.Placement{}}
+	for _, e := range in.events.list {
+		for _, p := range pieces[e] {
+			for hour := 0; p.start != nil && hour < p.length; hour++ {
+				at := in.times.list[p.start.index+hour]
+				t.Placements = append(t.Placements, e.lesson.At(days[at.day], at.period+1))
+			}
+		}
+	}
+	return t
 }
 
 // dayNames returns the instance's names of days or, if the school has as many under wholly other names, the school's.
@@ -144,27 +226,4 @@ func (in *instance) dayNames(s *school.School) []string {
 		return s.Days
 	}
 	return names
-}
-
-func (in *instance) cuttingFaults(e *event, pieces []piece) (faults []school.Text) {
-	fault := func(en, es string, args ...any) {
-		faults = append(faults, school.Textf("%s %s", "%s %s", e.lesson.Describe(), school.Textf(en, es, args...)))
-	}
-	if i := slices.IndexFunc(pieces, func(p piece) bool { return e.lengths.deviation(p.length) > 0 }); i >= 0 {
-		fault("has a piece of duration %d, where the file allows %d to %d", "tiene una parte de duración %d, y el archivo permite de %d a %d",
-			pieces[i].length, e.lengths.least, e.lengths.most)
-	} else if len(pieces) > 0 && e.deviation(len(pieces)) > 0 {
-		fault("has a number of pieces, %d, where the file allows %d to %d", "tiene un número de partes, %d, y el archivo permite de %d a %d",
-			len(pieces), e.least, e.most)
-	}
-	begun := make([]int, len(in.days))
-	for _, p := range pieces {
-		if p.start == nil {
-			continue
-		}
-		if begun[p.start.day]++; e.onceADay && begun[p.start.day] == 2 {
-			fault("has more than one piece on %s", "tiene más de una parte el día %s", in.days[p.start.day].name)
-		}
-	}
-	return faults
 }

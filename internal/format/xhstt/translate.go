@@ -14,8 +14,7 @@ const unlimited = school.MaxCount
 type translator struct {
 	*instance
 	ruleBook
-	links       []school.Link
-	unsupported []*constraint
+	links []school.Link
 }
 
 func translate(in *instance) *translator {
@@ -23,7 +22,7 @@ func translate(in *instance) *translator {
 	t.decideCuttings()
 	for _, c := range in.constraints {
 		if c.weight > 0 && (!c.plain || !t.translate(c)) { // with weight 0, even a hard constraint costs nothing
-			t.unsupported = append(t.unsupported, c)
+			c.leftOut = true
 		}
 	}
 	return t
@@ -69,13 +68,7 @@ func assignTime(c *constraint, e *event) bool {
 	return true
 }
 
-func leavesNoRoleOpen(c *constraint, e *event) bool {
-	if len(e.openRoles) == 0 {
-		return true
-	}
-	_, open := slices.BinarySearch(e.openRoles, c.Child("Role").Text())
-	return !open
-}
+func leavesNoRoleOpen(c *constraint, e *event) bool { return !e.needFor(c.role).open() }
 
 // constant states a deviation that is the same in every timetable, by asking for more hours than the event has.
 func (t *translator) constant(c *constraint, e *event, deviation int) bool {

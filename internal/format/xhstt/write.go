@@ -60,19 +60,43 @@ func (a *Archive) solutionGroup(t *school.Timetable, date time.Time) (string, er
 	line(3, `<Solution Reference="%s">`, escape(in.id))
 	line(4, "<Events>")
 	for _, e := range in.events.list {
-		for day, periods := range taught[e.name] {
-			for _, p := range e.pieces(periods) {
-				line(5, `<Event Reference="%s">`, escape(e.id))
-				line(6, "<Duration>%d</Duration>", p[1])
-				line(6, `<Time Reference="%s"/>`, escape(in.days[day].slots[p[0]].id))
-				line(5, "</Event>")
-			}
+		for _, p := range in.cut(e, taught[e.name]) {
+			line(5, `<Event Reference="%s">`, escape(e.id))
+			line(6, "<Duration>%d</Duration>", p.length)
+			line(6, `<Time Reference="%s"/>`, escape(p.start.id))
+			line(5, "</Event>")
 		}
 	}
 	line(4, "</Events>")
 	line(3, "</Solution>")
 	line(2, "</SolutionGroup>")
 	return text.String(), nil
+}
+
+// Judge evaluates a timetable of the archive's school as the solution that Write makes of it. It reports whether it
+// could: the timetable must give every event just its hours.
+func (a *Archive) Judge(t *school.Timetable) (Verdict, bool) {
+	taught, err := a.weeksOf(t)
+	if err != nil {
+		return Verdict{}, false
+	}
+	pieces := map[*event][]piece{}
+	for _, e := range a.instance.events.list {
+		if pieces[e] = a.instance.cut(e, taught[e.name]); totalLength(pieces[e]) != e.hours {
+			return Verdict{}, false
+		}
+	}
+	return a.instance.judge(pieces, a.instance.constraints), true
+}
+
+// cut returns the pieces that an event's hours stand for.
+func (in *instance) cut(e *event, taught week) (pieces []piece) {
+	for day, periods := range taught {
+		for _, p := range e.pieces(periods) {
+			pieces = append(pieces, piece{start: in.days[day].slots[p[0]], length: p[1]})
+		}
+	}
+	return pieces
 }
 
 // weeksOf returns each event's hours by its name, which is its lesson's subject.
@@ -108,7 +132,7 @@ func (a *Archive) freeGroupID() string {
 // describe gives the cost only where it is the file's own.
 func (a *Archive) describe(t *school.Timetable) string {
 	switch {
-	case !a.exact:
+	case a.LeftOut.Laxer():
 		return "Found by horario, with some constraints left out."
 	case t.Penalty == nil:
 		return "Written by horario."

@@ -10,7 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"horario/internal/format/leftout"
 	"horario/internal/format/xmltree"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -27,9 +29,10 @@ type Options struct {
 // An Archive is a file, and the school that one of its instances describes.
 type Archive struct {
 	School *school.School
+	// LeftOut is what the school lacks of the instance.
+	LeftOut leftout.Parts
 
 	instance *instance
-	exact    bool // whether the school's penalty is the whole of the file's cost
 }
 
 // Read reads one instance of an archive. The notes say what was left out or assumed. The error is a school.Errors.
@@ -51,8 +54,9 @@ func read(document *xmltree.Document, options Options) (*Archive, []school.Text,
 		return nil, nil, in.errs
 	}
 	t := translate(in)
+	hard, soft := in.leftOut(true), in.leftOut(false)
 	var notes []school.Text
-	if hard := countKinds(t.unsupported, true); hard != "" {
+	if hard != "" {
 		if !options.IgnoreUnsupported {
 			return nil, nil, school.Errors{document.Fault(-1, school.Textf(
 				"these hard constraints cannot be kept exactly: %s; --ignore-unsupported goes on without them",
@@ -62,7 +66,7 @@ func read(document *xmltree.Document, options Options) (*Archive, []school.Text,
 		notes = append(notes, school.Textf("these hard constraints are left out, in whole or in part: %s",
 			"estas restricciones obligatorias se omiten, del todo o en parte: %s", hard))
 	}
-	if soft := countKinds(t.unsupported, false); soft != "" {
+	if soft != "" {
 		notes = append(notes, school.Textf("these soft constraints are left out of the cost, in whole or in part: %s",
 			"estas restricciones opcionales no cuentan en el coste, del todo o en parte: %s", soft))
 	}
@@ -73,7 +77,13 @@ func read(document *xmltree.Document, options Options) (*Archive, []school.Text,
 		}
 		return nil, nil, errs
 	}
-	return &Archive{School: s, instance: in, exact: len(t.unsupported) == 0}, append(notes, in.freedoms()...), nil
+	unknowns := slices.Concat(grammar.Unknowns(document.Root, "archive"), grammar.Unknowns(element, "instance"))
+	freedoms := in.freedoms()
+	notes = slices.Concat(notes, freedoms, document.Notes(unknowns))
+	unknowns = slices.DeleteFunc(unknowns, func(u xmltree.Unknown) bool { return u.Parent == "MetaData" }) // it bears on no cost
+	return &Archive{School: s, instance: in, LeftOut: leftout.Parts{
+		Hard: phrase.Same(hard), Soft: phrase.Same(soft), Freedoms: phrase.Join(freedoms, "; "), Unknown: document.List(unknowns),
+	}}, notes, nil
 }
 
 func chooseInstance(root *xmltree.Element, id string) (*xmltree.Element, school.Text) {
@@ -108,14 +118,16 @@ func listIDs(elements []*xmltree.Element) string {
 	return strings.Join(ids, ", ")
 }
 
-// countKinds names and counts the hard or the soft constraints, as in "2 × LinkEventsConstraint".
-func countKinds(constraints []*constraint, hard bool) string {
+// leftOut lists the hard or the soft constraints that the school lacks.
+func (in *instance) leftOut(hard bool) string {
+	return countKinds(slices.DeleteFunc(slices.Clone(in.constraints), func(c *constraint) bool { return !c.leftOut || c.hard != hard }))
+}
+
+// countKinds names and counts constraints, as in "2 × LinkEventsConstraint".
+func countKinds(constraints []*constraint) string {
 	counts := map[string]int{}
 	var kinds []string
 	for _, c := range constraints {
-		if c.hard != hard {
-			continue
-		}
 		if counts[c.Name]++; counts[c.Name] == 1 && len(kinds) < mostListed {
 			kinds = append(kinds, c.Name)
 		}
@@ -128,7 +140,11 @@ func countKinds(constraints []*constraint, hard bool) string {
 
 // freedoms tells of what the file allows and a school does not. A proof then speaks only of the school.
 func (in *instance) freedoms() []school.Text {
-	var optional, overnight, overlapping int
+	var optional, overnight, overlapping, unassigned int
+	// One more lesson can fill a resource's gap, or its short day.
+	busyTimesCount := slices.ContainsFunc(in.constraints, func(c *constraint) bool {
+		return c.weight > 0 && len(c.resources) > 0 && len(c.windows) > 0
+	})
 	for _, e := range in.events.list {
 		if !e.mustBePlaced && e.fixed == nil {
 			optional++
@@ -138,6 +154,9 @@ func (in *instance) freedoms() []school.Text {
 		}
 		if e.most > 1 && !slices.ContainsFunc(e.resources, func(r *resource) bool { return r.exclusive }) {
 			overlapping++
+		}
+		if busyTimesCount && slices.ContainsFunc(e.needs, (*need).open) {
+			unassigned++
 		}
 	}
 	var notes []school.Text
@@ -152,5 +171,7 @@ func (in *instance) freedoms() []school.Text {
 		"ninguna clase continúa al día siguiente, aunque el archivo lo permite")
 	note(overlapping, "no event overlaps itself, though the file allows it",
 		"ningún evento se solapa consigo mismo, aunque el archivo lo permite")
+	note(unassigned, "no open role gets a resource, though the file allows it",
+		"ningún puesto vacante recibe un recurso, aunque el archivo lo permite")
 	return notes
 }

@@ -126,7 +126,8 @@ func TestUnsupportedConstraints(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	_, notes, err := Read("in.xml", data, Options{IgnoreUnsupported: true})
-	if err != nil || len(notes) != 2 || !strings.HasSuffix(notes[0].EN, hard) || !strings.HasSuffix(notes[1].ES, soft) {
+	if err != nil || len(notes) != 3 || !strings.Contains(notes[2].EN, "no open role") ||
+		!strings.HasSuffix(notes[0].EN, hard) || !strings.HasSuffix(notes[1].ES, soft) {
 		t.Errorf("got %v, %v", notes, err)
 	}
 }
@@ -170,13 +171,17 @@ func TestDeclaredEncoding(t *testing.T) {
 }
 
 func TestTwoSinglesAreNoDouble(t *testing.T) {
+	const want = `[art: SpreadEventsConstraint "spread" is off by 1, first on Lunes, period 1]`
 	data := small(t, `<Event Reference="a&amp;m"><Time Reference="Lun1"/></Event>`,
 		`<Event Reference="a&amp;m"><Duration>1</Duration><Time Reference="Lun1"/></Event>`+
 			`<Event Reference="a&amp;m"><Duration>1</Duration><Time Reference="Lun2"/></Event>`)
 	archive := mustRead(t, data)
 	solution, _, err := ReadSolution("in.xml", data, archive.School, archive, "")
-	if want := "[Art in Séptimo (T1) has more than one piece on Lunes]"; err != nil || fmt.Sprint(solution.Faults) != want {
+	if err != nil || fmt.Sprint(solution.Verdict.Faults) != want {
 		t.Errorf("got %+v, %v", solution, err)
+	}
+	if solution, _, err = ReadSolution("in.xml", data, archive.School, nil, ""); err != nil || fmt.Sprint(solution.Faults) != want {
+		t.Errorf("with a school from another format, got %+v, %v", solution, err)
 	}
 }
 

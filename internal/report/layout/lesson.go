@@ -37,11 +37,13 @@ type Catalogue struct {
 	All      []*Lesson
 	ByKey    map[string]*Lesson
 	Subjects []string // the school's, in the order of their first lessons
+
+	standIns standin.Set
 }
 
 // NewCatalogue lists a school's lessons.
 func NewCatalogue(s *school.School) *Catalogue {
-	c := &Catalogue{ByKey: make(map[string]*Lesson, len(s.Lessons))}
+	c := &Catalogue{ByKey: make(map[string]*Lesson, len(s.Lessons)), standIns: standin.Of(s)}
 	type outline struct {
 		group, subject   string
 		groups, teachers int
@@ -79,7 +81,7 @@ func NewCatalogue(s *school.School) *Catalogue {
 }
 
 func (c *Catalogue) add(taught school.Lesson) *Lesson {
-	l := &Lesson{Lesson: taught, People: standin.Without(taught.Teachers), index: len(c.All)}
+	l := &Lesson{Lesson: taught, People: c.standIns.Without(taught.Teachers), index: len(c.All)}
 	c.All = append(c.All, l)
 	c.ByKey[taught.Key()] = l
 	return l

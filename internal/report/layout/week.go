@@ -110,8 +110,9 @@ func (w *Week) addGrids() {
 	if slices.ContainsFunc(s.Lessons, func(l school.Lesson) bool { return len(l.Groups) == 0 }) {
 		w.addGrid(Owner{Kind: NoGroupKind}, len(s.Lessons), nil)
 	}
+	standIns := standin.Of(s)
 	for _, teacher := range s.Teachers {
-		if !standin.Is(teacher.Name) {
+		if !standIns[teacher.Name] {
 			w.addGrid(Owner{TeacherKind, teacher.Name}, 1, teacher.Unavailable)
 		}
 	}

@@ -23,7 +23,7 @@ func (p *Plan) Report(known State, bound int) *school.Replan {
 			"%s: %s is dropped, since the school has no such lesson.", "%s: se quita %s, porque el colegio no tiene esa clase.",
 			hour.Describe(), when(hour))})
 	}
-	r.Message = summary(r)
+	r.Message = Summary(r)
 	return r
 }
 
@@ -87,7 +87,8 @@ var (
 	moveNoun  = phrase.Noun{EN: "move", ENs: "moves", ES: "cambio", ESs: "cambios"}
 )
 
-func summary(r *school.Replan) school.Text {
+// Summary words what a replanning moved, and what is proven of that.
+func Summary(r *school.Replan) school.Text {
 	moved := hoursMove.Count(r.Moved)
 	if r.Moved == 0 {
 		moved = school.Textf("No hour moves", "Ninguna hora cambia de sitio")
