@@ -108,8 +108,8 @@ func parseWeekdays(text string, days []string) ([]time.Weekday, error) {
 	switch {
 	case len(days) > week:
 		return nil, school.Errors{{Cause: school.Textf(
-			"a calendar repeats every week, but the school's timetable has %d days",
-			"un calendario se repite cada semana, pero el horario del colegio tiene %d días", len(days))}}
+			"horario writes only calendars that repeat every week, but the school's timetable has %d days",
+			"horario solo escribe calendarios que se repiten cada semana, pero el horario del colegio tiene %d días", len(days))}}
 	case len(names) == 0:
 		names = days
 	case len(names) != len(days):
