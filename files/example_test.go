@@ -11,7 +11,6 @@ import (
 	"horario/instances"
 	"horario/school"
 	"horario/solve"
-	"horario/verify"
 )
 
 // A made-up school goes into a workbook, and its timetable into another.
@@ -40,7 +39,6 @@ func Example() {
 
 	saved, notes, err := file.OpenTimetable(timetableName, "")
 	check(notes, err)
-	verdict := verify.Check(file.School, saved.Timetable)
-	fmt.Println(verdict.OK(), verdict.Blocks)
+	fmt.Println(saved.Verdict.OK(), saved.Verdict.Blocks)
 	// Output: true 90
 }

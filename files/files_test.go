@@ -10,6 +10,7 @@ import (
 
 	"horario/files"
 	"horario/school"
+	"horario/solve"
 )
 
 func must(t *testing.T, err error) {
@@ -29,9 +30,7 @@ func open(t *testing.T, name string) *files.File {
 func openTimetable(t *testing.T, file *files.File, name string) *school.Timetable {
 	t.Helper()
 	given, _, err := file.OpenTimetable(name, "")
-	if must(t, err); len(given.Faults) > 0 {
-		t.Errorf("%s: %v", name, given.Faults)
-	}
+	must(t, err)
 	return given.Timetable
 }
 
@@ -74,6 +73,29 @@ func TestAChangeToTheSchoolIsSavedAndTheEarlierOneKept(t *testing.T) {
 		if now, before := open(t, name).School.Lessons[0].Hours, open(t, kept).School.Lessons[0].Hours; now != 2 || before != 3 {
 			t.Errorf("%s has %d hours, and had %d", name, now, before)
 		}
+	}
+}
+
+func TestAResultClaimsNoMoreThanItsFileAllows(t *testing.T) {
+	archive, err := os.ReadFile(released("archive.school.xml"))
+	must(t, err)
+	const leftOut = `<LimitWorkloadConstraint Id="Load"><Name>Load</Name><Required>false</Required><Weight>1</Weight>
+		<CostFunction>Linear</CostFunction><AppliesTo><Resources><Resource Reference="T1"/></Resources></AppliesTo>
+		<Minimum>0</Minimum><Maximum>1</Maximum></LimitWorkloadConstraint></Constraints>`
+	name := filepath.Join(t.TempDir(), "s.xml")
+	must(t, os.WriteFile(name, []byte(strings.Replace(string(archive), "</Constraints>", leftOut, 1)), 0o600))
+	file := open(t, name)
+	result, err := solve.Solve(t.Context(), file.School, solve.Options{Workers: 1})
+	must(t, err)
+	_, err = file.SaveTimetable(name+".json", result, files.Report{Solved: true})
+	must(t, err)
+	saved, _, err := file.OpenTimetable(name+".json", "")
+	must(t, err)
+	if result.Status != school.Optimal || file.Qualify(result).Status != school.Feasible || saved.Status != school.Feasible {
+		t.Errorf("%s is qualified as %s, and saved as %s", result.Status, file.Qualify(result).Status, saved.Status)
+	}
+	if !saved.Verdict.OK() || len(saved.Remarks) == 0 {
+		t.Errorf("the findings are %v, and the remarks %v", saved.Verdict.Findings, saved.Remarks)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"horario/internal/format/formats"
 	"horario/school"
+	"horario/verify"
 )
 
 // Options settle what a school's file leaves open. The zero value suits most files.
@@ -38,11 +39,13 @@ func Open(name string, options Options) (_ *File, notes []school.Text, err error
 	return &File{School: source.School, opened: source, digest: digestOf(source.School)}, notes, nil
 }
 
-// A Timetable is what a timetable's file holds. It need not be valid: verify.Check judges it.
+// A Timetable is what a timetable's file holds. It need not be valid.
 type Timetable struct {
 	*school.Timetable
-	// Faults are rules of the file's own format that it breaks, in ways that placements cannot show.
-	Faults []school.Text
+	// Verdict is that of verify.Check, and also has what placements cannot show, such as a FET file's rooms.
+	Verdict verify.Report
+	// Remarks say what the verdict lacks of the school's file. With any, a score that meets its bound may not be the best.
+	Remarks []school.Text
 }
 
 // OpenTimetable reads a timetable of the school. In an XHSTT archive, solution is the Id of a solution group, or empty
@@ -53,7 +56,21 @@ func (f *File) OpenTimetable(name, solution string) (_ Timetable, notes []school
 		return Timetable{}, nil, err
 	}
 	given, notes, err := source.ReadTimetable(name, solution)
-	return Timetable{Timetable: given.Timetable, Faults: given.Faults}, notes, err
+	if err != nil {
+		return Timetable{}, notes, err
+	}
+	verdict := source.Judge(given)
+	return Timetable{Timetable: given.Timetable, Verdict: verdict.Report, Remarks: verdict.Remarks}, notes, nil
+}
+
+// Qualify returns a result of package solve with only those claims that hold of the whole file. A FET or XHSTT file
+// may have more than its school holds: the result is then not called optimal, and its warnings say what it lacks.
+func (f *File) Qualify(t *school.Timetable) *school.Timetable {
+	source, err := f.source()
+	if t == nil || err != nil {
+		return t
+	}
+	return source.Qualify(t)
 }
 
 // source returns the school as it now stands, if that is valid.

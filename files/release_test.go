@@ -107,8 +107,10 @@ func TestReleasedTimetablesOpenWhole(t *testing.T) {
 			schoolName = stem + ".school.xml"
 		}
 		file := open(t, schoolName)
-		got, want := openTimetable(t, file, name), openTimetable(t, file, stem+".timetable.json")
-		if verdict := verify.Check(file.School, got); !verdict.OK() || verdict.Score != *want.Score {
+		given, _, err := file.OpenTimetable(name, "")
+		must(t, err)
+		got, want := given.Timetable, openTimetable(t, file, stem+".timetable.json")
+		if verdict := given.Verdict; !verdict.OK() || verdict.Score != *want.Score {
 			t.Errorf("it scores %d, not %d: %v", verdict.Score, *want.Score, verdict.Findings)
 		}
 		if !slices.Equal(hoursOf(got), hoursOf(want)) {

@@ -46,7 +46,8 @@ func (f *File) Save(name string, language school.Language) (notes []school.Text,
 	return save(name, language, func(w io.Writer) ([]school.Text, error) { return write(w, source, language) })
 }
 
-// SaveTimetable writes a timetable of the school, as Save writes the school. It refuses the school's own file.
+// SaveTimetable writes a timetable of the school, as Save writes the school, and with its claims qualified.
+// It refuses the school's own file.
 func (f *File) SaveTimetable(name string, t *school.Timetable, r Report) (notes []school.Text, err error) {
 	source, err := f.source()
 	switch {
@@ -59,13 +60,13 @@ func (f *File) SaveTimetable(name string, t *school.Timetable, r Report) (notes 
 	}
 	language := cmp.Or(r.Language, source.Language, school.English)
 	writer, err := source.TimetableWriterFor(name, report.Options{
-		Language: language, Solved: r.Solved, For: r.For, Bells: r.Bells,
+		Language: language, Solved: r.Solved, For: source.FullNames(r.For), Bells: r.Bells,
 		Term: r.Term, Holidays: r.Holidays, Zone: r.Zone, Weekdays: r.Weekdays,
 	})
 	if err != nil {
 		return nil, err
 	}
-	return save(name, language, func(w io.Writer) ([]school.Text, error) { return writer.Write(w, t) })
+	return save(name, language, func(w io.Writer) ([]school.Text, error) { return writer.Write(w, source.Qualify(t)) })
 }
 
 // save gathers what the format could not hold, and where an earlier school is kept.
