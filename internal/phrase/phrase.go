@@ -29,10 +29,15 @@ func Names(names []string) []school.Text {
 // Few joins the groups or teachers of one lesson, as in "6A+6B". Of many, it names the first.
 func Few(names []string) string {
 	const most = 4
+	return First(names, most, "+")
+}
+
+// First joins names up to a number, and ends in "…" if there are more.
+func First(names []string, most int, separator string) string {
 	if len(names) > most {
-		return strings.Join(names[:most], "+") + "+…"
+		return strings.Join(names[:most], separator) + separator + "…"
 	}
-	return strings.Join(names, "+")
+	return strings.Join(names, separator)
 }
 
 // A Noun is a word or phrase in the singular and the plural.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -89,7 +90,7 @@ func (s *scribe) leftOut() []school.Text {
 		return nil
 	}
 	return []school.Text{school.Textf("a table of lessons cannot hold %s; an .xlsx or .json file keeps everything",
-		"en una tabla de clases se pierde lo siguiente: %s; un archivo .xlsx o .json lo conserva todo", joinTexts(parts))}
+		"en una tabla de clases se pierde lo siguiente: %s; un archivo .xlsx o .json lo conserva todo", phrase.Join(parts, ", "))}
 }
 
 func anyUnavailable(resources []school.Resource) bool {

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -97,7 +98,7 @@ func assertReads(t *testing.T, data []byte, want *school.School, said ...string)
 	must(t, err)
 	assertSame(t, got, want)
 	for _, words := range said {
-		if all := joinTexts(notes); !strings.Contains(all.EN, words) || strings.Contains(all.EN+all.ES, "%!") {
+		if all := phrase.Join(notes, ", "); !strings.Contains(all.EN, words) || strings.Contains(all.EN+all.ES, "%!") {
 			t.Errorf("the notes lack %q: %q", words, notes)
 		}
 	}
@@ -177,7 +178,7 @@ func TestOptionsSetTheWeek(t *testing.T) {
 		s, notes, err := Read("file", asCSV(cleanTable, ","), Options{Days: days, Periods: 8})
 		must(t, err)
 		if got := strings.Join(s.Days, " "); got != want || s.Periods != 8 ||
-			joinTexts(notes).EN != "read 2 groups, 2 teachers, 5 lessons and 19 hours a week" {
+			phrase.Join(notes, ", ").EN != "read 2 groups, 2 teachers, 5 lessons and 19 hours a week" {
 			t.Errorf("%q: got %s, %d periods, %v", days, got, s.Periods, notes)
 		}
 	}
@@ -311,7 +312,7 @@ func TestLikelyMistakesAreSaidAloud(t *testing.T) {
 		"6B|Total fitness|Eva|1":    "(6A, 11 h)",
 	} {
 		s, notes, err := Read("file", asCSV(cleanTable+"\n"+row, ","), Options{})
-		if must(t, err); len(s.Lessons) != 6 || !strings.Contains(joinTexts(notes).EN, said) {
+		if must(t, err); len(s.Lessons) != 6 || !strings.Contains(phrase.Join(notes, ", ").EN, said) {
 			t.Errorf("%s: %d lessons, %q", row, len(s.Lessons), notes)
 		}
 	}
@@ -330,7 +331,7 @@ func TestLessonsAsCSVNameWhatTheyLose(t *testing.T) {
 	must(t, err)
 	for _, words := range []string{"name", `--days "Mon; Tue; Wed"`, "--periods 6", "breaks", "max per day", "weight", "teachers'",
 		"groups'", "subjects'", "rooms'", "how many", "incompatible", "rules", "links", "Idle"} {
-		if !strings.Contains(joinTexts(lost).EN, words) {
+		if !strings.Contains(phrase.Join(lost, ", ").EN, words) {
 			t.Errorf("%q is not in %v", words, lost)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -265,7 +266,7 @@ func (r *reader) takePeriodsFromGrid() {
 		r.origins[item{"periods", -1}] = origin{place: place{g.sheet, table.Cell{Row: g.headings.Number}}}
 		r.school.Periods = slices.MaxFunc(g.slots, func(a, b slot) int { return cmp.Compare(a.period, b.period) }).period
 		r.notes.say(school.Textf("a day has %s, as in the sheet %q", "un día tiene %s, como en la hoja %q",
-			periodsText(r.school.Periods), clip(g.sheet.Name)))
+			phrase.Period.Count(r.school.Periods), clip(g.sheet.Name)))
 		return
 	}
 }

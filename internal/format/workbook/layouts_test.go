@@ -9,6 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -182,7 +183,7 @@ func TestMergedHeadingsAndHours(t *testing.T) {
 func TestASavedTableKeepsItsCompoundNames(t *testing.T) {
 	const rows = "6A,Art,Ana,1\r\n6B,Art,Ana,1\r\n6A-6B,Art,Ana,1\r\n"
 	s, notes, err := Read("file", []byte("\ufeffGroup,Subject,Teacher,Hours\r\n"+rows), Options{})
-	if must(t, err); len(s.Groups) != 3 || !strings.Contains(joinTexts(notes).EN, `seems to hold others: "6A-6B"`) {
+	if must(t, err); len(s.Groups) != 3 || !strings.Contains(phrase.Join(notes, ", ").EN, `seems to hold others: "6A-6B"`) {
 		t.Errorf("got %v, %v", s.Groups, notes)
 	}
 	lessonsRoundTrip(t, s, school.Spanish)

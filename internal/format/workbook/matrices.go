@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -211,7 +212,7 @@ func (r *reader) readMatrixIH() {
 	for _, subject := range r.subjects.entries {
 		if subject.used && !seen[subject] {
 			r.notes.add(g.sheet, school.Text{EN: "no row, so taught at any time", ES: "sin fila, así que se puede dar a cualquier hora"},
-				func() school.Text { return both(table.Quote(clip(subject.name))) })
+				func() school.Text { return phrase.Same(table.Quote(clip(subject.name))) })
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -121,7 +122,7 @@ func (n *notebook) add(sheet *table.Sheet, lead school.Text, example func() scho
 func (n *notebook) addCell(at place, lead school.Text) {
 	n.add(at.sheet, lead, func() school.Text {
 		if at.cell.Text == "" {
-			return both(at.cell.Address())
+			return phrase.Same(at.cell.Address())
 		}
 		return school.Textf("%q (%s)", "%q (%s)", clip(at.cell.Text), at.cell.Address())
 	})
@@ -132,10 +133,10 @@ func (n *notebook) texts() []school.Text {
 	for _, gathered := range n.notes {
 		text := gathered.lead
 		if gathered.count > 0 {
-			text = school.Textf("%s: %s", "%s: %s", text, joinTexts(gathered.examples))
+			text = school.Textf("%s: %s", "%s: %s", text, phrase.Join(gathered.examples, ", "))
 		}
 		if more := gathered.count - len(gathered.examples); more > 0 {
-			text = school.Textf("%s and %d more", "%s y %d más", text, more)
+			text = school.Textf("%s %s", "%s %s", text, phrase.AndMore(more))
 		}
 		if gathered.sheet != "" {
 			text = school.Textf("sheet %q: %s", "hoja %q: %s", clip(gathered.sheet), text)
@@ -197,27 +198,14 @@ func (r *reader) suggest(name string, known []string) school.Text {
 	return school.Text{}
 }
 
-func both(text string) school.Text { return school.Text{EN: text, ES: text} }
-
-func joinTexts(texts []school.Text) school.Text {
-	var en, es []string
-	for _, text := range texts {
-		en, es = append(en, text.EN), append(es, text.ES)
-	}
-	return school.Text{EN: strings.Join(en, ", "), ES: strings.Join(es, ", ")}
-}
-
 // listNames returns the first few names, for a message.
 func listNames(names []string) string {
 	const aWeek = 7
-	shown := slices.Clone(names[:min(len(names), aWeek)])
+	shown := slices.Clone(names[:min(len(names), aWeek+1)])
 	for i, name := range shown {
 		shown[i] = clip(name)
 	}
-	if len(names) > len(shown) {
-		shown = append(shown, "…")
-	}
-	return strings.Join(shown, ", ")
+	return phrase.First(shown, aWeek, ", ")
 }
 
 // clip shortens a text from the file to what a message can bear.

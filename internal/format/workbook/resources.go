@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -120,7 +121,7 @@ func (r *reader) closeSlot(closed school.Times, s *slot, at place) school.Times 
 	case s.period > cmp.Or(r.school.Periods, school.MaxPeriods):
 		r.fail(at, school.Textf("period %d is marked, but a day has only %s; clear the mark, or give the day more periods",
 			"la hora %d está marcada, pero el día solo tiene %s; borre la marca o aumente las horas por día",
-			s.period, periodsText(cmp.Or(r.school.Periods, school.MaxPeriods))))
+			s.period, phrase.Period.Count(cmp.Or(r.school.Periods, school.MaxPeriods))))
 	default:
 		if closed == nil {
 			closed = school.Times{}

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -78,7 +79,7 @@ func (l *lessonsReader) findSections(records []record) {
 			heads = append(heads, headingName(l.lessons.heads.At(l.lessons.columns[part.column])))
 		}
 		l.notes.add(l.lessons.sheet, school.Textf("each group is named with its %s", "cada grupo se nombra con su %s", listNames(heads)),
-			func() school.Text { return both(table.Quote(clip(rows[0].group.cell.Text))) })
+			func() school.Text { return phrase.Same(table.Quote(clip(rows[0].group.cell.Text))) })
 	}
 	l.checkTitles(rows)
 }
@@ -244,7 +245,9 @@ func (c *sideColumn) compare(rows []lessonRow) {
 }
 
 // isLettered reports whether the values are letters from A on, as those of sections are, and not such as M and F.
-func (c *sideColumn) isLettered() bool { return most(c.texts, areLetters) && slices.Contains(c.keys, "a") }
+func (c *sideColumn) isLettered() bool {
+	return most(c.texts, areLetters) && slices.Contains(c.keys, "a")
+}
 
 // follows reports whether the column has one value for each teacher, say, and how many rows bear that out.
 func (c *sideColumn) follows(rows []lessonRow, of func(lessonRow) string) (always bool, witnesses int) {

@@ -5,6 +5,7 @@ import (
 
 	"horario/internal/fileio/textfile"
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -36,7 +37,7 @@ func (r *reader) sortSheets(sheets []table.Sheet) {
 	for _, sheet := range others {
 		if len(r.errs) == 0 && sheet != r.sheets[&lessonsSheet] && sheet != r.sheets[&matrixT] {
 			r.notes.add(nil, school.Text{EN: "sheets skipped", ES: "hojas omitidas"},
-				func() school.Text { return both(table.Quote(clip(sheet.Name))) })
+				func() school.Text { return phrase.Same(table.Quote(clip(sheet.Name))) })
 		}
 	}
 	if sheet := r.sheets[&lessonsSheet]; sheet != nil && len(r.errs) == 0 {

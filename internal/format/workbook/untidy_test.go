@@ -3,6 +3,8 @@ package workbook
 import (
 	"strings"
 	"testing"
+
+	"horario/internal/phrase"
 )
 
 // These are made-up sheets, laid out as schools in Colombia keep their teaching load.
@@ -16,7 +18,7 @@ func lessonsOf(t *testing.T, data []byte) (lessons, notes string) {
 	for _, l := range s.Lessons {
 		all = append(all, strings.Join(l.Groups, "+")+" "+l.Subject+" "+strings.Join(l.Teachers, "+")+" "+spellPeriods([]int{l.Hours}))
 	}
-	return strings.Join(all, "; "), joinTexts(said).ES
+	return strings.Join(all, "; "), phrase.Join(said, ", ").ES
 }
 
 func TestSheetsAsSchoolsKeepThem(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -163,11 +164,11 @@ func (r *reader) inferPeriods() {
 			hours, clip(fullest), periods, school.MaxPeriods))
 	case s.Periods > periods || fullest == "":
 		r.notes.say(school.Textf("a day is taken to have %s, as far as the file mentions; --periods changes that",
-			"se supone un día de %s, hasta donde menciona el archivo; se cambia con --periods", periodsText(s.Periods)))
+			"se supone un día de %s, hasta donde menciona el archivo; se cambia con --periods", phrase.Period.Count(s.Periods)))
 	default:
 		r.notes.say(school.Textf("a day is taken to have %s, which the fullest group needs (%s, %d h); --periods changes that",
 			"se supone un día de %s, lo que necesita el grupo más cargado (%s, %d h); se cambia con --periods",
-			periodsText(s.Periods), clip(fullest), hours))
+			phrase.Period.Count(s.Periods), clip(fullest), hours))
 		r.noteShortWeeks()
 	}
 }
@@ -211,11 +212,4 @@ func neededPeriods(s *school.School) (periods int, fullest string, hours int) {
 	}
 	days := max(len(s.Days), 1)
 	return max((hours+days-1)/days, 1), fullest, hours
-}
-
-func periodsText(count int) school.Text {
-	if count == 1 {
-		return school.Text{EN: "1 period", ES: "1 hora"}
-	}
-	return school.Textf("%d periods", "%d horas", count)
 }

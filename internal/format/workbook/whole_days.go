@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -84,7 +85,7 @@ func (r *reader) noteNearlyWhole(resource school.Resource) {
 		if open > 0 && open <= mostAddedPeriods && r.lastPeriod > 2*open && coversDay(resource.Unavailable[day], r.lastPeriod) {
 			r.notes.add(nil, school.Textf("marked up to period %d, and free after it (for a whole day off, mark the rest too)",
 				"marcado hasta la hora %d y libre después (para un día libre entero, marque también el resto)", r.lastPeriod),
-				func() school.Text { return both(clip(resource.Name) + " (" + clip(day) + ")") })
+				func() school.Text { return phrase.Same(clip(resource.Name) + " (" + clip(day) + ")") })
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -70,7 +71,7 @@ func listTerms(terms []*term) school.Text {
 	for i, t := range terms {
 		texts[i] = t.text()
 	}
-	return joinTexts(texts)
+	return phrase.Join(texts, ", ")
 }
 
 // The sheets.
