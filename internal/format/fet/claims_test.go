@@ -38,6 +38,7 @@ func TestWhatFETDiscardsRulesOutNothing(t *testing.T) {
 	twins := func(inactive string) []byte {
 		return newSample(1, 2).split("Students=A", 1, 1).with(apart+inactive+" Active=false", apart+"1,2").bytes()
 	}
+	two := newSample(1, 1).split("Students=A", 1).split("Students=B", 1)
 	const again = "<Year><Name>K</Name><Group><Name>B</Name><Subgroup><Name>A1</Name></Subgroup></Group></Year></Students_List>"
 	for name, c := range map[string]struct {
 		content  []byte
@@ -45,7 +46,7 @@ func TestWhatFETDiscardsRulesOutNothing(t *testing.T) {
 	}{
 		"a repeat of an inactive constraint": {twins("1,2"), true},
 		"another order is no repeat":         {twins("2,1"), false},
-		"a group's second list of subgroups": {newSample(1, 1).split("Students=A", 1).split("Students=B", 1).changed(t, "</Students_List>", again), true},
+		"a group's second list of subgroups": {two.changed(t, "</Students_List>", again), true},
 	} {
 		f := mustRead(t, c.content)
 		if ours := solved(t, f.School, 1).Status != school.Infeasible; ours != c.solvable || (len(f.skipped) == 1) != c.solvable {
@@ -105,12 +106,15 @@ func TestLongNames(t *testing.T) {
 		return []string{"<Name>" + name + "</Name>", "<Name>" + name + "</Name><Long_Name>" + long + "</Long_Name>"}
 	}
 	var changes []string
-	for _, pair := range [][2]string{{"d1", "Monday"}, {"T", "Ana"}, {"U", "Ana"}, {"V", " Eva\nLuna "}, {"S", "Z"}, {"A", "Sixth A"}, {"P", "Lab"}} {
+	for _, pair := range [][2]string{
+		{"d1", "Monday"}, {"T", "Ana"}, {"U", "Ana"}, {"V", " Eva\nLuna "}, {"S", "Z"}, {"A", "Sixth A"}, {"P", "Lab"},
+	} {
 		changes = append(changes, long(pair[0], pair[1])...)
 	}
 	file := threeClasses(1).with("SubjectPreferredRoom Subject=Z Room=P")
 	f, plain := mustRead(t, file.changed(t, changes...)), file.read(t)
-	const want = "[Monday,d2][{groups:[Sixth A],subject:Z (S),teachers:[Ana (T)],hours:1},{groups:[B],subject:Z (S),teachers:[Ana (U)],hours:1}," +
+	const want = "[Monday,d2][{groups:[Sixth A],subject:Z (S),teachers:[Ana (T)],hours:1}," +
+		"{groups:[B],subject:Z (S),teachers:[Ana (U)],hours:1}," +
 		"{groups:[C],subject:Z,teachers:[Eva Luna],hours:1,room:Lab}]"
 	if got := brief(t, f.School.Days) + brief(t, f.School.Lessons); got != want {
 		t.Errorf("got %s", got)

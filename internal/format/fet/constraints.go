@@ -46,7 +46,7 @@ func (d *data) readConstraints() {
 		case c.hard():
 			d.unsupported.add(c.label())
 		case c.weight == 0:
-			d.skipped.add(school.Textf("%s, at a weight of 0%%", "%s, con un peso del 0%%", c.label()))
+			d.weightless.add(c.label())
 		default:
 			d.unweighed.add(c.label())
 		}

@@ -39,7 +39,7 @@ type data struct {
 	joints       []joint
 	endings      []ending
 
-	unsupported, unweighed, weighed, skipped tally
+	unsupported, unweighed, weightless, weighed, skipped tally
 	// doubtful counts what may make the school stricter than the file, since it changes what kept constraints mean.
 	doubtful tally
 	// firmDays counts the wishes for days apart of which some part is hard.

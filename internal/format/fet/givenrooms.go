@@ -80,8 +80,8 @@ func (j *roomJudge) judge(a, asked *activity) {
 		j.occupy(a, given[0], false)
 		given = j.find(a, distinct(a.realRooms))
 	}
-	for _, real := range given {
-		j.occupy(a, real, true)
+	for _, realRoom := range given {
+		j.occupy(a, realRoom, true)
 	}
 }
 
@@ -91,7 +91,8 @@ func (j *roomJudge) find(a *activity, rooms []int) (found []int) {
 		if index, listed := j.asked.roomNames.index[j.locked.roomNames.names[room]]; listed && index < len(j.asked.rooms) {
 			found = append(found, index)
 		} else {
-			j.fault(a, "is in room %s, which the school does not have", "está en el aula %s, que el colegio no tiene", j.locked.roomNames.label(room))
+			j.fault(a, "is in room %s, which the school does not have", "está en el aula %s, que el colegio no tiene",
+				j.locked.roomNames.label(room))
 		}
 	}
 	return found

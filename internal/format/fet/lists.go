@@ -20,7 +20,7 @@ func readLists(file string, content []byte) (*data, error) {
 	}
 	d := &data{
 		document: doc, byID: map[int]*activity{},
-		unsupported: tally{}, unweighed: tally{}, weighed: tally{}, skipped: tally{}, doubtful: tally{},
+		unsupported: tally{}, unweighed: tally{}, weightless: tally{}, weighed: tally{}, skipped: tally{}, doubtful: tally{},
 	}
 	d.institution = strings.TrimSpace(d.root.child("Institution_Name").text)
 	for _, read := range []func(){d.readMode, d.readWeek, d.readNames, d.readStudents, d.readRooms, d.readActivities} {
@@ -128,12 +128,13 @@ func (d *data) readStudents() {
 			d.sets = append(d.sets, &studentsSet{size: d.numberOr(e.child("Number_of_Students"), 0)})
 			levels = append(levels, level)
 		}
-		if levels[index] != level {
+		switch {
+		case levels[index] != level:
 			d.fail(name, school.Textf("%q names two different kinds of set of students", "%q nombra dos tipos distintos de conjunto de alumnos",
 				clip(name.text)))
-		} else if level == 1 && !isNew {
+		case level == 1 && !isNew:
 			d.compareSubgroups(d.sets[index], e)
-		} else if level < len(parts) {
+		case level < len(parts):
 			for _, part := range e.all(parts[level]) {
 				d.sets[index].parts = append(d.sets[index].parts, read(part, level+1))
 			}

@@ -88,6 +88,8 @@ func (f *File) notes() []school.Text {
 			"se omiten estas restricciones obligatorias, así que el horario puede incumplirlas:")},
 		{f.unweighed, school.Textf("these soft constraints (under 100%%) are not weighed, so the timetable may break them:",
 			"no se ponderan estas preferencias (de menos del 100%%), así que el horario puede incumplirlas:")},
+		{f.weightless, school.Textf("these constraints weigh 0%%, so the timetable may break them at no cost:",
+			"estas restricciones pesan un 0%%, así que el horario puede incumplirlas sin coste:")},
 		{f.weighed, school.Textf("these soft constraints (under 100%%) cost %d for each hour beyond their limit:",
 			"estas preferencias (de menos del 100%%) restan %d por cada hora fuera de su límite:", softWeight)},
 		{f.skipped, school.Textf("these are skipped, as FET skips them:", "se pasa por alto lo siguiente, como hace FET:")},

@@ -17,11 +17,11 @@ func (d *data) applyRoomWish(c constraint) (result outcome, known bool) {
 	wish := func() roomWish { return roomWish{d.findAll(&d.roomNames, c.all("Room", "Preferred_Room")), c.hard()} }
 	switch kind := strings.TrimSuffix(c.kind, "s"); kind {
 	case "ActivityPreferredRoom", "SubjectPreferredRoom", "ActivityTagPreferredRoom", "SubjectActivityTagPreferredRoom":
-		wished, real := wish(), d.findAll(&d.roomNames, c.all("Real_Room"))
+		wished, realRooms := wish(), d.findAll(&d.roomNames, c.all("Real_Room"))
 		for _, a := range d.activitiesUnder(c) {
 			a.wishes = append(a.wishes, wished)
 			if c.hard() && c.kind == "ActivityPreferredRoom" {
-				a.lockedRooms, a.realRooms = append(a.lockedRooms, wished.rooms...), append(a.realRooms, real...)
+				a.lockedRooms, a.realRooms = append(a.lockedRooms, wished.rooms...), append(a.realRooms, realRooms...)
 			}
 		}
 	case "TeacherHomeRoom":

@@ -356,8 +356,8 @@ func checkRoundTrip(t *testing.T, archive *Archive, best tiny.Timetable) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if report := verify.Check(archive.School, read.Timetable); !report.OK() || read.Verdict.Faults != nil || read.Verdict.Cost != best.Penalty ||
-		report.Penalty != best.Penalty {
+	if report := verify.Check(archive.School, read.Timetable); !report.OK() || read.Verdict.Faults != nil ||
+		read.Verdict.Cost != best.Penalty || report.Penalty != best.Penalty {
 		t.Fatalf("read back as %+v, %v\n%s", report, read.Verdict, &written)
 	}
 }

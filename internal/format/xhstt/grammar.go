@@ -36,7 +36,8 @@ var grammar = xmltree.Grammar{
 	"constraint": "@Id Name? Required? Weight? CostFunction? AppliesTo?:points Role? Duration? Minimum? Maximum? " +
 		"MinimumDuration? MaximumDuration? MinimumAmount? MaximumAmount? Times:timeList TimeGroups:limitedList " +
 		"Resources:resourceList ResourceGroups:resourceGroupList",
-	"points":            "Events:eventList EventGroups:eventGroupList EventPairs:pairs Resources:resourceList ResourceGroups:resourceGroupList",
+	"points": "Events:eventList EventGroups:eventGroupList EventPairs:pairs " +
+		"Resources:resourceList ResourceGroups:resourceGroupList",
 	"pairs":             "EventPair:pair",
 	"pair":              "FirstEvent?:reference SecondEvent?:reference MinSeparation? MaxSeparation?",
 	"limitedList":       "TimeGroup:limited Day:limited Week:limited",

@@ -93,7 +93,7 @@ func TestUnknownPartsAreNamed(t *testing.T) {
 		"<Spread> in <Event> (line 25)":         {"<Name>Art</Name>", "<Name>Art</Name><Spread/>"},
 		"the attribute Busy of <Time>":          {`<Time Id="Lun1"`, `<Time Busy="1" Id="Lun1"`},
 		"more than one <Duration> in <Event>":   {"<Name>Art</Name>", "<Name>Art</Name><Duration>2</Duration>"},
-		"<Odd> in <Resource>":                   {`<Resource Reference="t1"/></Resources></AppliesTo>`, `<Resource Reference="t1"><Odd/></Resource></Resources></AppliesTo>`},
+		"<Odd> in <Resource>":                   {`"t1"/></Resources></AppliesTo>`, `"t1"><Odd/></Resource></Resources></AppliesTo>`},
 		"<Odd> in <HighSchoolTimetableArchive>": {"<Instances>", "<Odd/><Instances>"},
 	} {
 		archive, notes, err := Read("in.xml", small(t, changes...), Options{})
@@ -106,7 +106,8 @@ func TestUnknownPartsAreNamed(t *testing.T) {
 	if err != nil || len(notes) != 1 || !archive.LeftOut.Whole() {
 		t.Errorf("what bears on no cost gives %v, %v", notes, err)
 	}
-	_, notes, _ = ReadSolution("in.xml", small(t, `<Time Reference="Lun1"/></Event>`, `<Time Reference="Lun1"/><Room/></Event>`), archive.School, archive, "")
+	odd := small(t, `<Time Reference="Lun1"/></Event>`, `<Time Reference="Lun1"/><Room/></Event>`)
+	_, notes, _ = ReadSolution("in.xml", odd, archive.School, archive, "")
 	if !strings.Contains(fmt.Sprint(notes), "<Room> in <Event>") {
 		t.Errorf("got %v", notes)
 	}
