@@ -81,8 +81,8 @@ func Answer(ctx context.Context, s *school.School, output io.Reader) (*Result, e
 	result.Timetable.FoundBy = BySolver
 	counted := board.New(p, nil)
 	bound.NewPrices(p, counted) // it posts the simple bound's certificate
-	if known := counted.State(); known.Bound == *result.Timetable.Bound {
-		result.Timetable.Certificate = known.Certificate
+	if known := counted.State(); known.Bound == *result.Timetable.Bound && known.Proof != nil {
+		known.Proof(result.Timetable)
 	}
 	if answer.Status == maxsat.Optimal && result.Timetable.Status != school.Optimal {
 		if err := result.weighOptimum(ctx, p, lastWhole.Scored, answer.Cost); err != nil {
@@ -116,7 +116,7 @@ func (r *Result) weighOptimum(ctx context.Context, p *problem.Problem, scored bo
 			"la última línea o da un coste de %d, pero una puntuación de %d tiene un coste de %d", *cost, *t.Score, due)
 		return nil
 	}
-	t.Status, t.Bound, t.ProvedBy, t.Certificate = school.Optimal, new(*t.Score), BySolver, nil
+	t.Status, t.Bound, t.ProvedBy, t.Certificate, t.Proof = school.Optimal, new(*t.Score), BySolver, nil, nil
 	return nil
 }
 

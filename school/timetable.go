@@ -27,6 +27,8 @@ type Timetable struct {
 	Penalties   []Penalty    `json:"penalties,omitempty"`
 	Placements  []Placement  `json:"placements,omitzero"`
 	Certificate *Certificate `json:"certificate,omitempty"`
+	// Proof backs Bound where a Certificate cannot, or else the status Infeasible.
+	Proof *Proof `json:"proof,omitempty"`
 
 	Explanation
 	// Replan compares the timetable with the earlier one that it was made from, if any.

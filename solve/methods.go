@@ -61,12 +61,13 @@ func paying(name string, before, more, less float64) func(board.State) float64 {
 type crew struct {
 	tasks  []*task
 	prices *bound.Prices
+	weeks  *bound.Weeks
 	whole  *satsearch.Whole // nil in the local engine
 }
 
 // newCrew decides who runs, and for what share of the time.
 func newCrew(p *problem.Problem, b *board.Board, options Options) *crew {
-	c := &crew{prices: bound.NewPrices(p, b)}
+	c := &crew{prices: bound.NewPrices(p, b), weeks: bound.NewWeeks(p, b)}
 	size := float64(len(p.Lessons) * p.Slots())
 	days := tariff.New(p)
 	if options.Engine == SAT {
@@ -75,7 +76,7 @@ func newCrew(p *problem.Problem, b *board.Board, options Options) *crew {
 		c.addLocalSearch(days, b, options)
 	}
 	c.tasks = append(c.tasks, &task{method: c.prices, share: shares(0.1, 3), turn: pricesTurn, due: size * leadOverPrices})
-	weeks := &task{method: bound.NewWeeks(days, b), share: shares(0, 0.3), turn: pricesTurn, due: size * leadOverSAT}
+	weeks := &task{method: c.weeks, share: shares(0, 0.3), turn: pricesTurn, due: size * leadOverSAT}
 	if p.Weighted() {
 		weeks.share, weeks.due = shares(0, 3), 0
 	}
@@ -116,9 +117,4 @@ func (c *crew) addSAT(p *problem.Problem, b *board.Board, options Options, due f
 		whole.share, parts.share = shares(1, 1), shares(0, 2)
 	}
 	c.tasks = append(c.tasks, whole, parts)
-}
-
-// provedBySearch reports whether a settled bound rests on something that nobody else can check.
-func provedBySearch(known board.State) bool {
-	return known.Settled() && !known.Infeasible && known.Certificate == nil && known.ProvedBy != school.ByPrices
 }

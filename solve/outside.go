@@ -35,7 +35,7 @@ func searchOutside(ctx, searching context.Context, p *problem.Problem, b *board.
 	stopPricing()
 	pricer.Wait()
 	claimed, solver := b.State(), outside.Name(options.Solver)
-	if err != nil || claimed.ProvedBy != solver {
+	if err != nil || claimed.Proof != nil {
 		return claimed, err
 	}
 
@@ -59,10 +59,10 @@ func searchOutside(ctx, searching context.Context, p *problem.Problem, b *board.
 		return board.State{}, outside.FalseRefutation(solver)
 	case refutes(own):
 		err = outside.FalseBound(solver, claimed.Bound, own.Score)
-	case own.Certificate == nil || !confirms(own) || claimed.Infeasible:
+	case own.Proof == nil || !confirms(own) || own.Infeasible != claimed.Infeasible:
 		return claimed, nil
 	}
-	claimed.Bound, claimed.ProvedBy, claimed.Certificate = own.Bound, own.ProvedBy, own.Certificate
+	claimed.Bound, claimed.ProvedBy, claimed.Proof = own.Bound, own.ProvedBy, own.Proof
 	return claimed, err
 }
 

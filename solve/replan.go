@@ -6,7 +6,6 @@ import (
 	"sync"
 	"time"
 
-	"horario/internal/explain"
 	"horario/internal/problem"
 	"horario/internal/search/board"
 	"horario/internal/search/replan"
@@ -59,8 +58,8 @@ func (o Options) checkReplanning() error {
 
 // solveFrom is Solve for options that have From, and are completed.
 func solveFrom(ctx context.Context, p *problem.Problem, options Options) (*school.Timetable, error) {
-	if explain.Refutes(p) {
-		return finish(ctx, p, board.State{Infeasible: true, ProvedBy: school.ByCounting})
+	if known := refuteByCounting(p); known.Infeasible {
+		return finish(ctx, p, known)
 	}
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
@@ -69,9 +68,11 @@ func solveFrom(ctx context.Context, p *problem.Problem, options Options) (*schoo
 		progress: options.Progress, began: time.Now(), stop: stop,
 	}
 	r.inherit(p, options)
-	if err := (&schedule{board: r.board, tasks: r.tasks(p, options), workers: options.Workers}).run(searching); err != nil {
+	crew := newCrew(p, r.board, options)
+	if err := (&schedule{board: r.board, tasks: r.tasks(p, crew, options), workers: options.Workers}).run(searching); err != nil {
 		return nil, err
 	}
+	crew.certify(ctx, r.board)
 	known, near := r.board.State(), r.plan.State()
 	if known.Infeasible {
 		return finish(ctx, p, known)
@@ -88,22 +89,18 @@ func solveFrom(ctx context.Context, p *problem.Problem, options Options) (*schoo
 }
 
 // inherit takes what still stands of the earlier timetable: its hours, if they are valid as they are, and its
-// certificate, whose prices give a true bound in any school that has those resources.
+// proof of a bound, whose prices give a true bound in any school that they suit.
 func (r *replanning) inherit(p *problem.Problem, options Options) {
 	week := r.plan.Home()
 	if options.Engine != SAT && verify.Check(p.School, &school.Timetable{Placements: p.Placements(week)}).OK() {
 		r.plan.Offer(week, school.ByReplanning)
 	}
-	if certificate := options.From.Certificate; certificate != nil {
-		if bound := verify.Check(p.School, &school.Timetable{Certificate: certificate}).Bound; bound != nil {
-			r.board.Prove(*bound, school.ByPrices, certificate)
-		}
-	}
+	inheritProof(p.School, r.board, options.From)
 	r.exchange(0)
 }
 
 // tasks decides who runs, and for what share of the time.
-func (r *replanning) tasks(p *problem.Problem, options Options) []*task {
+func (r *replanning) tasks(p *problem.Problem, ordinary *crew, options Options) []*task {
 	var tasks []*task
 	// Each has a share until there is a timetable, another while fewer moves are sought, and a third for the score.
 	add := func(t *task, first, moves, score float64) {
@@ -137,7 +134,7 @@ func (r *replanning) tasks(p *problem.Problem, options Options) []*task {
 		add(&task{method: replan.NewWhole(r.plan), turn: satTurn, due: lead, usesSAT: true}, 0.3, 0.2, 0.3)
 		add(&task{method: replan.NewPatches(r.plan, options.Seed), turn: satTurn, due: lead, usesSAT: true}, 0, 0.5, 0.3)
 	}
-	for _, t := range newCrew(p, r.board, options).tasks {
+	for _, t := range ordinary.tasks {
 		t.share, t.due = r.beside(t.share), t.due+lead
 		tasks = append(tasks, t)
 	}

@@ -13,12 +13,8 @@ import (
 	"horario/verify"
 )
 
-const (
-	// maxWorkers bounds the memory of the searches, of which each worker has its own.
-	maxWorkers = 32
-	// certifyingSteps is how long prices may go on, after a proof by other means, to reach one that anyone can check.
-	certifyingSteps = 100
-)
+// maxWorkers bounds the memory of the searches, of which each worker has its own.
+const maxWorkers = 32
 
 // Solve returns the best timetable that it finds for a school, and the best bound that it proves. It works until
 // the two meet, until it proves that there is no timetable, or until ctx ends; so give ctx a deadline.
@@ -60,8 +56,8 @@ func (o Options) completed() (Options, error) {
 
 // search runs the methods on a new board until what is known is enough, or ctx ends. The options are completed.
 func search(ctx context.Context, p *problem.Problem, options Options, enough func(board.State) bool) (board.State, error) {
-	if explain.Refutes(p) {
-		return board.State{Infeasible: true, ProvedBy: school.ByCounting}, nil
+	if known := refuteByCounting(p); known.Infeasible {
+		return known, nil
 	}
 	began := time.Now()
 	searching, stop := context.WithCancel(ctx)
@@ -84,9 +80,7 @@ func search(ctx context.Context, p *problem.Problem, options Options, enough fun
 	if options.Engine == SAT && b.State().Best == nil && crew.whole.Err() != nil {
 		return b.State(), crew.whole.Err()
 	}
-	for steps := 0; steps < certifyingSteps && provedBySearch(b.State()) && ctx.Err() == nil && crew.prices.Step(ctx); {
-		steps++
-	}
+	crew.certify(ctx, b)
 	return b.State(), nil
 }
 
@@ -94,8 +88,12 @@ func search(ctx context.Context, p *problem.Problem, options Options, enough fun
 func finish(ctx context.Context, p *problem.Problem, known board.State) (*school.Timetable, error) {
 	switch {
 	case known.Infeasible && known.Best == nil:
-		why := school.Explanation{Reasons: explain.Shrink(ctx, p)}
-		return &school.Timetable{Status: school.Infeasible, ProvedBy: known.ProvedBy, Explanation: why}, nil
+		t := &school.Timetable{Status: school.Infeasible, ProvedBy: known.ProvedBy}
+		if report := checkWithProof(p.School, t, known.Proof, verify.Strict); t.Proof != nil && !report.OK() {
+			return nil, fmt.Errorf("internal error: the proof by %s is wrong: %s", known.ProvedBy, report.Findings[0])
+		}
+		t.Reasons = explain.Shrink(ctx, p)
+		return t, nil
 	case known.Infeasible:
 		return nil, fmt.Errorf("internal error: %s found a timetable, but %s ruled out all", known.FoundBy, known.ProvedBy)
 	case known.Best == nil:
@@ -103,12 +101,12 @@ func finish(ctx context.Context, p *problem.Problem, known board.State) (*school
 	}
 	t := &school.Timetable{
 		Status: school.Feasible, Score: &known.Score, Bound: &known.Bound, FoundBy: known.FoundBy, ProvedBy: known.ProvedBy,
-		Placements: p.Placements(known.Best), Certificate: known.Certificate,
+		Placements: p.Placements(known.Best),
 	}
 	if known.Settled() {
 		t.Status = school.Optimal
 	}
-	report := verify.Check(p.School, t)
+	report := checkWithProof(p.School, t, known.Proof, verify.Check)
 	if !report.OK() {
 		return nil, fmt.Errorf("internal error: the result of %s and %s is wrong: %s", known.FoundBy, known.ProvedBy, report.Findings[0])
 	}

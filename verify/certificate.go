@@ -47,6 +47,7 @@ func (j *judge) certified(c *school.Certificate) *int {
 	for _, l := range j.lessons {
 		// Floating point serves only to refuse numbers that could overflow, with a wide margin.
 		if j.fillCost(cost, l, prices)+float64(c.Scale)*float64(j.school.BlockValue())*float64(l.Hours) > maxEarnings {
+			j.ProofTooLarge = true
 			j.find("the certificate's numbers are too large to check", "los números del certificado son demasiado grandes")
 			return nil
 		}
@@ -60,6 +61,7 @@ func (j *judge) certified(c *school.Certificate) *int {
 	}
 	bound := sum.Div(&sum, big.NewInt(int64(c.Scale))) // Div rounds down, below 0 too
 	if bound.CmpAbs(big.NewInt(math.MaxInt)) > 0 {
+		j.ProofTooLarge = true
 		j.find("the certificate's numbers are too large to check", "los números del certificado son demasiado grandes")
 		return nil
 	}

@@ -29,6 +29,23 @@ func (j *judge) checkRules() {
 	}
 }
 
+// rulesByOwner returns, for each lesson and each resource, the positions of the rules on it, from 1.
+func (j *judge) rulesByOwner() map[any][]int {
+	positions := map[any][]int{}
+	for i, rule := range j.school.Rules {
+		if len(rule.Subjects) > 0 {
+			for _, l := range j.lessonsUnder(rule) {
+				positions[l] = append(positions[l], i+1)
+			}
+			continue
+		}
+		for _, r := range slices.Concat(j.resolve(teacher, rule.Teachers), j.resolve(group, rule.Groups)) {
+			positions[r] = append(positions[r], i+1)
+		}
+	}
+	return positions
+}
+
 func (j *judge) resolve(k kind, names []string) []*resource {
 	if slices.Contains(names, school.Everyone) {
 		return j.ofKind[k]

@@ -20,9 +20,13 @@ type Report struct {
 	Blocks, Penalty, Score int
 	// Penalties itemises Penalty, in the order of the school's rules.
 	Penalties []school.Penalty
-	// Bound is what the timetable's certificate proves: no timetable of the school scores more. It is nil if there
-	// is no certificate, or an unsound one. The timetable's own Bound is only a claim.
+	// Bound is what the timetable's certificate or proof shows: no timetable of the school scores more. It is nil if
+	// there is neither, or an unsound one. The timetable's own Bound is only a claim.
 	Bound *int
+	// Refuted reports whether the proof shows that the school has no timetable.
+	Refuted bool
+	// ProofTooLarge reports whether a certificate or proof was refused for its size, and so may be sound.
+	ProofTooLarge bool
 }
 
 // OK reports whether the timetable keeps every rule and makes no false claim.
@@ -55,6 +59,32 @@ func Check(s *school.School, t *school.Timetable) Report {
 	j.BrokenRules = len(j.Findings)
 	j.checkCounts(t)
 	j.checkBound(t)
+	return j.Report
+}
+
+// Strict is like Check, but also finds fault with a bound, or a status of Optimal or Infeasible, that comes with no
+// proof. It takes the result of an impossible school too, which is OK if its proof holds.
+func Strict(s *school.School, t *school.Timetable) Report {
+	if len(t.Placements) == 0 && t.Status == school.Infeasible {
+		j := newJudge(s)
+		if t.Proof != nil {
+			j.checkProof(t.Proof)
+		}
+		if !j.Refuted && j.OK() {
+			j.find("the result claims that there is no timetable, but carries no proof of that",
+				"el resultado afirma que no existe ningún horario, pero no trae la demostración")
+		}
+		return j.Report
+	}
+	j := judge{Report: Check(s, t)}
+	switch unproven := t.Certificate == nil && t.Proof == nil; {
+	case unproven && t.Bound != nil:
+		j.find("the timetable claims a bound of %d, but carries no proof of it",
+			"el horario afirma una cota de %d, pero no trae la demostración", *t.Bound)
+	case unproven && t.Status == school.Optimal:
+		j.find("the timetable claims to be optimal, but carries no proof of that",
+			"el horario afirma ser óptimo, pero no trae la demostración")
+	}
 	return j.Report
 }
 
@@ -102,6 +132,16 @@ func (j *judge) checkBound(t *school.Timetable) {
 	if j.Bound != nil && t.Bound != nil && *j.Bound != *t.Bound {
 		j.find("the timetable gives its bound as %d, but its certificate comes to %d",
 			"el horario indica una cota de %d, pero su certificado da %d", *t.Bound, *j.Bound)
+	}
+	if t.Proof != nil {
+		proven := j.checkProof(t.Proof)
+		if proven != nil && t.Bound != nil && *proven != *t.Bound {
+			j.find("the timetable gives its bound as %d, but its proof comes to %d",
+				"el horario indica una cota de %d, pero su demostración da %d", *t.Bound, *proven)
+		}
+		if proven != nil && (j.Bound == nil || *proven < *j.Bound) {
+			j.Bound = proven
+		}
 	}
 	bound := t.Bound
 	if bound == nil {

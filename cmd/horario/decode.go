@@ -124,14 +124,14 @@ func checkClaim(ctx context.Context, s *school.School, result *decode.Result) (*
 		return nil, nil, err
 	}
 	if own.Score != nil && *own.Score > *t.Score {
-		t.Status, t.Bound, t.ProvedBy, t.Certificate = school.Feasible, own.Bound, own.ProvedBy, own.Certificate
+		t.Status, t.Bound, t.ProvedBy, t.Certificate, t.Proof = school.Feasible, own.Bound, own.ProvedBy, own.Certificate, own.Proof
 		return t, []school.Text{school.Textf(`"s OPTIMUM FOUND" is false: "horario solve" finds a timetable that scores %d.`,
 			`"s OPTIMUM FOUND" es falso: "horario solve" encuentra un horario que puntúa %d.`, *own.Score)}, nil
 	}
 	whose := school.Textf("That none is better is the solver's proof, taken on its word: horario has not checked it.",
 		"Que no hay otro mejor lo demostró el resolutor, y se acepta bajo su palabra: horario no lo ha comprobado.")
 	if own.Bound != nil && *own.Bound == *t.Score {
-		t.ProvedBy, t.Certificate = own.ProvedBy, own.Certificate
+		t.ProvedBy, t.Certificate, t.Proof = own.ProvedBy, own.Certificate, own.Proof
 		whose = school.Textf("That none is better is the solver's proof, and horario has confirmed it by %s.",
 			"Que no hay otro mejor lo demostró el resolutor, y horario lo ha confirmado mediante %s.", methodName(own.ProvedBy))
 	}

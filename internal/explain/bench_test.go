@@ -19,7 +19,7 @@ func BenchmarkEverySolve(b *testing.B) {
 		p := problem.Compile(s)
 		b.Run(fmt.Sprint("Refutes/", groups), func(b *testing.B) {
 			for b.Loop() {
-				if Refutes(p) {
+				if Refute(p) != nil {
 					b.Fatal("a possible school was refuted")
 				}
 			}

@@ -19,6 +19,9 @@ type finding struct {
 	excess   int // hours of the resource that do not fit, where that is known
 	// In an Uncovered finding, full are the resources that need a lesson, and partners those who could join them.
 	full, partners []int
+	// scarce has, by day, periods of the resource of which its lessons need more than there are. It may be nil.
+	scarce []problem.Mask
+	link   int // the position, from 0, of the school's link that keeps too many sessions days apart
 }
 
 const nobody = -1
@@ -40,8 +43,10 @@ type counter struct {
 }
 
 // findAll returns the findings of every counting argument, the plainest first.
-func findAll(p *problem.Problem) []finding {
-	c := counter{
+func findAll(p *problem.Problem) []finding { return countAll(p).findings }
+
+func countAll(p *problem.Problem) *counter {
+	c := &counter{
 		Problem: p, usable: p.NewWeek(), caps: make([]int, len(p.Lessons)*p.Days), faulty: make([]bool, len(p.Lessons)),
 		scratchMasks: make([]problem.Mask, p.Days), scratchCapacities: make([]int, p.Days),
 	}
@@ -64,7 +69,7 @@ func findAll(p *problem.Problem) []finding {
 		c.countDaysApart(&p.Links[index])
 	}
 	c.coverPeriods()
-	return c.findings
+	return c
 }
 
 // countFixed finds periods with more fixed hours than a resource can serve. It returns, by resource and day, the
@@ -96,7 +101,7 @@ func (c *counter) countFixed() [][]problem.Mask {
 			if len(lessons) > resource.Capacity && !resource.Implied {
 				c.findings = append(c.findings, finding{
 					kind: school.FixedClash, need: len(lessons), have: resource.Capacity,
-					times: c.onDay(day, period), lessons: slices.Clone(lessons), resource: index,
+					times: c.onDay(day, period), lessons: slices.Clone(lessons), resource: index, scarce: c.onDay(day, period),
 				})
 			}
 			fixedIn[slot] = lessons[:0]
@@ -166,7 +171,7 @@ func (c *counter) countLoad(index int) bool {
 	}
 	c.findings = append(c.findings, finding{
 		kind: school.TooFewPeriods, need: need, have: have, times: complement(c.Problem, resource.Closed),
-		lessons: resource.Lessons, resource: index, overload: true, excess: need - have,
+		lessons: resource.Lessons, resource: index, overload: true, excess: need - have, scarce: complement(c.Problem, resource.Closed),
 	})
 	return true
 }
@@ -190,17 +195,21 @@ func (c *counter) countSessions(index int) {
 			lesson := &c.Lessons[index]
 			need += lesson.Hours / lesson.Length * (lesson.Length / length)
 		}
-		times := c.union(lessons)
-		for _, starts := range times {
+		times, scarce := c.union(lessons), make([]problem.Mask, c.Days)
+		for day, starts := range times {
 			for range length - 1 {
 				starts &= starts >> 1 & c.Joined
 			}
-			have += disjoint(starts, length) * resource.Capacity
+			// Every session covers the last period of one of those that are fitted in from the day's start.
+			for ; starts != 0; starts &^= problem.Span(starts.First(), length) {
+				scarce[day] |= problem.Bit(starts.First() + length - 1)
+				have += resource.Capacity
+			}
 		}
 		if need > have {
 			c.findings = append(c.findings, finding{
 				kind: school.TooFewSessions, need: need, have: have,
-				times: slices.Clone(times), lessons: slices.Clone(lessons), resource: index,
+				times: slices.Clone(times), lessons: slices.Clone(lessons), resource: index, scarce: scarce,
 			})
 			return
 		}
@@ -227,7 +236,7 @@ func (c *counter) countDaysApart(link *problem.Link) {
 	if need > have {
 		c.findings = append(c.findings, finding{
 			kind: school.TooFewSessions, need: need, have: have,
-			times: slices.Clone(times), lessons: slices.Clone(lessons), resource: nobody,
+			times: slices.Clone(times), lessons: slices.Clone(lessons), resource: nobody, link: link.Index,
 		})
 	}
 }

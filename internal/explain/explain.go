@@ -34,10 +34,6 @@ const (
 	conflictsPerRepair = 250
 )
 
-// Refutes reports whether counting and matching show that a school has no timetable. It takes time in proportion to
-// the lessons, and very little.
-func Refutes(p *problem.Problem) bool { return len(findAll(p)) > 0 }
-
 // Shrink explains a school that is known to have no timetable. It returns all the reasons that counting finds, or else
 // those that a search does, each made as small as time allows. There is always one, even if ctx has ended.
 func Shrink(ctx context.Context, p *problem.Problem) []school.Reason {

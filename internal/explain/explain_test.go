@@ -71,7 +71,7 @@ func TestReasonsOfTinySchoolsAreImpossibleAndSmallest(t *testing.T) {
 	for seed := range tinySchools {
 		p := problem.Compile(tinySchool(seed))
 		if tiny.Feasible(p.School) {
-			if Refutes(p) {
+			if Refute(p) != nil {
 				t.Fatalf("seed %d has a timetable, but counting refutes it", seed)
 			}
 			continue

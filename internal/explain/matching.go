@@ -65,7 +65,7 @@ func (c *counter) matchHours(index int, overloaded bool) {
 		need := c.hoursOf(violator)
 		c.findings = append(c.findings, finding{
 			kind: school.TooFewPeriods, need: need, have: need - missing,
-			times: slices.Clone(c.union(violator)), lessons: violator, resource: index,
+			times: slices.Clone(c.union(violator)), lessons: violator, resource: index, scarce: slices.Clone(m.seen),
 		})
 	}
 	if len(c.findings) == before+1 {

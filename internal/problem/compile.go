@@ -159,7 +159,7 @@ func (c *compiler) addLinks() {
 	for index, lesson := range c.School.Lessons {
 		byID[lesson.ID] = index
 	}
-	for _, link := range c.School.Links {
+	for index, link := range c.School.Links {
 		lessons := make([]int, len(link.Lessons))
 		for i, id := range link.Lessons {
 			lessons[i] = byID[id]
@@ -167,7 +167,7 @@ func (c *compiler) addLinks() {
 		if link.Kind == school.NoOverlap {
 			c.addExclusion(lessons)
 		} else {
-			c.Links = append(c.Links, Link{Kind: link.Kind, Lessons: lessons, Days: link.Days})
+			c.Links = append(c.Links, Link{Index: index, Kind: link.Kind, Lessons: lessons, Days: link.Days})
 		}
 	}
 }

@@ -84,6 +84,7 @@ func (l *Limit) Excess(value int) int { return max(l.Min-value, 0) + max(value-l
 
 // A Link is a school's link. One of kind NoOverlap becomes a resource instead.
 type Link struct {
+	Index   int // into the school's links
 	Kind    school.LinkKind
 	Lessons []int
 	Days    int

@@ -24,17 +24,20 @@ type Narrower interface {
 	Rule(score int) Ruling
 }
 
+// A Proof writes into a result what lets package verify confirm a claim. Few are ever called, so that work waits.
+type Proof func(*school.Timetable)
+
 // State is what is known about a school at one moment. What it points to is never changed.
 type State struct {
 	Best    *problem.Week // nil until a timetable is found
 	Score   int
 	FoundBy string
 
-	Bound       int
-	Infeasible  bool
-	ProvedBy    string              // of Infeasible if that is set, else of Bound
-	Certificate *school.Certificate // gives exactly Bound, or is nil
-	Narrower    Narrower            // nil until there are prices
+	Bound      int
+	Infeasible bool
+	ProvedBy   string   // of Infeasible if that is set, else of Bound
+	Proof      Proof    // of the same; nil where that rests on a SAT solver
+	Narrower   Narrower // nil until there are prices
 }
 
 // Settled reports whether nothing is left to find or prove.
@@ -74,26 +77,26 @@ func (b *Board) Offer(week *problem.Week, foundBy string) bool {
 	})
 }
 
-// Prove posts that no timetable scores above bound. The certificate may be nil; at an equal bound, a proof with one
-// replaces a proof without. Prove reports whether it kept this one.
-func (b *Board) Prove(bound int, provedBy string, certificate *school.Certificate) bool {
+// Prove posts that no timetable scores above bound. The proof may be nil; at an equal bound, a claim with one
+// replaces a claim without. Prove reports whether it kept this one.
+func (b *Board) Prove(bound int, provedBy string, proof Proof) bool {
 	return b.update(func(s *State) bool {
-		firstCertificate := bound == s.Bound && s.Certificate == nil && certificate != nil
-		if s.Infeasible || bound >= s.Bound && !firstCertificate {
+		firstProof := bound == s.Bound && s.Proof == nil && proof != nil
+		if s.Infeasible || bound >= s.Bound && !firstProof {
 			return false
 		}
-		s.Bound, s.ProvedBy, s.Certificate = bound, provedBy, certificate
+		s.Bound, s.ProvedBy, s.Proof = bound, provedBy, proof
 		return true
 	})
 }
 
-// Refute posts that the school has no timetable.
-func (b *Board) Refute(provedBy string) {
+// Refute posts that the school has no timetable. The proof may be nil, as in Prove.
+func (b *Board) Refute(provedBy string, proof Proof) {
 	b.update(func(s *State) bool {
-		if s.Infeasible {
+		if s.Infeasible && (s.Proof != nil || proof == nil) {
 			return false
 		}
-		s.Infeasible, s.ProvedBy, s.Certificate = true, provedBy, nil
+		s.Infeasible, s.ProvedBy, s.Proof = true, provedBy, proof
 		return true
 	})
 }

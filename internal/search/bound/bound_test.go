@@ -24,7 +24,7 @@ func eachTiny(t *testing.T, count int, check func(seed int, p *problem.Problem, 
 	}
 }
 
-func converge(t *testing.T, method board.Method) {
+func converge(t testing.TB, method board.Method) {
 	for method.Step(t.Context()) {
 		continue
 	}

@@ -17,7 +17,7 @@ const (
 	cellsPerStep = 600_000
 )
 
-var lessonSchedule = schedule{firstStep: 0.1 * blockValue, lastStep: 0.0002 * blockValue, patience: 120, cut: 0.6, blend: 0.05}
+var lessonSchedule = Schedule{FirstStep: 0.1 * blockValue, LastStep: 0.0002 * blockValue, Patience: 120, Cut: 0.6, Blend: 0.05}
 
 // Prices is the method that bounds the blocks by letting each lesson alone pick its best week. At best it gives the
 // optimum of the linear relaxation. Its prices are the timetable file's certificate.
@@ -25,7 +25,7 @@ type Prices struct {
 	problem *problem.Problem
 	board   *board.Board
 	planner *planner
-	descent *descent
+	descent *Descent
 	// capacities has those of the resources that have a name, and so may have a price in a certificate.
 	capacities []int
 	week       []problem.Mask
@@ -66,23 +66,18 @@ func simplePrices(p *problem.Problem) []int64 {
 // Step improves the prices.
 func (m *Prices) Step(ctx context.Context) bool {
 	p := m.problem
-	if p.School.BlockValue() == 0 || m.board.State().Infeasible {
+	if known := m.board.State(); p.School.BlockValue() == 0 || known.Infeasible && known.Proof != nil {
 		return false
 	}
 	if m.descent == nil {
-		m.descent = newDescent(len(m.capacities)*p.Slots(), len(m.capacities)*p.Slots(), lessonSchedule)
+		m.descent = NewDescent(m.evaluate, len(m.capacities)*p.Slots(), len(m.capacities)*p.Slots(), lessonSchedule)
 	}
 	d := m.descent
-	for range 1 + cellsPerStep/((len(p.Lessons)+len(m.capacities))*p.Slots()) {
-		if d.converged() || d.best < 0 || ctx.Err() != nil {
-			break
-		}
-		d.advance(m.evaluate(d.prices, d.overuse))
+	more := d.Run(ctx, 1+cellsPerStep/((len(p.Lessons)+len(m.capacities))*p.Slots()), 0)
+	if d.Best < m.posted {
+		m.post(d.Best, slices.Clone(d.BestPrices), school.ByPrices)
 	}
-	if d.best < m.posted {
-		m.post(d.best, slices.Clone(d.bestPrices), school.ByPrices)
-	}
-	return !d.converged() && d.best >= 0
+	return more
 }
 
 // evaluate returns the bound that prices give, in their unit, and fills overuse.
@@ -105,47 +100,44 @@ func (m *Prices) evaluate(prices []int64, overuse []int32) int64 {
 
 // post publishes prices, which must not change afterwards, and the value that they give.
 func (m *Prices) post(value int64, prices []int64, provedBy string) {
+	p := m.problem
 	m.posted = value
-	if value < 0 { // fewer than no blocks
-		m.board.Refute(provedBy)
+	if value < 0 { // the lessons cannot pay, even with what their blocks earn
+		m.board.Refute(provedBy, func(t *school.Timetable) {
+			t.Proof = &school.Proof{Refutation: &school.Refutation{Prices: listPrices(p, prices, 1)}}
+		})
 		return
 	}
-	weight := int64(m.problem.School.BlockValue())
-	// Blocks are whole, which a certificate cannot say: with a weight above 1 it may give a little more.
-	bound, certified := int(value/blockValue*weight), int(value*weight/blockValue)
-	if known := m.board.State(); certified < known.Bound || certified == known.Bound && known.Certificate == nil {
-		m.board.Prove(certified, provedBy, certificate(m.problem, prices))
-	}
-	m.board.Prove(bound, provedBy, nil)
+	weight := int64(p.School.BlockValue())
+	bound := value / blockValue * weight
+	m.board.Prove(int(bound), provedBy, func(t *school.Timetable) {
+		// Blocks are whole, which a certificate cannot say: with a weight above 1 it may give a little more.
+		if value*weight/blockValue == bound {
+			t.Certificate = certificate(p, prices)
+		} else {
+			t.Proof = &school.Proof{Blocks: certificate(p, prices)}
+		}
+	})
 	if weight > 0 {
-		m.board.SetNarrower(newNarrower(m.problem, prices, value))
+		m.board.SetNarrower(newNarrower(p, prices, value))
 	}
 }
 
 func certificate(p *problem.Problem, prices []int64) *school.Certificate {
-	c := &school.Certificate{Scale: blockValue}
-	lists := map[problem.Kind]*school.Prices{
-		problem.Group: &c.Groups, problem.Teacher: &c.Teachers, problem.Subject: &c.Subjects, problem.Room: &c.Rooms,
+	listed := listPrices(p, prices, int64(p.School.BlockValue()))
+	return &school.Certificate{
+		Scale: blockValue, Groups: listed.Groups, Teachers: listed.Teachers, Rooms: listed.Rooms, Subjects: listed.Subjects,
 	}
-	weight := p.School.BlockValue()
-	for i := 0; i < len(prices) && weight > 0; i += p.Periods {
-		day := prices[i : i+p.Periods]
-		if slices.Max(day) == 0 {
-			continue
+}
+
+// listPrices puts prices, which are by resource and slot, in the school's names, each times a factor.
+func listPrices(p *problem.Problem, prices []int64, factor int64) *school.PeriodPrices {
+	listed, week := &school.PeriodPrices{}, make([]int64, p.Slots())
+	for resource := range len(prices) / len(week) {
+		for slot := range week {
+			week[slot] = prices[resource*len(week)+slot] * factor
 		}
-		resource := &p.Resources[i/p.Slots()]
-		list := lists[resource.Kind]
-		if *list == nil {
-			*list = school.Prices{}
-		}
-		if (*list)[resource.Name] == nil {
-			(*list)[resource.Name] = map[string][]int{}
-		}
-		weighted := make([]int, p.Periods)
-		for period, price := range day {
-			weighted[period] = int(price) * weight
-		}
-		(*list)[resource.Name][p.School.Days[i%p.Slots()/p.Periods]] = weighted
+		p.ListPrices(listed, resource, week)
 	}
-	return c
+	return listed
 }

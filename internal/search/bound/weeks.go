@@ -2,235 +2,195 @@ package bound
 
 import (
 	"context"
+	"slices"
 
 	"horario/internal/problem"
 	"horario/internal/search/board"
-	"horario/internal/tariff"
 	"horario/school"
 )
 
 const (
 	// pointValue is one point of the score, in the unit of the prices.
 	pointValue = 1 << 14
-	// A day is solved over all sets of its periods, so the method is for short days, and gives up on schools in
-	// which one round would take more than about a tenth of a second.
-	maxWeeksPeriods = 10
-	maxRoundWork    = 100_000_000
 	// workPerStep sizes a step, at a few milliseconds.
 	workPerStep = 3_000_000
 )
 
 // weeksSchedule has its steps in units of the lightest weight.
-var weeksSchedule = schedule{firstStep: 0.3, lastStep: 0.0005, patience: 120, cut: 0.6, blend: 0.05}
+var weeksSchedule = Schedule{FirstStep: 0.3, LastStep: 0.0005, Patience: 120, Cut: 0.6, Blend: 0.05}
 
-// Weeks is the method that bounds the score with the rules taken into account. Each teacher alone picks a best
-// week: every day is solved exactly, as a packing of the teacher's lessons under their daily rules and the teacher's
-// own, and the days are joined under the teacher's weekly hours and rules. Groups and rooms have prices.
+// Weeks is the method that bounds the score with the rules taken into account. Each lesson alone picks a best week
+// under its rules, and so does each teacher, and each group that has rules. Prices drive their picks to agree
+// (Lagrangian decomposition), and keep the other resources from being overused.
 //
-// To keep each lesson's weekly hours within the teacher's choice would take exponential time. Instead the lesson
-// picks, under its own weekly rules, how many hours and blocks it has on each day, and a second kind of price drives
-// its picks and its teacher's to agree (Lagrangian decomposition). The teachers' side is like the formulation by
-// day patterns of Santos, Uchoa, Ochi and Maculan (2012).
+// On a day with few usable periods, a teacher packs its lessons exactly, and must agree with each only on the shape of
+// its day: the hours, and what its weekly rules count. That is like the formulation by day patterns of Santos, Uchoa,
+// Ochi and Maculan (2012). On a longer day each picks periods by itself, and they must agree period by period.
 type Weeks struct {
-	*tariff.Tariff
+	problem *problem.Problem
 	board   *board.Board
-	descent *descent
+	// decomposition and descent are nil before the first step, and after it if the school is too large.
+	*decomposition
+	descent *Descent
+	begun   bool
 
-	holders []holder
-	members []member
-	// capacities has that of each resource with prices. Those prices come first, by resource and slot.
-	capacities []int
-	roundWork  int
-
-	walker
-	// packed has, by day, by lessons so far and by set of busy periods, the most that those lessons earn.
-	packed []int64
-	// dayWorth and dayMask have the best day of each of a holder's shapes.
-	dayWorth []int64
-	dayMask  []problem.Mask
+	walker walker
+	packer packer
+	best   bestDays
+	nodes  []choice
+	worth  [school.MaxPeriods]int64
 }
 
 // NewWeeks returns the method. It is for schools that are known to have a timetable.
-func NewWeeks(t *tariff.Tariff, b *board.Board) *Weeks { return &Weeks{Tariff: t, board: b} }
+func NewWeeks(p *problem.Problem, b *board.Board) *Weeks { return &Weeks{problem: p, board: b} }
 
 // Step improves the prices.
 func (m *Weeks) Step(ctx context.Context) bool {
-	if m.descent == nil && !m.layOut(ctx) {
-		return false
+	if !m.begun {
+		m.begin(ctx, maxPackedPeriods)
 	}
 	d := m.descent
-	for range 1 + workPerStep/m.roundWork {
-		value := m.evaluate(d.prices, d.overuse)
-		if !possible(value) {
-			return false
-		}
-		if d.advance(value); d.converged() || ctx.Err() != nil {
-			break
-		}
+	if d == nil {
+		return ctx.Err() != nil
 	}
-	m.board.Prove(int(floorDiv(d.best, pointValue)), school.ByTeacherWeeks, nil)
-	return !d.converged()
+	more := d.Run(ctx, 1+workPerStep/m.roundWork, impossible/2)
+	bound, known := m.boundOf(d.Best), m.board.State()
+	if possible(d.Best) && (bound < known.Bound || bound == known.Bound && known.Proof == nil) {
+		prices := slices.Clone(d.BestPrices)
+		m.board.Prove(bound, school.ByTeacherWeeks, func(t *school.Timetable) { t.Proof = &school.Proof{Weeks: m.proof(prices)} })
+	}
+	return more
 }
 
-func (m *Weeks) layOut(ctx context.Context) bool {
-	if m.Periods > maxWeeksPeriods {
-		return false
+// begin lays out the subproblems, with the days of up to so many usable periods packed unless that is too much work.
+func (m *Weeks) begin(ctx context.Context, mostPacked int) {
+	if m.decomposition = decompose(ctx, m.problem, mostPacked); m.decomposition == nil {
+		m.decomposition = decompose(ctx, m.problem, 0)
 	}
-	holders, tracks, held := chooseHolders(m.Tariff)
-	m.holders, m.members, m.capacities, m.roundWork = holders, make([]member, len(m.Lessons)), nil, 1
-	for index := range holders {
-		h := &holders[index]
-		h.layOut(m.Tariff, tracks[index])
-		for _, lesson := range h.lessons {
-			m.members[lesson] = newMember(m.Tariff, lesson)
-			m.roundWork += m.members[lesson].work(m.Periods)
-		}
-		if m.roundWork += len(h.graph.edges); m.roundWork > maxRoundWork || ctx.Err() != nil {
-			return false
-		}
-		m.packed = atLeast(m.packed, m.Days*(len(h.lessons)+1)<<m.Periods)
-		m.dayWorth, m.dayMask = atLeast(m.dayWorth, len(h.shapes.all)), atLeast(m.dayMask, len(h.shapes.all))
+	if m.begun = ctx.Err() == nil; m.decomposition == nil || !m.begun {
+		return
 	}
-	for index, resource := range m.Resources {
-		if !held[index] && (!resource.Implied || resource.Kind == problem.Group) {
-			for _, lesson := range resource.Lessons {
-				m.members[lesson].pays = append(m.members[lesson].pays, len(m.capacities))
-			}
-			m.capacities = append(m.capacities, resource.Capacity)
-		}
+	for _, resource := range m.resources {
+		m.packer.makeRoom(resource.subproblem)
 	}
-	prices := len(m.capacities) * m.Slots()
-	for lesson := range m.members {
-		m.members[lesson].firstPrice = prices
-		prices += len(m.members[lesson].shapes.all)
-	}
-	steps := weeksSchedule
-	steps.firstStep *= float64(m.Unit * pointValue)
-	steps.lastStep *= float64(m.Unit * pointValue)
-	m.descent = newDescent(prices, len(m.capacities)*m.Slots(), steps)
-	return true
+	steps, unit := weeksSchedule, float64(lightestWeight(m.problem)*pointValue)
+	steps.FirstStep, steps.LastStep = steps.FirstStep*unit, steps.LastStep*unit
+	m.descent = NewDescent(m.evaluate, m.prices, len(m.capacities)*m.problem.Slots(), steps)
 }
 
-func atLeast[T any](items []T, length int) []T {
-	if len(items) < length {
-		return make([]T, length)
-	}
-	return items
-}
-
-// work returns the number of operations that the lesson takes in one round.
-func (m *member) work(periods int) int {
-	work := len(m.graph.edges)
-	for _, options := range m.days {
-		for _, option := range options {
-			work += 1 << (periods - option.mask.Count())
+func lightestWeight(p *problem.Problem) int {
+	lightest := p.School.BlockValue()
+	for _, limit := range p.Limits {
+		if lightest == 0 || limit.Weight > 0 && limit.Weight < lightest {
+			lightest = limit.Weight
 		}
 	}
-	return work
+	return max(lightest, 1)
 }
+
+// boundOf rounds a value down to a score that a timetable could have.
+func (m *Weeks) boundOf(value int64) int { return int(floorDiv(value, m.grain*pointValue) * m.grain) }
 
 // evaluate returns the bound that prices give, in their unit, and fills overuse.
 func (m *Weeks) evaluate(prices []int64, overuse []int32) int64 {
 	clear(overuse)
-	total := supply(m.capacities, m.Slots(), prices, overuse) - m.FixedPenalty*pointValue
-	for index := range m.holders {
-		value := m.bestHolderWeek(&m.holders[index], prices, overuse)
-		if !possible(value) {
-			return impossible
-		}
-		total += value
+	total := supply(m.capacities, m.problem.Slots(), prices, overuse)
+	for _, resource := range m.resources {
+		total = max(total+m.bestResourceWeek(resource.subproblem, prices, overuse), impossible)
 	}
-	for index := range m.members {
-		lesson := &m.members[index]
-		value := m.best(lesson.graph, prices[lesson.firstPrice:])
-		if !possible(value) {
-			return impossible
-		}
-		total += value
-		for _, shape := range m.path {
-			overuse[lesson.firstPrice+int(shape)]--
-		}
+	for _, lesson := range m.lessons {
+		total = max(total+m.bestLessonWeek(lesson, prices, overuse), impossible)
 	}
 	return total
 }
 
-func (m *Weeks) bestHolderWeek(h *holder, prices []int64, overuse []int32) int64 {
-	for shape := range h.shapes.all {
-		m.dayWorth[shape] = impossible
-	}
-	for day, options := range h.days {
-		packed := m.pack(h, day, prices)
-		for _, option := range options {
-			if worth := packed[option.mask] + option.worth; worth > m.dayWorth[option.shape] {
-				m.dayWorth[option.shape], m.dayMask[option.shape] = worth, option.mask
-			}
+func (m *Weeks) bestLessonWeek(lesson *subproblem, prices []int64, overuse []int32) int64 {
+	m.best.reset(len(lesson.shapes.all))
+	for day := range lesson.days {
+		if graph := lesson.days[day].graph; graph != nil {
+			m.walk(graph, m.periodWorth(lesson, day, prices, -1))
+		} else {
+			first, end := lesson.shapes.ofDay(day)
+			copy(m.best.worth[first:end], prices[lesson.firstDayPrice+first:])
 		}
 	}
-	value := m.best(h.graph, m.dayWorth)
-	for i, shape := range m.path {
-		m.unpack(h, m.Days-1-i, m.dayMask[shape], prices, overuse)
+	value := m.walker.best(lesson.week, m.best.worth)
+	for i, shape := range m.walker.path {
+		if day := len(lesson.days) - 1 - i; lesson.days[day].graph != nil {
+			m.count(overuse, lesson, day, m.best.mask[shape], 1)
+		} else {
+			overuse[lesson.firstDayPrice+int(shape)]--
+		}
 	}
 	return value
 }
 
-// layer returns the part of packed for a day and a number of the holder's lessons.
-func (m *Weeks) layer(h *holder, day, lessons int) []int64 {
-	return m.packed[(day*(len(h.lessons)+1)+lessons)<<m.Periods:][:1<<m.Periods]
+func (m *Weeks) bestResourceWeek(resource *subproblem, prices []int64, overuse []int32) int64 {
+	m.best.reset(len(resource.shapes.all))
+	for day := range resource.days {
+		if graph := resource.days[day].graph; graph != nil {
+			m.walk(graph, m.periodWorth(resource, day, prices, 1))
+			continue
+		}
+		for _, lesson := range resource.lessons {
+			m.setEarnings(lesson, day, prices)
+		}
+		packing, idle := m.packer.pack(resource, day)
+		for _, o := range resource.days[day].options {
+			m.best.consider(o.shape, packing[o.dense&denseMask]+idle+o.worth, problem.Mask(o.dense))
+		}
+	}
+	value := m.walker.best(resource.week, m.best.worth)
+	for i, shape := range m.walker.path {
+		day := len(resource.days) - 1 - i
+		if resource.days[day].graph != nil {
+			m.count(overuse, resource, day, m.best.mask[shape], -1)
+			continue
+		}
+		m.packer.unpack(resource, day, m.best.mask[shape], func(lesson *subproblem, o *option) {
+			overuse[lesson.firstDayPrice+int(o.shape)]++
+			m.count(overuse, lesson, day, o.mask, 1)
+		})
+	}
+	return value
 }
 
-// earning returns what a lesson's option is worth to its holder, once the prices are paid.
-func (m *Weeks) earning(lesson *member, day int, o *option, prices []int64) int64 {
-	earning := o.worth - prices[lesson.firstPrice+int(o.shape)]
-	for _, resource := range lesson.pays {
-		first := (resource*m.Days + day) * m.Periods
+func (m *Weeks) walk(graph *dayGraph, periodWorth []int64) {
+	m.nodes = atLeast(m.nodes, graph.nodes)
+	graph.walk(periodWorth, m.nodes, &m.best)
+}
+
+// setEarnings works out what each of a lesson's options on a packed day is worth to the resource that packs it.
+func (m *Weeks) setEarnings(lesson *subproblem, day int, prices []int64) {
+	worth, dayPrices := m.periodWorth(lesson, day, prices, -1), prices[lesson.firstDayPrice:]
+	options := lesson.days[day].options
+	for i := range options {
+		o := &options[i]
+		earning := o.worth - dayPrices[o.shape]
 		for rest := o.mask; rest != 0; rest &= rest - 1 {
-			earning -= prices[first+rest.First()]
+			earning += worth[rest.First()]
 		}
+		o.earning = earning
 	}
-	return earning
 }
 
-// pack returns, for each set of periods on a day, the most that the holder's lessons earn by filling just that set.
-func (m *Weeks) pack(h *holder, day int, prices []int64) []int64 {
-	before := m.layer(h, day, 0)
-	for mask := range before {
-		before[mask] = impossible
-	}
-	before[0] = 0
-	var reached problem.Mask
-	for i, index := range h.lessons {
-		lesson, after := &m.members[index], m.layer(h, day, i+1)
-		copy(after, m.layer(h, day, 0))
-		after[0] = impossible
-		var own problem.Mask
-		for j := range lesson.days[day] {
-			option := &lesson.days[day][j]
-			earning, mask, others := m.earning(lesson, day, option, prices), option.mask, reached&^option.mask
-			for busy := others; ; busy = (busy - 1) & others {
-				after[busy|mask] = max(after[busy|mask], before[busy]+earning)
-				if busy == 0 {
-					break
-				}
-			}
-			own |= mask
+// periodWorth returns the prices of a day's periods to a subproblem, times sign. It lasts until the next call.
+func (m *Weeks) periodWorth(s *subproblem, day int, prices []int64, sign int64) []int64 {
+	worth := m.worth[:m.problem.Periods]
+	clear(worth)
+	for _, first := range s.days[day].pays {
+		for period, price := range prices[first:][:len(worth)] {
+			worth[period] += sign * price
 		}
-		before, reached = after, reached|own
 	}
-	return before
+	return worth
 }
 
-// unpack finds the options that made up a packing, and counts their use of what has a price.
-func (m *Weeks) unpack(h *holder, day int, busy problem.Mask, prices []int64, overuse []int32) {
-	for i := len(h.lessons) - 1; i >= 0; i-- {
-		lesson, before, value := &m.members[h.lessons[i]], m.layer(h, day, i), m.layer(h, day, i+1)[busy]
-		for j := range lesson.days[day] {
-			option := &lesson.days[day][j]
-			if option.mask&^busy == 0 && before[busy&^option.mask]+m.earning(lesson, day, option, prices) == value {
-				busy &^= option.mask
-				overuse[lesson.firstPrice+int(option.shape)]++
-				use(overuse, lesson.pays, m.Slots(), day*m.Periods, option.mask)
-				break
-			}
+// count adds units to the overuse of some of a day's periods, in all that has a price to a subproblem.
+func (m *Weeks) count(overuse []int32, s *subproblem, day int, mask problem.Mask, units int32) {
+	for ; mask != 0; mask &= mask - 1 {
+		for _, first := range s.days[day].pays {
+			overuse[first+mask.First()] += units
 		}
 	}
 }

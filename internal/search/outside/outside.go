@@ -71,7 +71,7 @@ func (r *run) optimise(ctx context.Context) error {
 	case err != nil:
 		return err
 	case reply.Status == maxsat.Unsatisfiable:
-		r.board.Refute(r.name)
+		r.board.Refute(r.name, nil)
 	case reply.found && reply.score == encoding.Offset:
 		r.board.Prove(reply.score, school.ByCounting, nil)
 	case reply.Status != maxsat.Optimal || r.board.State().Settled():
@@ -99,7 +99,7 @@ const firstPatience = 3 * time.Second
 func (r *run) climb(ctx context.Context) error {
 	reply, err := r.askFor(ctx, nil, 0)
 	if err == nil && reply.Status == maxsat.Unsatisfiable {
-		r.board.Refute(r.name)
+		r.board.Refute(r.name, nil)
 	}
 	if err != nil || !reply.found {
 		return err

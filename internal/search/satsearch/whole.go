@@ -93,7 +93,7 @@ func (w *Whole) findFirst(ctx context.Context) error {
 		}
 	}
 	if w.work(ctx, w.first) == maxsat.Unsatisfiable {
-		w.board.Refute(school.ByGophersat)
+		w.board.Refute(school.ByGophersat, nil)
 	}
 	return nil
 }

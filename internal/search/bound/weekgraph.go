@@ -3,17 +3,11 @@ package bound
 import (
 	"slices"
 
-	"horario/internal/tariff"
+	"horario/internal/problem"
 )
 
-// maxEdges keeps one week's graph quick to walk. Beyond it the weekly limits are left out, which only weakens the bound.
-const maxEdges = 20_000
-
-// A shape is all that the rest of the week needs to know of a day, or of several.
-type shape struct {
-	hours int
-	sums  uint64
-}
+// maxWeekEdges keeps one week's graph quick to walk.
+const maxWeekEdges = 60_000
 
 type edge struct{ from, to, shape int32 }
 
@@ -22,24 +16,24 @@ type edge struct{ from, to, shape int32 }
 type weekGraph struct {
 	edges []edge
 	nodes int
-	// ends are the nodes after the last day, with what the weekly limits cost there.
+	// ends are the nodes after the last day, with what the weekly limits make them worth.
 	ends []end
 }
 
 type end struct {
-	node int32
-	cost int64
+	node  int32
+	worth int64
 }
 
-// shapes numbers the shapes of a track's days, through the whole week.
+// shapes numbers the shapes of a subproblem's days, through the whole week.
 type shapes struct {
-	all []shape
+	all []tally
 	// dayEnds has, for each day so far, the number of shapes up to its end.
 	dayEnds []int
 }
 
 // number returns the index of a shape of the current day.
-func (s *shapes) number(wanted shape) int32 {
+func (s *shapes) number(wanted tally) int32 {
 	first := 0
 	if len(s.dayEnds) > 0 {
 		first = s.dayEnds[len(s.dayEnds)-1]
@@ -53,20 +47,27 @@ func (s *shapes) number(wanted shape) int32 {
 
 func (s *shapes) endDay() { s.dayEnds = append(s.dayEnds, len(s.all)) }
 
-func newWeekGraph(s *shapes, hours int, track *tariff.Track, scale int64) *weekGraph {
-	g, first := &weekGraph{nodes: 1}, 0
-	layer := []shape{{}}
-	for _, last := range s.dayEnds {
+// ofDay returns the number of a day's first shape, and that of the next day's.
+func (s *shapes) ofDay(day int) (first, end int) {
+	if day > 0 {
+		first = s.dayEnds[day-1]
+	}
+	return first, s.dayEnds[day]
+}
+
+// newWeekGraph returns nil if the graph would be too large.
+func newWeekGraph(s *shapes, hours int, rules *ruleSet) *weekGraph {
+	g, layer := &weekGraph{nodes: 1}, []tally{{}}
+	numbers := map[tally]int32{}
+	for day := range s.dayEnds {
 		layerStart := g.nodes - len(layer)
-		var next []shape
-		numbers := map[shape]int32{}
+		first, last := s.ofDay(day)
+		var next []tally
+		clear(numbers)
 		for from, sofar := range layer {
 			for index := first; index < last; index++ {
-				sum := shape{hours: sofar.hours + s.all[index].hours}
-				if track != nil {
-					sum.sums = sofar.sums + s.all[index].sums
-				}
-				if sum.hours > hours {
+				sum := sofar.plus(s.all[index])
+				if int(sum[problem.Hours]) > hours {
 					continue
 				}
 				if _, known := numbers[sum]; !known {
@@ -74,21 +75,16 @@ func newWeekGraph(s *shapes, hours int, track *tariff.Track, scale int64) *weekG
 				}
 				g.edges = append(g.edges, edge{from: int32(layerStart + from), to: numbers[sum], shape: int32(index)})
 			}
-			if len(g.edges) > maxEdges && track != nil {
-				return newWeekGraph(s, hours, nil, scale)
+			if len(g.edges) > maxWeekEdges {
+				return nil
 			}
 		}
-		layer, first = next, last
+		layer = next
 		g.nodes += len(next)
 	}
 	for i, week := range layer {
-		var cost int64
-		var broken int32
-		if track != nil {
-			cost, broken, _ = track.Week(week.sums)
-		}
-		if week.hours == hours && broken == 0 {
-			g.ends = append(g.ends, end{node: int32(g.nodes - len(layer) + i), cost: cost * scale})
+		if worth := rules.judge(week, true); int(week[problem.Hours]) == hours && possible(worth) {
+			g.ends = append(g.ends, end{node: int32(g.nodes - len(layer) + i), worth: worth})
 		}
 	}
 	g.dropDeadEnds()
@@ -103,7 +99,7 @@ func (g *weekGraph) dropDeadEnds() {
 	for _, e := range slices.Backward(g.edges) {
 		alive[e.from] = alive[e.from] || alive[e.to]
 	}
-	g.edges = slices.DeleteFunc(g.edges, func(e edge) bool { return !alive[e.to] })
+	g.edges = slices.Clone(slices.DeleteFunc(g.edges, func(e edge) bool { return !alive[e.to] }))
 }
 
 // A walker is the scratch space for finding best paths.
@@ -131,7 +127,7 @@ func (w *walker) best(g *weekGraph, worth []int64) int64 {
 	}
 	best, node := int64(impossible), int32(0)
 	for _, end := range g.ends {
-		if reached := value[end.node] - end.cost; reached > best {
+		if reached := value[end.node] + end.worth; reached > best {
 			best, node = reached, end.node
 		}
 	}

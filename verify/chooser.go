@@ -1,0 +1,271 @@
+package verify
+
+import (
+	"math"
+	"slices"
+
+	"horario/school"
+)
+
+// A tally has the value of each measure, over part of a day, a day or several.
+type tally [len(measures)]int16
+
+// The places of the measures in a tally.
+const (
+	hoursAt = iota
+	daysAt
+	gapsAt
+	lateStartAt
+	runsAt
+	longestRunAt
+	blocksAt
+)
+
+var measures = [...]school.Measure{
+	school.Hours, school.Days, school.Gaps, school.LateStart, school.Runs, school.LongestRun, school.Blocks,
+}
+
+// A chooser is a lesson or a resource that picks its best week alone. Worths are in the unit of the prices, and one
+// that breaks a hard rule is impossible.
+type chooser struct {
+	*prover
+	hours, length int
+	scale, block  int64 // what a point of the score and a block are worth to it
+	// Sessions begin in starts, and so cover usable. closed periods are not free.
+	starts, usable, fixed, closed week
+	most                          []int // hours, by day
+	// It pays the prices of these resources if sign is -1, and earns them if it is 1.
+	priced []*resource
+	sign   int64
+
+	rules []school.Rule
+	// A measure is tallied up to its ceiling, the greatest number that a rule names. Every unit beyond that costs the
+	// same, and is charged at once.
+	limited, weekly  [len(measures)]bool
+	ceiling, hardMax [len(measures)]int
+	unitCost         [len(measures)]int64
+}
+
+func (p *prover) newChooser(closed week, sign int64) *chooser {
+	c := &chooser{
+		prover: p, length: 1, starts: p.weekOf(nil), usable: p.weekOf(nil), fixed: p.weekOf(nil), closed: closed,
+		most: make([]int, len(closed)), sign: sign,
+	}
+	for m := range measures {
+		c.hardMax[m] = math.MaxInt
+	}
+	c.limited[hoursAt], c.weekly[hoursAt], c.ceiling[hoursAt], c.ceiling[longestRunAt] = true, true, math.MaxInt, math.MaxInt
+	return c
+}
+
+// lessonChooser returns the chooser of a lesson that cannot be taught in the blocked periods.
+func (p *prover) lessonChooser(l *lesson, blocked week) *chooser {
+	c := p.newChooser(l.closed, -1)
+	c.hours, c.length, c.fixed, c.priced = l.Hours, l.SessionLength(), p.weekOf(l.Fixed), l.uses
+	allowed := p.weekOf(l.Starts)
+	for day := range c.most {
+		for first := 1; first+c.length-1 <= p.school.Periods; first++ {
+			session := periodSet(1<<c.length-1) << first
+			if session&blocked[day] == 0 && session&(session>>1)&p.breaks == 0 && (l.Starts == nil || allowed[day].has(first)) {
+				c.starts[day], c.usable[day] = c.starts[day]|1<<first, c.usable[day]|session
+			}
+		}
+		c.most[day] = min(p.school.DailyCap(*l.Lesson), l.Hours, c.usable[day].size())
+	}
+	return c
+}
+
+// resourceChooser returns the chooser of a resource of count 1, given those of all the lessons.
+func (p *prover) resourceChooser(r *resource, lessons []*chooser) *chooser {
+	c := p.newChooser(r.closed, 1)
+	c.starts, c.priced = c.usable, []*resource{r}
+	for _, l := range r.lessons {
+		own := lessons[l.number-1]
+		c.hours += own.hours
+		c.usable.add(own.usable)
+		for day, most := range own.most {
+			c.most[day] += most
+		}
+	}
+	return c
+}
+
+func (c *chooser) addRule(rule school.Rule) {
+	m, least, weight := slices.Index(measures[:], rule.Measure), valueOr(rule.Min, 0), valueOr(rule.Weight, 0)
+	c.allow(float64(c.scale) * float64(weight) * float64((least+c.school.Periods)*len(c.school.Days)))
+	c.rules = append(c.rules, rule)
+	c.limited[m], c.weekly[m] = true, c.weekly[m] || rule.Per == school.PerWeek
+	c.ceiling[m] = max(c.ceiling[m], least, valueOr(rule.Max, 0))
+	if rule.Max != nil {
+		if c.unitCost[m] += c.scale * int64(weight); rule.Weight == nil {
+			c.hardMax[m] = min(c.hardMax[m], *rule.Max)
+		}
+	}
+}
+
+func valueOr(given *int, otherwise int) int {
+	if given == nil {
+		return otherwise
+	}
+	return *given
+}
+
+// plus adds worths, either of which may be impossible.
+func plus(a, b int64) int64 {
+	if a == impossible || b == impossible {
+		return impossible
+	}
+	return a + b
+}
+
+// keep notes a worth of a state, unless it is impossible or a better one is known.
+func keep[State comparable](p *prover, best map[State]int64, state State, worth int64) {
+	if known, seen := best[state]; worth != impossible && (!seen || worth > known) {
+		if best[state] = worth; len(best) > maxStates {
+			p.refuseAsTooLarge()
+		}
+	}
+}
+
+// raise adds units to one of a day's measures, and returns what that is worth.
+func (c *chooser) raise(day *tally, m, units int) int64 {
+	value := int(day[m]) + units
+	switch {
+	case !c.limited[m]:
+		return 0
+	case value > c.hardMax[m]:
+		return impossible
+	}
+	day[m] = int16(min(value, c.ceiling[m]))
+	return -int64(value-int(day[m])) * c.unitCost[m]
+}
+
+// underRules returns what a day's or a week's tally is worth, by the rules over that span.
+func (c *chooser) underRules(values tally, span school.Span) (worth int64) {
+	for i := 0; i < len(c.rules) && c.spend(stateWork); i++ {
+		rule := &c.rules[i]
+		value := int(values[slices.Index(measures[:], rule.Measure)])
+		switch excess := max(valueOr(rule.Min, 0)-value, value-valueOr(rule.Max, value), 0); {
+		case rule.Per != span || excess == 0:
+		case rule.Weight == nil:
+			return impossible
+		default:
+			worth -= c.scale * int64(*rule.Weight) * int64(excess)
+		}
+	}
+	return worth
+}
+
+// endDay applies the daily rules, and returns the day's shape: what the week needs of its tally.
+func (c *chooser) endDay(day tally) (shape tally, worth int64) {
+	for m := range day {
+		if c.weekly[m] {
+			shape[m] = day[m]
+		}
+	}
+	if day[hoursAt] == 0 {
+		return shape, 0
+	}
+	return shape, c.underRules(day, school.PerDay)
+}
+
+// A dayState is all that the rest of a day depends on. run is the length of the current run, or one with the same future.
+type dayState struct {
+	values tally
+	run    int16
+}
+
+// bestDays returns the most that a day of each shape is worth, by going through its periods.
+func (c *chooser) bestDays(day int) map[tally]int64 {
+	best, states := map[tally]int64{}, map[dayState]int64{{}: 0}
+	if c.fixed[day] == 0 {
+		best[tally{}] = 0
+	}
+	periodWorth := c.periodWorth(c.priced, day, c.sign)
+	for period := 1; c.usable[day]>>period != 0 && c.spend(3*stateWork*len(states)); period++ {
+		next := make(map[dayState]int64, len(states))
+		for state, worth := range states {
+			free, gain := c.leaveFree(state, day, period)
+			keep(c.prover, next, free, plus(worth, gain))
+			busy, gain := c.fill(state, day, period)
+			worth = plus(worth+periodWorth[period], gain)
+			keep(c.prover, next, busy, worth)
+			if int(busy.run)%c.length == 0 && c.fixed[day]>>(period+1) == 0 { // this may be the last busy period
+				shape, daily := c.endDay(busy.values)
+				keep(c.prover, best, shape, plus(worth, daily))
+			}
+		}
+		states = next
+	}
+	return best
+}
+
+// leaveFree returns the state after a period that is not busy, and before some that is.
+func (c *chooser) leaveFree(state dayState, day, period int) (dayState, int64) {
+	after, worth := dayState{values: state.values}, int64(0)
+	switch {
+	case int(state.run)%c.length != 0 || c.fixed[day].has(period):
+		worth = impossible
+	case c.closed[day].has(period):
+	case state.values[hoursAt] == 0:
+		worth = c.raise(&after.values, lateStartAt, 1)
+	default:
+		worth = c.raise(&after.values, gapsAt, 1)
+	}
+	return after, worth
+}
+
+// fill returns the state after a busy period.
+func (c *chooser) fill(state dayState, day, period int) (dayState, int64) {
+	if int(state.run)%c.length == 0 && !c.starts[day].has(period) || int(state.values[hoursAt]) == c.most[day] {
+		return state, impossible
+	}
+	if state.run++; c.breaks.has(period - 1) {
+		state.run = 1
+	}
+	var worth int64
+	if state.run%2 == 0 {
+		worth = c.block
+	}
+	for m, grows := range [len(measures)]bool{
+		hoursAt: true, daysAt: state.values[hoursAt] == 0, runsAt: state.run == 1,
+		longestRunAt: state.run > state.values[longestRunAt], blocksAt: state.run%2 == 0,
+	} {
+		if grows {
+			worth = plus(worth, c.raise(&state.values, m, 1))
+		}
+	}
+	if cycle := int16(2 * c.length); state.run > cycle && !c.limited[longestRunAt] {
+		state.run -= cycle // sessions and blocks both begin afresh
+	}
+	return state, worth
+}
+
+// bestWeek returns the most that a week is worth, given the same of each day by its shape.
+func (c *chooser) bestWeek(bestDays func(day int) map[tally]int64) int64 {
+	weeks := map[tally]int64{{}: 0}
+	for day := 0; day < len(c.most) && !c.refused; day++ {
+		shapes, next := bestDays(day), make(map[tally]int64, len(weeks))
+		for sofar, worth := range weeks {
+			if !c.spend(stateWork * (1 + len(shapes))) {
+				break
+			}
+			for sum, gain := range shapes {
+				for m := range sum {
+					sum[m] += sofar[m]
+				}
+				if int(sum[hoursAt]) <= c.hours {
+					keep(c.prover, next, sum, worth+gain)
+				}
+			}
+		}
+		weeks = next
+	}
+	best := impossible
+	for sum, worth := range weeks {
+		if int(sum[hoursAt]) == c.hours {
+			best = max(best, plus(worth, c.underRules(sum, school.PerWeek)))
+		}
+	}
+	return best
+}
