@@ -161,7 +161,8 @@ func (p *prover) readPeriodPrices(given *school.PeriodPrices, picksWeek map[*res
 				r.lessons, p.apart[l] = append(r.lessons, l), append(p.apart[l], r)
 			}
 		}
-		if !p.spend(stateWork*len(p.school.Days)) || !exclusions.keepApart(r.lessons) {
+		const dayWork = 16 * stateWork // so much that the sets' lists of days cannot fill the memory
+		if !p.spend(dayWork*len(p.school.Days)) || !exclusions.keepApart(r.lessons) {
 			p.refuse("prices lessons as if they could never meet, but they can", "pone precio a clases como si no pudieran coincidir, y pueden")
 			break
 		}

@@ -58,13 +58,18 @@ func (in *schoolInput) read(file string) (*formats.Source, error) {
 
 // readTimetable returns a timetable of the school, from a file of any format.
 func (in *schoolInput) readTimetable(source *formats.Source, file string) (formats.Given, error) {
+	return in.readResult(source, file, false)
+}
+
+// readResult is like readTimetable, but may also take the result of an impossible school.
+func (in *schoolInput) readResult(source *formats.Source, file string, orInfeasible bool) (formats.Given, error) {
 	if file == standardStream && source.File == standardStream {
 		return formats.Given{}, errorf("the school and the timetable cannot both come from standard input",
 			"el colegio y el horario no pueden venir ambos de la entrada estándar")
 	}
 	given, notes, err := source.ReadTimetable(file, in.solution)
 	in.c.noteOn(file, notes)
-	if err == nil && isBare(given.Timetable) {
+	if err == nil && isBare(given.Timetable) && (!orInfeasible || given.Timetable.Status != school.Infeasible) {
 		return given, &school.Error{File: file, Cause: school.Textf("there is no timetable in this file: its status is %q",
 			"este archivo no contiene ningún horario: su estado es %q", given.Timetable.Status)}
 	}

@@ -26,26 +26,34 @@ func verifyCommand() command {
 		examples: []example{
 			{"horario verify school.xlsx timetable.xlsx", school.Textf(
 				"Check a timetable after editing it by hand.", "Comprueba un horario después de editarlo a mano.")},
-			{"horario verify school.json timetable.json", school.Textf(
+			{"horario verify --strict school.json timetable.json", school.Textf(
 				"Confirm that a timetable is valid and the best.", "Confirma que un horario es válido y el mejor.")},
 		},
 		define: func(c *console, flags *pflag.FlagSet) func([]string) error {
 			input := schoolAndTimetableFlags(c, flags)
-			return func(args []string) error { return runVerify(c, input, args[0], args[1]) }
+			strict := flags.Bool("strict", false, c.say(
+				"also exit with 1 if a bound, optimal or infeasible is claimed with no proof that verify confirms; "+
+					"takes the result of an impossible school too",
+				"salir también con 1 si se afirma una cota, optimal o infeasible sin una demostración que verify confirme; "+
+					"admite además el resultado de un colegio imposible"))
+			return func(args []string) error { return runVerify(c, input, args[0], args[1], *strict) }
 		},
 	}
 }
 
-func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string) error {
+func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string, strict bool) error {
 	source, err := input.read(schoolFile)
 	if err != nil {
 		return err
 	}
-	given, err := input.readTimetable(source, timetableFile)
+	given, err := input.readResult(source, timetableFile, strict)
 	if err != nil {
 		return err
 	}
 	s, timetable := source.School, given.Timetable
+	if isBare(timetable) {
+		return verifyInfeasible(c, s, timetable, input.arguments(schoolFile))
+	}
 	verdict := source.Judge(given)
 	if faults := verdict.Findings; len(faults) > 0 {
 		c.println(c.out, faults...)
@@ -72,8 +80,39 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string)
 	case timetable.Status == school.Optimal:
 		lines = append(lines, uncertified(s, timetable, verdict.Score, input.arguments(schoolFile))...)
 	}
+	if strict && timetable.Replan != nil {
+		lines = append(lines, school.Textf("What it says of the moved hours was not checked: that needs the earlier timetable.",
+			"No se ha comprobado lo que dice de las horas movidas: haría falta el horario anterior."))
+	}
 	c.println(c.out, lines...)
+	if strict && verdict.Bound == nil && !verify.Strict(s, timetable).OK() {
+		c.println(c.out, school.Textf("With --strict, a claim that has no proof is a fault.",
+			"Con --strict, una afirmación sin demostración es un fallo."))
+		return exitNo
+	}
 	return nil
+}
+
+// verifyInfeasible checks the proof that a school has no timetable.
+func verifyInfeasible(c *console, s *school.School, t *school.Timetable, schoolArguments []string) error {
+	verdict := verify.Strict(s, t)
+	if verdict.OK() {
+		c.println(c.out, school.Textf("By its proof, no timetable exists: confirmed.",
+			"Según su demostración, no existe ningún horario: confirmado."))
+		return nil
+	}
+	c.println(c.out, verdict.Findings...)
+	c.println(c.out, school.Textf("That no timetable exists is not confirmed.", "No se ha confirmado que no exista ningún horario."),
+		askCaDiCaL(schoolArguments, "any.cnf"))
+	return exitNo
+}
+
+// askCaDiCaL gives the commands that put a school's formula to a solver that is not ours.
+func askCaDiCaL(schoolArguments []string, file string, flags ...string) school.Text {
+	encode := joinWords(slices.Concat([]string{"horario", "encode"}, schoolArguments,
+		[]string{"--format", "cnf"}, flags, []string{"-o", file})...)
+	return school.Textf("To have CaDiCaL check it, run these and look for \"s UNSATISFIABLE\":\n  %s\n  cadical %s",
+		"Para que CaDiCaL lo compruebe, ejecute esto y busque \"s UNSATISFIABLE\":\n  %s\n  cadical %s", encode, file)
 }
 
 // uncertified says whose word a bound is, and how to have a solver that is not ours refute one point more.
@@ -85,14 +124,11 @@ func uncertified(s *school.School, t *school.Timetable, bound int, schoolArgumen
 	case school.ByCounting, school.ByPrices, school.ByTeacherWeeks:
 		basis = school.Textf("horario's own reckoning (%s)", "un cálculo de horario (%s)", methodName(t.ProvedBy))
 	}
-	encode := joinWords(slices.Concat([]string{"horario", "encode"}, schoolArguments,
-		[]string{"--format", "cnf", "--at-least", strconv.Itoa(bound + 1), "-o", "better.cnf"})...)
 	return []school.Text{
 		school.Textf("It claims that %s, but carries no certificate, so that was not checked.\nThe claim rests on %s.",
 			"Afirma que %s, pero no trae certificado, así que no se ha comprobado.\nEsa afirmación se apoya solo en %s.",
 			boundClaim(s, bound), basis),
-		school.Textf("To have CaDiCaL check it, run these and look for \"s UNSATISFIABLE\":\n  %s\n  cadical better.cnf",
-			"Para que CaDiCaL lo compruebe, ejecute esto y busque \"s UNSATISFIABLE\":\n  %s\n  cadical better.cnf", encode),
+		askCaDiCaL(schoolArguments, "better.cnf", "--at-least", strconv.Itoa(bound+1)),
 	}
 }
 

@@ -100,3 +100,14 @@ func (p *Problem) WholeDay() Mask { return Span(0, p.Periods) }
 func (p *Problem) Weighted() bool {
 	return slices.ContainsFunc(p.Limits, func(limit Limit) bool { return !limit.Hard })
 }
+
+// Grain returns a number that divides every score: the weights' greatest common divisor, or 1 if all are 0.
+func (p *Problem) Grain() int {
+	grain := p.School.BlockValue()
+	for _, limit := range p.Limits {
+		for weight := limit.Weight; weight != 0; {
+			grain, weight = weight, grain%weight
+		}
+	}
+	return max(grain, 1)
+}

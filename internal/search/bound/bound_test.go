@@ -2,11 +2,11 @@ package bound
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"horario/internal/problem"
 	"horario/internal/search/board"
-	"horario/internal/tariff"
 	"horario/internal/testing/testenv"
 	"horario/internal/testing/tiny"
 	"horario/school"
@@ -63,16 +63,62 @@ func TestAnyPricesBoundTheOptimumAsVerifyReadsThem(t *testing.T) {
 	})
 }
 
-func TestAnyPricesOfWeeksBoundTheOptimum(t *testing.T) {
+// proven returns the bound that verify finds in a proof.
+func proven(t *testing.T, s *school.School, proof board.Proof) int {
+	t.Helper()
+	var result school.Timetable
+	proof(&result)
+	report := verify.Check(s, &result)
+	if report.Bound == nil {
+		t.Fatalf("verify finds no bound: %v", report.Findings[report.BrokenRules:])
+	}
+	return *report.Bound
+}
+
+// With days of 2 to 8 periods, the limits on packing give days that are all packed, some, and none.
+func TestAnyPricesOfWeeksBoundTheOptimumAsVerifyReadsThem(t *testing.T) {
 	eachTiny(t, 1500, func(seed int, p *problem.Problem, best tiny.Timetable) {
-		m, random := NewWeeks(tariff.New(p), board.New(p, nil)), rand.New(rand.NewPCG(uint64(seed), 0))
-		if !m.layOut(t.Context()) {
-			t.Fatalf("school %d is too large", seed)
+		for _, mostPacked := range []int{0, 2, 3, maxPackedPeriods} {
+			m, random := NewWeeks(p, board.New(p, nil)), rand.New(rand.NewPCG(uint64(seed), 0))
+			if m.begin(t.Context(), mostPacked); m.descent == nil {
+				t.Fatalf("school %d is too large", seed)
+			}
+			for range 3 {
+				prices := randomPrices(random, m.prices, m.descent.nonNegative, pointValue)
+				bound := m.boundOf(m.evaluate(prices, m.descent.overuse))
+				found := proven(t, p.School, func(t *school.Timetable) { t.Proof = &school.Proof{Weeks: m.proof(prices)} })
+				if bound < best.Score || found != bound {
+					t.Fatalf("school %d scores %d, but with %d packed, prices give %d, and verify %d", seed, best.Score, mostPacked, bound, found)
+				}
+			}
 		}
-		for range 10 {
-			prices := randomPrices(random, len(m.descent.prices), m.descent.signless, pointValue)
-			if value := m.evaluate(prices, m.descent.overuse); value < int64(best.Score)*pointValue {
-				t.Fatalf("school %d scores %d, but prices give %d", seed, best.Score, value)
+	})
+}
+
+// To pick a day period by period must give what trying every set of its periods does.
+func TestDayGraphsAgreeWithOptions(t *testing.T) {
+	eachTiny(t, 900, func(seed int, p *problem.Problem, _ tiny.Timetable) {
+		d, random := decompose(t.Context(), p, 0), rand.New(rand.NewPCG(uint64(seed), 0))
+		all := d.lessons
+		for _, resource := range d.resources {
+			all = append(all, resource.subproblem)
+		}
+		for _, s := range all {
+			var walked, listed bestDays
+			worth, day := randomPrices(random, p.Periods, 0, pointValue), p.Days-1
+			s.shapes.dayEnds, s.days[day].packedIn = s.shapes.dayEnds[:day], p.WholeDay()
+			options := s.listOptions(p, day)
+			walked.reset(len(s.shapes.all))
+			listed.reset(len(s.shapes.all))
+			s.days[day].graph.walk(worth, make([]choice, s.days[day].graph.nodes), &walked)
+			for _, o := range options {
+				for period := range o.mask.All() {
+					o.worth += worth[period]
+				}
+				listed.consider(o.shape, o.worth, o.mask)
+			}
+			if !slices.Equal(walked.worth, listed.worth) {
+				t.Fatalf("school %d: the graph gives %v, and the options %v", seed, walked.worth, listed.worth)
 			}
 		}
 	})
@@ -82,7 +128,12 @@ func TestAnyPricesOfWeeksBoundTheOptimum(t *testing.T) {
 func TestTheBestPricesBoundTheOptimum(t *testing.T) {
 	for name, method := range map[string]func(*problem.Problem, *board.Board) board.Method{
 		"prices": func(p *problem.Problem, b *board.Board) board.Method { return NewPrices(p, b) },
-		"weeks":  func(p *problem.Problem, b *board.Board) board.Method { return NewWeeks(tariff.New(p), b) },
+		"weeks":  func(p *problem.Problem, b *board.Board) board.Method { return NewWeeks(p, b) },
+		"unpacked weeks": func(p *problem.Problem, b *board.Board) board.Method {
+			m := NewWeeks(p, b)
+			m.begin(t.Context(), 0)
+			return m
+		},
 	} {
 		gains := 0
 		eachTiny(t, 900, func(seed int, p *problem.Problem, best tiny.Timetable) {
@@ -91,6 +142,9 @@ func TestTheBestPricesBoundTheOptimum(t *testing.T) {
 			known := b.State()
 			if known.Infeasible || known.Bound < best.Score {
 				t.Fatalf("school %d scores %d, but %s give %+v", seed, best.Score, name, known)
+			}
+			if known.Proof != nil && proven(t, p.School, known.Proof) != known.Bound {
+				t.Fatalf("school %d: verify does not find the bound of %s, %d", seed, name, known.Bound)
 			}
 			if known.Bound < p.SimpleBound() {
 				gains++
@@ -138,8 +192,38 @@ func TestBoundsOfRealSchools(t *testing.T) {
 	for name, bestKnown := range map[string]int{"brazil-1-rules": -41, "brazil-2-rules": -5, "brazil-4-rules": -51} {
 		p := problem.Compile(testenv.School(t, name))
 		b := board.New(p, nil)
-		if converge(t, NewWeeks(tariff.New(p), b)); b.State().Bound != bestKnown {
+		if converge(t, NewWeeks(p, b)); b.State().Bound != bestKnown || proven(t, p.School, b.State().Proof) != bestKnown {
 			t.Errorf("%s: weeks give %d, want %d", name, b.State().Bound, bestKnown)
+		}
+	}
+}
+
+// lengthen gives a school's days more periods. If closed, no group can use those.
+func lengthen(s *school.School, periods int, closed bool) *school.School {
+	for i := 0; i < len(s.Groups) && closed; i++ {
+		if s.Groups[i].Unavailable == nil {
+			s.Groups[i].Unavailable = school.Times{}
+		}
+		for _, day := range s.Days {
+			for period := s.Periods + 1; period <= periods; period++ {
+				s.Groups[i].Unavailable[day] = append(s.Groups[i].Unavailable[day], period)
+			}
+		}
+	}
+	s.Periods = periods
+	return s
+}
+
+func TestWeeksOnLongDays(t *testing.T) {
+	for _, c := range []struct {
+		periods int
+		closed  bool
+		want    int
+	}{{11, true, -41}, {school.MaxPeriods, true, -41}, {12, false, -27}, {school.MaxPeriods, false, -27}} {
+		p := problem.Compile(lengthen(testenv.School(t, "brazil-1-rules"), c.periods, c.closed))
+		b := board.New(p, nil)
+		if converge(t, NewWeeks(p, b)); b.State().Bound != c.want || proven(t, p.School, b.State().Proof) != c.want {
+			t.Errorf("%+v: weeks give %d", c, b.State().Bound)
 		}
 	}
 }

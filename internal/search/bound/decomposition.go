@@ -40,7 +40,7 @@ type resourceSubproblem struct {
 
 // decompose packs the days of up to so many usable periods. It returns nil if the school is too large, or ctx ends.
 func decompose(ctx context.Context, p *problem.Problem, mostPacked int) *decomposition {
-	d := &decomposition{problem: p, roundWork: 1, grain: int64(p.School.BlockValue())}
+	d := &decomposition{problem: p, roundWork: 1, grain: int64(p.Grain())}
 	ofLesson, ofResource := make([][]*problem.Limit, len(p.Lessons)), make([][]*problem.Limit, len(p.Resources))
 	mostPenalty := 0.0
 	for index := range p.Limits {
@@ -50,10 +50,8 @@ func decompose(ctx context.Context, p *problem.Problem, mostPacked int) *decompo
 		} else {
 			ofResource[limit.Resource] = append(ofResource[limit.Resource], limit)
 		}
-		d.grain = gcd(d.grain, int64(limit.Weight))
 		mostPenalty += float64(limit.Weight) * float64((limit.Min+p.Periods)*p.Days)
 	}
-	d.grain = max(d.grain, 1)
 	for index := range p.Lessons {
 		d.lessons = append(d.lessons, newLessonSubproblem(p, &p.Lessons[index], ofLesson[index]))
 	}
@@ -75,13 +73,6 @@ func decompose(ctx context.Context, p *problem.Problem, mostPacked int) *decompo
 		return nil
 	}
 	return d
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // chooseResources returns the resources that are to pick a week: first those that pack their lessons, each of which

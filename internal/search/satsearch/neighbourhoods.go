@@ -60,7 +60,7 @@ func NewNeighbourhoods(p *problem.Problem, b *board.Board, seed uint64) *Neighbo
 
 func (n *Neighbourhoods) prepare() {
 	p := n.problem
-	n.encoder, n.shares, n.grain = cnf.NewEncoder(p), p.Shares(), grain(p)
+	n.encoder, n.shares, n.grain = cnf.NewEncoder(p), p.Shares(), p.Grain()
 	n.open, n.chosen, n.tied = p.NewWeek(), make([]bool, len(p.Lessons)), make([][]int, len(p.Lessons))
 	for index, link := range p.Links {
 		if link.Kind == school.SameStart || link.Kind == school.Consecutive {

@@ -56,7 +56,7 @@ type question struct {
 
 // NewWhole returns the method. It builds nothing until its first step.
 func NewWhole(p *problem.Problem, b *board.Board) *Whole {
-	return &Whole{problem: p, board: b, grain: grain(p), narrowable: narrowingWork(p) <= mostNarrowingWork}
+	return &Whole{problem: p, board: b, grain: p.Grain(), narrowable: narrowingWork(p) <= mostNarrowingWork}
 }
 
 // Err returns why the method gave up, if it did: the school's formula is too large.
@@ -191,21 +191,4 @@ func (w *Whole) work(ctx context.Context, q *question) maxsat.Status {
 		w.board.Offer(q.Week(q.solver.Model().Value), school.ByGophersat)
 	}
 	return status
-}
-
-// grain returns a number that divides every score.
-func grain(p *problem.Problem) int {
-	divisor := 0
-	divide := func(weight int) {
-		for weight != 0 {
-			divisor, weight = weight, divisor%weight
-		}
-	}
-	for index := range p.Lessons {
-		divide(p.Lessons[index].BlockWeight)
-	}
-	for index := range p.Limits {
-		divide(p.Limits[index].Weight)
-	}
-	return max(divisor, 1)
 }

@@ -1,0 +1,67 @@
+package explain
+
+import (
+	"testing"
+
+	"horario/internal/problem"
+	"horario/internal/testing/tiny"
+	"horario/school"
+	"horario/verify"
+)
+
+func refutes(s *school.School, refutation *school.Refutation) verify.Report {
+	return verify.Strict(s, &school.Timetable{Status: school.Infeasible, Proof: &school.Proof{Refutation: refutation}})
+}
+
+// Whatever counting finds, verify must confirm; and it must confirm none of those proofs of a school that has a timetable.
+func TestVerifyConfirmsEveryRefutationAndNoOther(t *testing.T) {
+	seen := map[any]bool{}
+	for seed := range 2 * tinySchools {
+		s := tinySchool(seed)
+		p := problem.Compile(s)
+		refutation := Refute(p)
+		if refutation == nil {
+			continue
+		}
+		if report := refutes(s, refutation); !report.OK() || !report.Refuted {
+			t.Fatalf("seed %d: %+v: %v", seed, findAll(p)[0], report.Findings)
+		}
+		seen[findAll(p)[0].kind] = true
+		for way, used := range map[string]bool{
+			"prices": refutation.Prices != nil, "apart": refutation.Prices != nil && refutation.Prices.Apart != nil,
+			"lesson": refutation.Lesson > 0, "teacher": refutation.Teacher != "", "group": refutation.Group != "", "link": refutation.Link > 0,
+		} {
+			if used {
+				seen[way] = true
+			}
+		}
+		for _, eased := range easier(s) {
+			if eased.Validate() == nil && refutes(eased, refutation).Refuted && tiny.Feasible(eased) {
+				t.Fatalf("seed %d: its proof also refutes %+v, which has a timetable", seed, eased)
+			}
+		}
+	}
+	const countedKinds, ways = 5, 6
+	if len(seen) != countedKinds+ways {
+		t.Errorf("only these came up: %v", seen)
+	}
+}
+
+// easier returns copies of a school that each lack something, and so lie just on either side of possible.
+func easier(s *school.School) []*school.School {
+	var schools []*school.School
+	add := func(change func(*school.School)) {
+		eased := *s
+		eased.Lessons = append([]school.Lesson(nil), s.Lessons...)
+		change(&eased)
+		schools = append(schools, &eased)
+	}
+	add(func(s *school.School) { s.Rules = nil })
+	add(func(s *school.School) { s.Links = nil })
+	add(func(s *school.School) { s.Incompatible = nil })
+	for i := range s.Lessons {
+		add(func(s *school.School) { s.Lessons[i].Hours -= s.Lessons[i].SessionLength() })
+		add(func(s *school.School) { s.Lessons[i].Fixed, s.Lessons[i].Starts = nil, nil })
+	}
+	return schools
+}

@@ -1,0 +1,133 @@
+package verify_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"horario/internal/testing/tiny"
+	"horario/school"
+	"horario/verify"
+)
+
+// A forger makes up proofs for a school, sound or not.
+type forger struct {
+	*rand.Rand
+	*school.School
+}
+
+func (f forger) positions(count int) []int {
+	var some []int
+	for position := 1; position <= count; position++ {
+		if f.IntN(3) == 0 {
+			some = append(some, position)
+		}
+	}
+	return some
+}
+
+func (f forger) week() map[string][]int {
+	days, lowest := map[string][]int{}, -f.IntN(8)/7
+	for _, day := range f.Days {
+		for range f.Periods {
+			days[day] = append(days[day], lowest+f.IntN(2-lowest))
+		}
+	}
+	return days
+}
+
+func (f forger) prices() school.PeriodPrices {
+	prices := school.PeriodPrices{Groups: school.Prices{}, Teachers: school.Prices{}}
+	for _, position := range f.positions(len(f.Groups)) {
+		prices.Groups[f.Groups[position-1].Name] = f.week()
+	}
+	for _, position := range f.positions(len(f.Teachers)) {
+		prices.Teachers[f.Teachers[position-1].Name] = f.week()
+	}
+	if f.IntN(4) == 0 {
+		prices.Apart = []school.ApartPrices{{Lessons: []int{1 + f.IntN(2), 1 + f.IntN(len(f.Lessons))}, Prices: f.week()}}
+	}
+	return prices
+}
+
+func (f forger) weeks() *school.WeeksProof {
+	proof := &school.WeeksProof{Scale: 1 + f.IntN(2), PeriodPrices: f.prices()}
+	pack := func(week school.ResourceWeek) {
+		week.Rules, week.Packed = f.positions(f.IntN(len(f.Rules)+1)), f.Days[:f.IntN(len(f.Days)+1)]
+		proof.Resources = append(proof.Resources, week)
+	}
+	for _, position := range f.positions(len(f.Groups)) {
+		pack(school.ResourceWeek{Group: f.Groups[position-1].Name})
+	}
+	for _, position := range f.positions(len(f.Teachers)) {
+		pack(school.ResourceWeek{Teacher: f.Teachers[position-1].Name})
+	}
+	for _, position := range f.positions(len(f.Lessons)) {
+		proof.Lessons = append(proof.Lessons, school.LessonWeek{
+			Lesson: position, Rules: f.positions(f.IntN(len(f.Rules) + 1)),
+			Days: map[string][]school.DayPrice{f.Days[0]: {{Hours: f.IntN(3), Price: f.IntN(5) - 2}}},
+		})
+	}
+	return proof
+}
+
+func TestNoForgedProofIsBelieved(t *testing.T) {
+	tight := 0
+	for seed := range 1500 {
+		s := tiny.School(seed, tiny.Features(seed%3))
+		best, feasible := tiny.Best(s)
+		if !feasible {
+			continue
+		}
+		f := forger{rand.New(rand.NewPCG(uint64(seed), 0)), s}
+		for range 10 {
+			proof := &school.Proof{Weeks: f.weeks()}
+			if bound := verify.Check(s, &school.Timetable{Proof: proof}).Bound; bound != nil && *bound < best.Score {
+				t.Fatalf("school %d scores %d, but %+v gives %d", seed, best.Score, proof.Weeks, *bound)
+			} else if bound != nil && *bound == best.Score {
+				tight++
+			}
+		}
+		refutations := []school.Refutation{{}, {Prices: new(f.prices())}, {Prices: new(f.prices())}, {Link: 1}, {Link: 2}, {Link: -1}}
+		for i := range len(s.Lessons) + 1 {
+			refutations = append(refutations, school.Refutation{Lesson: i + 1})
+		}
+		for _, r := range slices.Concat(s.Groups, s.Teachers) {
+			refutations = append(refutations, school.Refutation{Group: r.Name}, school.Refutation{Teacher: r.Name})
+		}
+		for _, refutation := range refutations {
+			report := verify.Strict(s, &school.Timetable{Status: school.Infeasible, Proof: &school.Proof{Refutation: &refutation}})
+			if report.OK() || report.Refuted || strings.Contains(report.Findings[0].ES+report.Findings[0].EN, "%!") {
+				t.Fatalf("school %d has a timetable, but of %+v verify says %v", seed, refutation, report.Findings)
+			}
+		}
+	}
+	if tight == 0 {
+		t.Error("no forged proof came near enough to test anything")
+	}
+}
+
+func TestProofsPastTheLimitsAreRefused(t *testing.T) {
+	s := &school.School{Periods: school.MaxPeriods, MaxPerDay: school.MaxPeriods, Groups: []school.Resource{{Name: "A"}}}
+	for day := range school.MaxDays {
+		s.Days = append(s.Days, fmt.Sprint("D", day))
+	}
+	s.Lessons = []school.Lesson{{Groups: []string{"A"}, Subject: "Art", Hours: 1000}}
+	for _, measure := range []school.Measure{school.Gaps, school.LateStart, school.Runs, school.Blocks} {
+		s.Rules = append(s.Rules, school.Rule{Groups: []string{"A"}, Measure: measure, Per: school.PerWeek, Max: new(999), Weight: new(1)})
+	}
+	for name, proof := range map[string]school.WeeksProof{
+		"states": {Scale: 1, Resources: []school.ResourceWeek{{Group: "A", Rules: []int{1, 2, 3, 4}}}},
+		"sets":   {Scale: 1, Resources: []school.ResourceWeek{{Group: "A", Packed: []string{"D0"}}}},
+		"scale":  {Scale: math.MaxInt},
+		"price":  {Scale: 1, PeriodPrices: school.PeriodPrices{Groups: school.Prices{"A": {"D0": {math.MaxInt, math.MaxInt}}}}},
+		"day":    {Scale: 1, Lessons: []school.LessonWeek{{Lesson: 1, Days: map[string][]school.DayPrice{"D0": {{Price: math.MinInt}}}}}},
+	} {
+		if report := verify.Check(s, &school.Timetable{Proof: &school.Proof{Weeks: &proof}}); !report.ProofTooLarge || report.Bound != nil {
+			t.Errorf("%s: verify finds %v", name, report.Findings)
+		}
+	}
+}
