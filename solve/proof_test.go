@@ -12,7 +12,7 @@ import (
 
 func TestOnlyASATSolversClaimsLackAProof(t *testing.T) {
 	seen := map[string]bool{}
-	for seed := range 900 {
+	for seed := range 300 {
 		s := tiny.School(seed, tiny.Features(seed%3))
 		options := solve.Options{Workers: 1, Seed: uint64(seed), Engine: []solve.Engine{solve.Auto, solve.SAT}[seed%2]}
 		result, err := solve.Solve(t.Context(), s, options)

@@ -14,7 +14,7 @@ const (
 	maxWork   = 2_000_000_000
 	stateWork = 40
 	// maxStates is the most states of one dynamic program at one time.
-	maxStates = 1 << 20
+	maxStates = 1 << 17
 	// maxPackedPeriods is the most usable periods in a packed day, all of whose sets are tried.
 	maxPackedPeriods = 12
 	// maxMagnitude bounds the sum of all that can be earned, paid or lost, whatever its sign.

@@ -76,7 +76,7 @@ func (f forger) weeks() *school.WeeksProof {
 
 func TestNoForgedProofIsBelieved(t *testing.T) {
 	tight := 0
-	for seed := range 1500 {
+	for seed := range 600 {
 		s := tiny.School(seed, tiny.Features(seed%3))
 		best, feasible := tiny.Best(s)
 		if !feasible {

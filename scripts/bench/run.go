@@ -32,6 +32,7 @@ type run struct {
 	first, proof   time.Duration // to the first timetable, and to the end of a run that proved its score best
 	elapsed        time.Duration
 	score, bound   int
+	confirmed      bool  // by "verify --strict"
 	memory         int64 // peak resident bytes
 	scores, bounds []step
 }
@@ -61,7 +62,29 @@ func (b bench) runHorario(file string, seed int) (run, error) {
 	if status == "optimal" {
 		r.proof = r.elapsed
 	}
+	if err == nil {
+		r.confirmed, err = b.confirm(file, timetable)
+	}
 	return r, err
+}
+
+// confirm reports whether "verify --strict" finds a proof of the bound. Only a SAT solver's may have none.
+func (b bench) confirm(file, timetable string) (bool, error) {
+	refusal := b.horario("verify", "--strict", file, timetable)
+	if refusal == nil {
+		return true, nil
+	}
+	data, err := os.ReadFile(timetable)
+	if err != nil {
+		return false, err
+	}
+	var claims struct {
+		ProvedBy string `json:"proved_by"`
+	}
+	if err := json.Unmarshal(data, &claims); err != nil || claims.ProvedBy == "gophersat" {
+		return false, err
+	}
+	return false, refusal
 }
 
 // readProgress takes in a line such as "0.004 s: score 85, bound 89".

@@ -14,7 +14,7 @@ import (
 const nothing = "–"
 
 func (b bench) heading() string {
-	columns := []string{"School", "First timetable", "Proof", "Score", "Bound", "Memory"}
+	columns := []string{"School", "First timetable", "Proof", "Score", "Bound", "Confirmed", "Memory"}
 	if b.claspRuns > 0 {
 		columns = append(columns, "clasp: first", "clasp: proof", "clasp: score", "clasp: memory", "Ratio")
 	}
@@ -23,7 +23,7 @@ func (b bench) heading() string {
 
 func (b bench) line(r row) string {
 	cells := []string{
-		r.school, times(r.ours, toFirst), times(r.ours, toProof), scores(r.ours), bounds(r.ours), memory(r.ours),
+		r.school, times(r.ours, toFirst), times(r.ours, toProof), scores(r.ours), bounds(r.ours), confirmed(r.ours), memory(r.ours),
 	}
 	if b.claspRuns > 0 {
 		shown := nothing
@@ -37,7 +37,7 @@ func (b bench) line(r row) string {
 
 func (b bench) footing(rows []row) string {
 	text := fmt.Sprintf("\nMedian of %d seeds, with the worst in brackets where it differs; %s is not within %v. "+
-		"Memory is the highest peak.\nEngine %s, %d workers, on %d cores (%s/%s).\n",
+		"Memory is the highest peak.\nConfirmed counts the runs that pass verify --strict.\nEngine %s, %d workers, on %d cores (%s/%s).\n",
 		b.seeds, nothing, b.limit, b.engine, b.workers, runtime.NumCPU(), runtime.GOOS, runtime.GOARCH)
 	if b.claspRuns == 0 {
 		return text
@@ -106,6 +106,16 @@ func bounds(runs []run) string {
 	// Less one, unknown wraps round to be the worst.
 	median, worst := spread(runs, func(r run) int { return r.bound - 1 })
 	return withWorst(number(median+1), number(worst+1))
+}
+
+func confirmed(runs []run) string {
+	count := 0
+	for _, r := range runs {
+		if r.confirmed {
+			count++
+		}
+	}
+	return fmt.Sprintf("%d/%d", count, len(runs))
 }
 
 func memory(runs []run) string {

@@ -9,7 +9,7 @@ import (
 
 func proven(after time.Duration, score int) run {
 	return run{
-		first: after / 2, proof: after, elapsed: after, score: score, bound: score, memory: 12e6,
+		first: after / 2, proof: after, elapsed: after, score: score, bound: score, memory: 12e6, confirmed: true,
 		scores: []step{{after / 2, score - 3}, {after, score}},
 	}
 }
@@ -21,8 +21,8 @@ func TestTableCountsRunsThatFindNothing(t *testing.T) {
 		{"b<", []run{proven(3*time.Second, -5)}, []run{newRun()}},
 	}
 	for i, want := range []string{
-		"| a | 10 ms (–) | 20 ms (–) | 89 (–) | 89 (–) | 12 MB | 1.0 s | 2.0 s | 89 | 12 MB | 100× |\n",
-		"| b< | 1.5 s | 3.0 s | -5 | -5 | 12 MB | – | – | – | – | >10× |\n",
+		"| a | 10 ms (–) | 20 ms (–) | 89 (–) | 89 (–) | 2/3 | 12 MB | 1.0 s | 2.0 s | 89 | 12 MB | 100× |\n",
+		"| b< | 1.5 s | 3.0 s | -5 | -5 | 1/1 | 12 MB | – | – | – | – | >10× |\n",
 	} {
 		if got := b.line(rows[i]); got != want {
 			t.Errorf("got  %swant %s", got, want)
