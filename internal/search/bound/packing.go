@@ -51,20 +51,26 @@ func (k *packer) pack(resource *subproblem, day int) (all *packing, idle int64) 
 		}
 		own := uint16(0)
 		for j := range options {
-			earning, dense := options[j].earning-rest, options[j].dense
-			others := reached &^ dense
-			for busy := others; ; busy = (busy - 1) & others {
-				to := (busy | dense) & denseMask
-				after[to] = max(after[to], before[busy&denseMask]+earning)
-				if busy == 0 {
-					break
-				}
-			}
+			dense := options[j].dense
+			after.extend(before, uint(dense), uint(reached&^dense), options[j].earning-rest)
 			own |= dense
 		}
 		before, reached = after, reached|own
 	}
 	return before, idle
+}
+
+// extend tries an option, with its periods and its earning, beside each subset of others. Most of the method's time
+// is spent here, and inlined, the loop would not keep its values in registers.
+//
+//go:noinline
+func (p *packing) extend(before *packing, periods, others uint, earning int64) {
+	periods, others = periods&denseMask, others&denseMask
+	for busy := others; busy != 0; busy = (busy - 1) & others {
+		to := &p[(busy|periods)&denseMask]
+		*to = max(*to, before[busy&denseMask]+earning)
+	}
+	p[periods] = max(p[periods], before[0]+earning)
 }
 
 // splitOptions sets the empty option apart from the others, and returns its earning.
