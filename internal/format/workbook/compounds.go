@@ -56,9 +56,10 @@ func (e *entry) written() string {
 
 func (r *reader) checkCompounds() {
 	groups, teachers, rooms := newRegister(r.groups), newRegister(r.teachers), newRegister(r.rooms)
+	hasSections := slices.ContainsFunc(r.groups.entries, func(e *entry) bool { return lastSection.MatchString(e.name) || isComplete(e.name) })
 	for _, e := range r.groups.entries {
 		if e.isOpen() {
-			r.checkGroup(e, groups)
+			r.checkGroup(e, groups, hasSections)
 		}
 	}
 	r.checkParts(groups)
@@ -106,7 +107,8 @@ func (s *scribe) quoteCompounds() {
 
 func meansEveryone(name string) bool {
 	first, rest, _ := strings.Cut(name, " ")
-	return everyone.matches(first) && (rest == "" || hasWord(rest, "los las the groups classes years teachers staff"))
+	return (everyone.matches(first) || among("ambos ambas both varios", keyword(first))) &&
+		(rest == "" || hasWord(rest, "los las the groups classes years teachers staff"))
 }
 
 // examples returns the beginning of a list of everyone.
@@ -121,9 +123,10 @@ func (names *roll) examples() []string {
 	return append(first, "…")
 }
 
-func (r *reader) checkGroup(e *entry, known register) {
+func (r *reader) checkGroup(e *entry, known register, hasSections bool) {
 	members, sure := known.groupsIn(e.written())
-	if meansEveryone(e.name) {
+	grade, isPlural := strings.CutSuffix(keyword(e.name), "s") // as Sextos is
+	if meansEveryone(e.name) || isPlural && among(gradeWords, grade) && hasSections {
 		members, sure = r.groups.examples(), true
 	}
 	switch {
@@ -303,7 +306,8 @@ func isDitto(text string) bool {
 		return false
 	}
 	marks := strings.Trim(text, " \u00a0-–")
-	return marks != "" && strings.Trim(marks, `"'“”„‘’″〃´¨ `) == "" || among("idem ditto", keyword(text))
+	return marks != "" && strings.Trim(marks, `"'“”„‘’″〃´¨ `) == "" ||
+		strings.ContainsAny(text, "dD") && among("idem ditto", keyword(text))
 }
 
 // withoutDittos returns a table's rows with the cell above in the place of each ditto mark.

@@ -23,8 +23,9 @@ var (
 	// numberedGroup matches 601 and 1102.
 	numberedGroup = regexp.MustCompile(`^(?:[1-9]|1[0-3])0\d$`)
 	// listMarks stand between the names of a list, and seldom within a name.
-	listMarks = regexp.MustCompile(`\s*[,;/+&\n]\s*(?:(?:y|and) )?|\s+(?:y|Y|e|and|AND|a|al|to)\s+`)
-	dashes    = regexp.MustCompile(`\s*[-–]\s*`)
+	listMarks     = regexp.MustCompile(`\s*[,;/+&\n]\s*(?:(?:y|and) )?|\s+(?:y|Y|e|and|AND|a|al|to)\s+`)
+	spacedLetters = regexp.MustCompile(`^([A-X]) ([A-X])$`)
+	dashes        = regexp.MustCompile(`\s*[-–]\s*`)
 )
 
 // gradeWords name a grade with no digit.
@@ -57,7 +58,7 @@ func areSections(text string) bool {
 }
 
 func isListOf(text string, pattern *regexp.Regexp) bool {
-	pieces := listMarks.Split(dashes.ReplaceAllString(clip(text), ","), -1)
+	pieces := listMarks.Split(dashes.ReplaceAllString(spacedLetters.ReplaceAllString(clip(text), "$1,$2"), ","), -1)
 	return !slices.ContainsFunc(pieces, func(piece string) bool { return !pattern.MatchString(piece) })
 }
 

@@ -90,6 +90,12 @@ var layouts = map[string]struct{ table, lessons, said string }{
 	"the United States, grades with equal hours": {
 		"Subject|Pre-K|K|1|2|Subtotal|6A|6B\nArt|2|2|2|2|8|1|1",
 		"Pre-K Art  2; K Art  2; 1 Art  2; 2 Art  2; 6A Art  1; 6B Art  1", "totales"},
+	"Ecuador, shared lessons written in full": {
+		"Materia|Curso|Paralelo|Docente|Horas|Detalle\nArte|8vo|A|Ana|2|teoría\nArte|8vo|A|Eva|1|taller\nCoro|8vo|8vo A; 8vo B|Eva|1",
+		"8vo A Arte Ana 2; 8vo A Arte Eva 1; 8vo A+8vo B Coro Eva 1", `"Detalle"`},
+	"Colombia, numbered teachers and a total with a digit in its heading": {
+		"Ord.|Docente|Perfil|Materia|6A|6B|P1\n1|Ana|Lic.|Arte|3|3|6\n2|Eva|Normalista|Coro|2|2|4",
+		"6A Arte Ana 3; 6B Arte Ana 3; 6A Coro Eva 2; 6B Coro Eva 2", `totales: "P1"`},
 	"India, class and section": {
 		"S.No|Class|Section|Subject|Teacher|No. of periods\n1|VI|A|Hindi|Rao|6\n2|VI|B|Hindi|Rao|6\n3|VII|A|Hindi|Das|5",
 		"VI A Hindi Rao 6; VI B Hindi Rao 6; VII A Hindi Das 5", ""},
@@ -123,7 +129,8 @@ func TestLayoutsOfSeveralCountries(t *testing.T) {
 func TestLayoutsThatCouldMeanTwoThings(t *testing.T) {
 	const heads = "Grupo|Asignatura|Docente|Horas|Aula\n6A|Arte|Ana|2|Lab\n6B|Arte|Luis|2\n1º ESO A|Arte|Ana|2\n"
 	refusals := map[string]string{
-		"Curso|Casa|Materia|Docente|Horas\n6|Roja|Arte|Ana|2\n6|Azul|Arte|Luis|2":                        `under "Casa"; if these are two groups`,
+		"Curso|Casa|Materia|Docente|Horas\n6|Roja|Arte|Ana|2\n6|Azul|Arte|Luis|2": "" +
+			`under "Casa"; if these are two groups`,
 		"Ciclo|Grupo|Materia|Docente|Horas\n1º ESO|A|Arte|Ana|2\n2º ESO|A|Coro|Luis|2":                   `under "Ciclo"`,
 		"Class|Set|Subject|Teacher|Hours\n7A||Art|Ana|2\n7A|1|Maths|Ana|2\n7A|2|Maths|Luis|2":            `under "Set"`,
 		"Materia|Curso|Paralelo|Horas\nArte|8|A|2\nArte|8|B|2\nCoro|8||1":                                "but not in this row",
@@ -132,19 +139,25 @@ func TestLayoutsThatCouldMeanTwoThings(t *testing.T) {
 		"Docente|Materia|A|B\nAna|Arte|2|2\nSÉPTIMO\nDocente|Materia|A|B\nEva|Arte|2|2":                  `over again below "SÉPTIMO"`,
 		"Materia|6A|6B||Materia|7A\nArte|2|2||Coro|1":                                                    "put a second matrix below",
 		"Grado|Aula|Materia|Docente|Horas\n1|A|Arte|Ana|2\n1|B|Arte|Luis|2":                              `under "Aula"`,
-		"Materia|IH|6A|6B\nArte|2|14|9":                                                                  "may be hours or stand for a teacher",
-		"Materia|6A|6B|6A-6B\nArte|2|2\nCoro|||1":                                                        "write a column for each",
-		heads + "6A (grupo 1)|Coro|Ana|1":                                                                `seems to be a part of "6A"`,
-		heads + "6A Francés|Coro|Ana|1":                                                                  `seems to be a part of "6A"`,
-		heads + "1º ESO A/B|Coro|Ana|1":                                                                  "write 1º ESO A; 1º ESO B",
-		heads + "6A|Coro|Ana / Luis|1":                                                                   "write Ana; Luis",
-		heads + "6A|Coro|Ana, Luis|1":                                                                    "write Ana; Luis",
-		heads + "6A|Coro|Ana|1|Patio; Sistemas":                                                          "names several rooms",
-		heads + "6A|Coro|Ana|1|Lab o Patio":                                                              "names several rooms",
-		"Grupo|Materia|Horas\n\"|Arte|2":                                                                 "has nothing above it",
+		"Docente|Materia|Nivel|A|B\nAna|Arte|6|2|2\nAna|Coro|7|2|2": "" +
+			`under "Nivel"; if these are two groups, give each a column`,
+		"Docente|Ciclo|Materia|A|B\nAna|6|Arte|2|2\nEva|7|Arte|2|2":                                          `under "Ciclo"`,
+		"Docente|Materia|Curso|Horas|Rama\nAna|Arte|8|6|1\nAna|Coro|8|6|2\nEva|Ética|8|2|1\nEva|Danza|8|3|2": `under "Rama"`,
+		"Materia|IH|6A|6B\nArte|2|14|9": "" +
+			"may be hours or stand for a teacher",
+		"Materia|6A|6B|6A-6B\nArte|2|2\nCoro|||1": "write a column for each",
+		heads + "6A (grupo 1)|Coro|Ana|1":         `seems to be a part of "6A"`,
+		heads + "6A Francés|Coro|Ana|1":           `seems to be a part of "6A"`,
+		heads + "1º ESO A/B|Coro|Ana|1":           "write 1º ESO A; 1º ESO B",
+		heads + "6A|Coro|Ana / Luis|1":            "write Ana; Luis",
+		heads + "6A|Coro|Ana, Luis|1":             "write Ana; Luis",
+		heads + "6A|Coro|Ana|1|Patio; Sistemas":   "names several rooms",
+		heads + "6A|Coro|Ana|1|Lab o Patio":       "names several rooms",
+		"Grupo|Materia|Horas\n\"|Arte|2":          "has nothing above it",
 	}
-	for _, list := range []string{"6A-6B", "6A y 6B", "6A, 6B", "6A+6B", "6A 6B", "6AB", "6A/B", "6 A, B y C", "7A-7B-7C", "701-702", "6", "6°",
-		"Todos", "Todos los grupos", "6A a 6D", "6-1, 6-2", "6-1 y 2"} {
+	for _, list := range []string{"6A-6B", "6A y 6B", "6A, 6B", "6A+6B", "6A 6B", "6AB", "6A/B", "6 A, B y C", "7A-7B-7C", "701-702",
+		"6", "6°",
+		"Todos", "Todos los grupos", "6A a 6D", "6-1, 6-2", "6-1 y 2", "Sextos", "Ambos"} {
 		refusals[heads+list+"|Coro|Ana|1"] = "names several groups"
 	}
 	for table, want := range refusals {
@@ -165,9 +178,12 @@ func merged(t *testing.T, table string, ranges ...string) []byte {
 
 func TestMergedHeadingsAndHours(t *testing.T) {
 	for want, data := range map[string][]byte{
-		"6°A Arte Ana 5; 6°B Arte Ana 5; 7°A Arte Ana 4": merged(t, "Docente|Asignatura|6°||7°\n||A|B|A\nAna|Arte|5|5|4", "A1:A2", "B1:B2", "C1:D1"),
-		"6A Arte Ana 2; 7A Arte Ana 3":                   merged(t, "Docente|Asignatura|Grupos||Horas\n||6A|7A\nAna|Arte|2|3|5", "A1:A2", "B1:B2", "C1:D1", "E1:E2"),
-		"8A Arte Ana 2; 8B Arte Ana 3":                   merged(t, "Docente|Asignatura|Curso||Horas\nAna|Arte|8|A|2\n|||B|3", "C1:D1", "A2:A3", "B2:B3", "C2:C3"),
+		"6°A Arte Ana 5; 6°B Arte Ana 5; 7°A Arte Ana 4": merged(t,
+			"Docente|Asignatura|6°||7°\n||A|B|A\nAna|Arte|5|5|4", "A1:A2", "B1:B2", "C1:D1"),
+		"6A Arte Ana 2; 7A Arte Ana 3": merged(t,
+			"Docente|Asignatura|Grupos||Horas\n||6A|7A\nAna|Arte|2|3|5", "A1:A2", "B1:B2", "C1:D1", "E1:E2"),
+		"8A Arte Ana 2; 8B Arte Ana 3": merged(t,
+			"Docente|Asignatura|Curso||Horas\nAna|Arte|8|A|2\n|||B|3", "C1:D1", "A2:A3", "B2:B3", "C2:C3"),
 	} {
 		if got, _ := lessonsOf(t, data); got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -68,7 +68,8 @@ func (l *listing) findCourse() {
 	groups := slices.DeleteFunc(slices.Clone(l.heads.Cells), func(c table.Cell) bool {
 		return c.Column == course.Column || lookUp(c.Text, []*term{&groupColumn, &gradeColumn, &sectionColumn}) == nil
 	})
-	if len(groups) == 0 || most(body[:min(len(body), headingRows)], func(row table.Row) bool { return namesGrade(row.At(course.Column).Text) }) {
+	hasGrade := func(row table.Row) bool { return namesGrade(row.At(course.Column).Text) }
+	if len(groups) == 0 || most(body[:min(len(body), headingRows)], hasGrade) {
 		return
 	}
 	delete(l.columns, &groupColumn)

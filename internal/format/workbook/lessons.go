@@ -33,7 +33,7 @@ func (r *reader) readLessons() {
 	var records []record
 	for _, row := range r.withoutDittos(r.lessons.sheet, r.lessons.body(), r.lessons.reads) {
 		// A row that is merged with the one above in every column that is read may still have its own section.
-		if rec := (record{r.lessons, row}); len(rec.filled()) > 0 && !rec.repeatsHeadings() {
+		if rec := (record{r.lessons, row}); rec.readsAny() && !rec.repeatsHeadings() {
 			records = append(records, rec)
 		}
 		if len(records) > 2*school.MaxLessons { // each lesson may have its total
@@ -44,10 +44,10 @@ func (r *reader) readLessons() {
 	if l.survey(records); l.halted {
 		return
 	}
-	l.findSections(records)
-	if r.skipColumns(r.lessons.sheet, r.lessons.heads, r.lessons.body(), r.lessons.reads); len(l.errs) > 0 {
+	if l.findSections(records); len(l.errs) > 0 {
 		return
 	}
+	r.skipColumns(r.lessons.sheet, r.lessons.heads, r.lessons.body(), r.lessons.reads)
 	for _, rec := range records {
 		if r.halted || !rec.saysSomething() || l.overflows(rec) || l.isTotal(rec) {
 			continue

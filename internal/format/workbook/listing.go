@@ -222,6 +222,10 @@ func (r *reader) records(l *listing) iter.Seq[record] {
 	}
 }
 
+func (rec record) readsAny() bool {
+	return slices.ContainsFunc(rec.row.Cells, func(c table.Cell) bool { return rec.reads(c.Column) })
+}
+
 func (rec record) saysSomething() bool {
 	return slices.ContainsFunc(rec.filled(), func(c table.Cell) bool { return !c.FromAbove })
 }

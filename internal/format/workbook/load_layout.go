@@ -221,6 +221,7 @@ func (m *loadMatrix) sortColumns() {
 			if role != &groupColumn && role != &gradeColumn || len(candidates) < 2 {
 				m.foreign = c.head
 			}
+		case lookUp(c.head.Text, []*term{&levelColumn, &sectionColumn, &siteColumn, &shiftColumn}) != nil:
 		case column < m.subjects:
 			if role == &hoursColumn {
 				m.hours = column
@@ -255,7 +256,7 @@ func (m *loadMatrix) dropSums(candidates []groupColumns) {
 		isTotal, _ := totalLabel(text)
 		needed := 0 // rows in which several groups add up to this column
 		switch {
-		case likeGroup && (shapes[shapeOf(text)] || !longWord.MatchString(text) || hasWord(text, gradeWords)):
+		case likeGroup && (shapes[shapeOf(text)] || hasWord(text, gradeWords)):
 			needed = sureSums
 		case likeGroup || !graded:
 			needed = 2
@@ -263,7 +264,7 @@ func (m *loadMatrix) dropSums(candidates []groupColumns) {
 			needed = 1
 		}
 		switch {
-		case isTotal, namesHours(text), sums.areIn(c.head.Column, needed):
+		case isTotal, namesHours(text), sums.areIn(c.head.Column, needed, likeGroup):
 			if namesHours(text) && !isTotal && m.hours == 0 && (m.groups == nil || sums.total == 0) {
 				m.hours = c.head.Column
 			} else {
@@ -341,8 +342,8 @@ func (s *rowSums) add(column int) {
 func (s *rowSums) restart() { clear(s.recent) }
 
 // areIn reports whether a column holds the sums of the groups before it or, if it comes first, of all the others.
-// Groups have equal hours so often that it may need some rows in which it adds up several, and then no exception.
-func (s *rowSums) areIn(column, needed int) bool {
+// Groups have equal hours so often that it may need some rows in which it adds up several.
+func (s *rowSums) areIn(column, needed int, likeGroup bool) bool {
 	numbers, agree, several := s.numbers[column], 0, 0
 	for _, n := range numbers {
 		if n.value == s.sofar[n.row] || n.value == s.recent[n.row] || n.value == s.ofTeacher[s.teacher[n.row]] ||
@@ -353,13 +354,14 @@ func (s *rowSums) areIn(column, needed int) bool {
 			}
 		}
 	}
-	return several >= needed && (agree == len(numbers) || needed < sureSums) && 2*agree > len(numbers)
+	allowsExceptions := !likeGroup || needed < sureSums && several >= sureSums
+	return several >= needed && (agree == len(numbers) || allowsExceptions) && 2*agree > len(numbers)
 }
 
 // looksLikeMatrixT reports whether a table has subjects down its side, and groups to their right.
 func looksLikeMatrixT(sheet *table.Sheet) bool {
 	matrices := findLoadMatrices(sheet, false)
-	if matrices == nil {
+	if matrices == nil || lookUp(matrices[0].foreign.Text, []*term{&groupColumn}) != nil {
 		return false
 	}
 	m := matrices[0]

@@ -22,7 +22,10 @@ type matrixReader struct {
 	columns map[int]*matrixGroup
 	// taughtIn is the matrix in which each group first had each subject.
 	taughtIn map[[2]string]*loadMatrix
-	title    table.Cell // the last between two matrices
+	// lessonRows has the lessons of the current matrix, as rows of the table that side describes.
+	lessonRows []lessonRow
+	side       *listing
+	title      table.Cell // the last between two matrices
 }
 
 type matrixGroup struct {
@@ -46,6 +49,7 @@ func (r *reader) readMatrixT() {
 	for _, m.layout = range matrices {
 		if m.readHeads(); len(r.errs) == 0 {
 			m.readRows()
+			m.checkSideColumns()
 		}
 	}
 	r.notes.say(school.Textf("the matrix T was read with subjects in its rows and groups in its columns (%s)",
@@ -91,6 +95,8 @@ func (m *matrixReader) readHeads() {
 		read[head.Column] = true
 		m.notes.addCell(place{m.layout.sheet, head}, school.Text{EN: "columns skipped as totals", ES: "columnas omitidas por ser totales"})
 	}
+	m.lessonRows = nil
+	m.side = &listing{sheet: m.layout.sheet, heads: m.layout.heads, columns: map[*term]int{&subjectColumn: m.layout.subjects}}
 	m.skipColumns(m.layout.sheet, m.layout.heads, m.layout.rows, func(column int) bool { return read[column] })
 	m.layout.rows = m.withoutDittos(m.layout.sheet, m.layout.rows, func(column int) bool { return read[column] })
 }
@@ -211,6 +217,42 @@ func (m *matrixReader) readEntry(row table.Row, at place, subject *entry, teache
 	}
 	subject.used, group.sum, group.lessons = true, group.sum+*hours, group.lessons+1
 	m.addLesson(lesson, origin{place: at})
+	side := table.Row{Number: row.Number}
+	for _, cell := range row.Cells {
+		if cell.Column >= m.layout.groups[0].head.Column || len(side.Cells) == mostJudgedColumns {
+			break
+		}
+		if cell.Column != m.layout.teachers && cell.Column != m.layout.hours && cell.Column != m.layout.rooms {
+			side.Cells = append(side.Cells, cell)
+		}
+	}
+	m.lessonRows = append(m.lessonRows, lessonRow{
+		record: record{m.side, side}, group: place{at.sheet, group.head}, groupKey: group.head.Text, subject: subject.name,
+		teacher: teachers.cell.Text, hours: hoursAt.cell.Text,
+	})
+}
+
+// checkSideColumns refuses a column at the matrix's side, such as the grade, that makes several groups of one column.
+func (m *matrixReader) checkSideColumns() {
+	rows := m.lessonRows
+	for _, c := range m.sideColumns(m.side, rows) {
+		c.compare(rows)
+		gradesOfLetters := groupsAre(rows, areLetters) && most(c.texts, namesGrade) && c.head.Column > 1
+		if c.twin == 0 && c.kind == &shiftColumn {
+			m.noteShifts(c)
+		}
+		if c.twin == 0 || c.kind == nil && (c.holdsRemarks(rows) || 2*c.repeated <= c.divided && (!gradesOfLetters || c.describesOthers(rows))) {
+			continue
+		}
+		first, another := c.cells[c.twinOf], c.cells[c.twin]
+		m.fail(rows[c.twin].group, school.Textf(
+			"%q has %q (%s) and %q (%s) under %s; if these are two groups, give each a column with its full name; "+
+				"if they are one, remove %[6]s",
+			"%q tiene %q (%s) y %q (%s) en %s; si son dos grupos, dé a cada uno una columna con su nombre completo; "+
+				"si son uno solo, quite %[6]s",
+			clip(rows[c.twin].group.cell.Text), clip(first.Text), first.Address(), clip(another.Text), another.Address(), headingName(c.head)))
+		return
+	}
 }
 
 // agreesWithHours reports whether a number in a group's column can be hours, beside a column that gives the row's:

@@ -151,8 +151,10 @@ var (
 	missingSubject = school.Text{EN: "the subject is missing", ES: "falta la asignatura"}
 	missingHours   = school.Text{EN: "the hours are missing", ES: "faltan las horas"}
 	unheadedNumber = school.Text{EN: "this number's column has no heading", ES: "la columna de este número no tiene encabezado"}
-	readAsOneName  = school.Text{EN: "read as one name, though it seems to hold others", ES: "se lee como un solo nombre, aunque parece contener otros"}
-	readAsAbove    = school.Text{
+	readAsOneName  = school.Text{
+		EN: "read as one name, though it seems to hold others", ES: "se lee como un solo nombre, aunque parece contener otros",
+	}
+	readAsAbove = school.Text{
 		EN: "blank cells read as the one above, as if merged",
 		ES: "celdas vacías leídas como la de arriba, como si estuvieran combinadas",
 	}

@@ -101,7 +101,8 @@ var (
 	groupColumn = term{"groups", "Group", "Grupo", "group groups class classes studentssets form",
 		"grupo grupos curso cursos gradogrupo gradoygrupo gradocurso cursogrupo"}
 	subjectColumn = term{"subject", "Subject", "Asignatura", "subject subjects",
-		"espaciocurricular unidaddeaprendizaje asignatura asignaturas materia materias areaasignatura areayasignatura areaoasignatura areasasignaturas"}
+		"asignatura asignaturas materia materias espaciocurricular unidaddeaprendizaje " +
+			"areaasignatura areayasignatura areaoasignatura areasasignaturas"}
 	teacherColumn = term{"teachers", "Teacher", "Docente", "teacher teachers teachername staff instructor",
 		"docente docentes profesor profesores profesora profesoras profesorado maestro maestros maestra maestroa " +
 			"nombredeldocente nombredocente nombredelprofesor docenteasignado docenteresponsable docenteacargo"}
@@ -272,6 +273,10 @@ const (
 // totalLabel reports whether a text begins or ends as the label of a sum does, and whether it says nothing else.
 func totalLabel(text string) (isLabel, pure bool) {
 	if !mayBeOurs(text) {
+		return false, false
+	}
+	// Every cell is asked, and few hold any of the totalWords.
+	if lower := strings.ToLower(text); !strings.Contains(lower, "tot") && !strings.Contains(lower, "sum") {
 		return false, false
 	}
 	words := strings.Fields(text)
