@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"horario/internal/format/formats"
+	"horario/internal/format/standin"
 	"horario/internal/phrase"
 	"horario/school"
 	"horario/solve"
@@ -137,6 +138,8 @@ func hourLines(s *school.School) []school.Text {
 		}
 	}
 	list(school.Textf("Hours of each group:", "Horas de cada grupo:"), s.Groups, groups)
-	list(school.Textf("Hours of each teacher:", "Horas de cada docente:"), s.Teachers, teachers)
+	standIns := standin.Of(s)
+	people := slices.DeleteFunc(slices.Clone(s.Teachers), func(teacher school.Resource) bool { return standIns[teacher.Name] })
+	list(school.Textf("Hours of each teacher:", "Horas de cada docente:"), people, teachers)
 	return lines
 }
