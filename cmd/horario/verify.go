@@ -51,6 +51,11 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string,
 		return err
 	}
 	s, timetable := source.School, given.Timetable
+	if isBare(timetable) && source.LeftOut().Stricter() {
+		c.println(c.out, school.Textf("That no timetable exists is not confirmed: the file may allow more than horario reads in it.",
+			"No se ha confirmado que no exista ningún horario: el archivo puede permitir más de lo que horario lee en él."))
+		return exitNo
+	}
 	if isBare(timetable) {
 		return verifyInfeasible(c, s, timetable, input.arguments(schoolFile))
 	}
@@ -85,7 +90,7 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string,
 			"No se ha comprobado lo que dice de las horas movidas: haría falta el horario anterior."))
 	}
 	c.println(c.out, lines...)
-	if strict && verdict.Bound == nil && !verify.Strict(s, timetable).OK() {
+	if strict && verdict.Unproven {
 		c.println(c.out, school.Textf("With --strict, a claim that has no proof is a fault.",
 			"Con --strict, una afirmación sin demostración es un fallo."))
 		return exitNo

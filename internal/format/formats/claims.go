@@ -63,7 +63,7 @@ func (s *Source) QualifyGiven(given Given) *school.Timetable {
 		t.Status = school.Feasible
 	}
 	if parts.Stricter() {
-		if t.Certificate = nil; t.Bound != nil {
+		if t.Certificate, t.Proof = nil, nil; t.Bound != nil {
 			t.Bound, t.ProvedBy = new(s.Bound(*t.Bound)), school.ByCounting
 		}
 	}
@@ -162,6 +162,8 @@ type Verdict struct {
 	Remarks []school.Text
 	// Qualified is set if a score that meets Bound still does not make the timetable the best of the file's.
 	Qualified bool
+	// Unproven is set if the timetable claims a bound, or to be optimal, and that is not confirmed for the file.
+	Unproven bool
 }
 
 // Judge checks a timetable against the school, and against what its file holds beyond the school.
@@ -180,6 +182,9 @@ func (s *Source) Judge(given Given) Verdict {
 	if v.Bound != nil && s.Bound(*v.Bound) != *v.Bound {
 		v.Bound = nil
 	}
+	claimed, optimal := given.Timetable.Bound, given.Timetable.Status == school.Optimal
+	evident := claimed != nil && s.LeftOut().Stricter() && s.Bound(*claimed) == *claimed // it needs no proof
+	v.Unproven = optimal && v.Qualified || (optimal || claimed != nil) && v.Bound == nil && !evident
 	v.Findings, v.BrokenRules = slices.Concat(given.Faults, v.Findings), len(given.Faults)+v.BrokenRules
 	return v
 }
