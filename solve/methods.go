@@ -1,9 +1,11 @@
 package solve
 
 import (
+	"slices"
 	"time"
 
 	"horario/internal/problem"
+	"horario/internal/search/beliefs"
 	"horario/internal/search/board"
 	"horario/internal/search/bound"
 	"horario/internal/search/local"
@@ -14,17 +16,19 @@ import (
 
 // What one step of each method takes, roughly.
 const (
-	repairTurn = 5 * time.Millisecond
-	annealTurn = 8 * time.Millisecond
-	pricesTurn = 5 * time.Millisecond
-	satTurn    = 50 * time.Millisecond
+	repairTurn  = 5 * time.Millisecond
+	annealTurn  = 8 * time.Millisecond
+	beliefsTurn = 4 * time.Millisecond
+	pricesTurn  = 5 * time.Millisecond
+	satTurn     = 50 * time.Millisecond
 )
 
 // Repair settles most schools in a few milliseconds, less than the other methods need to set up. These are the
 // head starts that it gets, in seconds for each lesson and period of the week.
 const (
-	leadOverPrices = 0.5e-6
-	leadOverSAT    = 20e-6
+	leadOverPrices  = 0.5e-6
+	leadOverBeliefs = 1.5e-6
+	leadOverSAT     = 20e-6
 )
 
 // gophersat closes the last gap of a small school, and seldom that of a large one. It gets as much time as a local
@@ -73,9 +77,12 @@ func newCrew(p *problem.Problem, b *board.Board, options Options) *crew {
 	if options.Engine == SAT {
 		size = 0
 	} else {
+		if p.Weighted() && p.SimpleBound() > 0 {
+			c.addBlockSeekers(p, b, options)
+		}
 		c.addLocalSearch(days, b, options)
 	}
-	c.tasks = append(c.tasks, &task{method: c.prices, share: shares(0.1, 3), turn: pricesTurn, due: size * leadOverPrices})
+	c.tasks = append(c.tasks, &task{method: c.prices, share: shares(0.5, 8), turn: pricesTurn, due: size * leadOverPrices})
 	weeks := &task{method: c.weeks, share: shares(0, 0.3), turn: pricesTurn, due: size * leadOverSAT}
 	if p.Weighted() {
 		weeks.share, weeks.due = shares(0, 3), 0
@@ -87,19 +94,76 @@ func newCrew(p *problem.Problem, b *board.Board, options Options) *crew {
 	return c
 }
 
+// A rival is a method that reaches a score by itself, whatever the others have found.
+type rival interface {
+	board.Method
+	Standing() (score int, known bool)
+}
+
+// competing gives a method one share before there is a timetable. After that it has up to another, and less the
+// further its own best lies from the bound, compared with the best of all.
+func competing(method rival, before, most float64, unit int) func(board.State) float64 {
+	return func(known board.State) float64 {
+		own, reached := method.Standing()
+		switch {
+		case known.Best == nil:
+			return before
+		case !reached:
+			return most
+		}
+		closeness := float64(known.Bound-known.Score+rivalSlack*unit) / float64(known.Bound-own+rivalSlack*unit)
+		return most * max(closeness*closeness*closeness, leastRivalShare)
+	}
+}
+
+// A rival that is within rivalSlack of the lightest weight is as good as the best, and none is left wholly out.
+const rivalSlack, leastRivalShare = 3, 0.03
+
 // addLocalSearch gives each worker searches of its own, so that none is ever idle.
 func (c *crew) addLocalSearch(days *tariff.Tariff, b *board.Board, options Options) {
+	size, unit := float64(len(days.Lessons)*days.Slots()), int(days.Unit)
 	for worker := range uint64(options.Workers) {
 		seed := options.Seed + worker<<32
-		repair := &task{method: local.NewRepair(days, b, seed), share: shares(1, 1), turn: repairTurn}
-		c.tasks = append(c.tasks, repair)
+		repair := &task{method: local.NewRepair(days, b, seed), share: paying(school.ByRepair, 1, 1, 0.3), turn: repairTurn}
+		believer := beliefs.New(days, b, seed, int(worker))
+		c.tasks = append(c.tasks, repair, &task{
+			method: believer, share: competing(believer, 1, 2, unit), turn: beliefsTurn, due: size * leadOverBeliefs,
+		})
 		if days.Weighted() {
 			repair.share = paying(school.ByRepair, 1, 1, 0.03)
 			annealer := local.NewAnnealer(days, b, seed, options.Workers > 1)
-			c.tasks = append(c.tasks, &task{method: annealer, share: shares(0, 1), turn: annealTurn})
+			c.tasks = append(c.tasks,
+				&task{method: annealer, share: competing(annealer, 0, 1, unit), turn: annealTurn},
+				&task{method: local.NewPolisher(days, b, seed, false), share: paying(school.ByAnnealing, 0, 0.5, 0.1), turn: annealTurn})
 		}
 	}
 }
+
+// addBlockSeekers has the school solved without its weighted rules too, so that a wish never costs what the methods
+// that are good at blocks would have found. Their share fades, since some schools' blocks are never settled.
+func (c *crew) addBlockSeekers(p *problem.Problem, b *board.Board, options Options) {
+	plain := *p
+	plain.Limits = slices.DeleteFunc(slices.Clone(p.Limits), func(limit problem.Limit) bool { return !limit.Hard })
+	side := board.New(&plain, func(known board.State) {
+		if known.Best != nil {
+			b.Offer(known.Best, known.FoundBy)
+		}
+	})
+	options.Engine = Local
+	for _, t := range newCrew(&plain, side, options).tasks {
+		share := t.share
+		t.share = func(board.State) float64 {
+			if known := side.State(); !known.Settled() {
+				return share(known) * blockSeekersShare / (1 + t.had.Seconds()/blockSeekersFade.Seconds())
+			}
+			return 0
+		}
+		t.due /= blockSeekersShare
+		c.tasks = append(c.tasks, t)
+	}
+}
+
+const blockSeekersShare, blockSeekersFade = 8, 50 * time.Millisecond
 
 func (c *crew) addSAT(p *problem.Problem, b *board.Board, options Options, due float64) {
 	c.whole = satsearch.NewWhole(p, b)

@@ -22,6 +22,8 @@ type task struct {
 	// usesSAT marks the tasks of which only one can run at a time, since gophersat is not reentrant.
 	usesSAT bool
 
+	// had is the time that the task has had.
+	had               time.Duration
 	running, finished bool
 }
 
@@ -99,6 +101,7 @@ func (s *schedule) step(ctx context.Context, t *task, share float64) {
 	s.busy--
 	s.satBusy = s.satBusy && !t.usesSAT
 	t.running, t.finished = false, !more
+	t.had += spent
 	t.due += spent.Seconds() / share
 	if err != nil {
 		s.err = err

@@ -281,3 +281,22 @@ func (t *Tariff) Usable(lesson, day int) problem.Mask {
 	}
 	return covered
 }
+
+// A Lane is the place of one weekly sum in a price's Sums.
+type Lane uint8
+
+// Of returns the lane's value in some sums.
+func (l Lane) Of(sums uint64) int { return int(sums >> (l & 63) & (1<<sumBits - 1)) }
+
+// Alone returns the sums that have a value in this lane, and none in the others.
+func (l Lane) Alone(value int) uint64 { return uint64(value) << (l & 63) }
+
+// Lanes returns those that the track's weekly limits read.
+func (t *Track) Lanes() (lanes []Lane) {
+	for _, limit := range t.weekly {
+		if !slices.Contains(lanes, Lane(limit.shift)) {
+			lanes = append(lanes, Lane(limit.shift))
+		}
+	}
+	return lanes
+}

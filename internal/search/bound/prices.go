@@ -17,7 +17,7 @@ const (
 	cellsPerStep = 600_000
 )
 
-var lessonSchedule = Schedule{FirstStep: 0.1 * blockValue, LastStep: 0.0002 * blockValue, Patience: 120, Cut: 0.6, Blend: 0.05}
+var lessonSchedule = Schedule{FirstStep: 0.4 * blockValue, LastStep: 0.0002 * blockValue, Patience: 40, Cut: 0.72, Blend: 0.08}
 
 // Prices is the method that bounds the blocks by letting each lesson alone pick its best week. At best it gives the
 // optimum of the linear relaxation. Its prices are the timetable file's certificate.

@@ -7,6 +7,7 @@ import (
 
 	"horario/internal/problem"
 	"horario/internal/search/board"
+	"horario/internal/search/random"
 	"horario/internal/tariff"
 	"horario/school"
 )
@@ -19,6 +20,8 @@ const (
 	// Temperatures are in units of the lightest weight. The first is at least a part of the heaviest, as it is eased.
 	hottest, coldest = 0.6, 0.2
 	heatOfHeaviest   = 0.25
+	// A gentle cooling is the same with these.
+	gentleMost, gentleLast, gentleOfHeaviest = 0.55, 0.18, 0.25
 
 	// A fine rises or falls by one part in so many at each level. It is low, since tight schools can change only by
 	// way of timetables that break something.
@@ -42,7 +45,7 @@ type Annealer struct {
 	// eased gives the energy that moves are judged by. The cost is always the true one.
 	eased  *tariff.Tariff
 	board  *board.Board
-	random random
+	random random.Source
 	slots  int
 
 	// exclusive and pooled have, by lesson, where its resources of capacity 1 begin in holder, and the others in spare.
@@ -61,15 +64,33 @@ type Annealer struct {
 	cost     int64
 	broken   int32
 
+	// gentle coolings keep the true weights, and so stay too cold to give up what is heavy.
+	gentle bool
+	// coolingLeast is the lowest cost in the present cooling's second half, and standing that of those that have ended.
+	coolingLeast, standing int64
+
 	chain
 	cooling
 	record
 }
 
+// NewPolisher returns an annealer that works on the best timetable, whoever finds it, and gives up nothing heavy.
+func NewPolisher(t *tariff.Tariff, b *board.Board, seed uint64, byClock bool) *Annealer {
+	a := NewAnnealer(t, b, seed, byClock)
+	a.gentle = true
+	return a
+}
+
+// Standing returns the best score at which a cooling has ended.
+func (a *Annealer) Standing() (score int, known bool) {
+	return int(-a.standing), a.standing < math.MaxInt64
+}
+
 // NewAnnealer returns the search, which has nothing to do until the board has a timetable. With byClock it fits its
 // last cooling to the context's deadline, and so a seed no longer repeats.
 func NewAnnealer(t *tariff.Tariff, b *board.Board, seed uint64, byClock bool) *Annealer {
-	return &Annealer{Tariff: t, slots: t.Slots(), board: b, random: random(seed), cooling: cooling{byClock: byClock}}
+	return &Annealer{Tariff: t, slots: t.Slots(), board: b, random: random.Source(seed), cooling: cooling{byClock: byClock},
+		coolingLeast: math.MaxInt64, standing: math.MaxInt64}
 }
 
 // Step anneals on, and posts any better timetable.
@@ -81,6 +102,9 @@ func (a *Annealer) Step(ctx context.Context) bool {
 	if a.holder == nil {
 		a.openBooks()
 	}
+	if a.gentle && -int64(known.Score) < a.bestCost {
+		a.load(known.Best)
+	}
 	a.learn(known)
 	for range levelsPerStep {
 		if a.bestCost <= a.leastCost || ctx.Err() != nil {
@@ -88,10 +112,14 @@ func (a *Annealer) Step(ctx context.Context) bool {
 		}
 		progress, fresh := a.nextLevel(ctx)
 		if fresh {
+			a.standing, a.coolingLeast = min(a.standing, a.coolingLeast), math.MaxInt64
 			a.load(known.Best)
 		}
 		a.runLevel(a.heat(progress), stepWork(a.Tariff, movesPerLevel))
 		a.adjustFines()
+		if progress > 0.5 && a.broken == 0 {
+			a.coolingLeast = min(a.coolingLeast, a.cost)
+		}
 	}
 	a.post(a.Tariff, a.board, school.ByAnnealing)
 	return true
@@ -99,6 +127,11 @@ func (a *Annealer) Step(ctx context.Context) bool {
 
 // heat sets the weights for a point of the cooling, from 0 to 1, and returns the temperature there.
 func (a *Annealer) heat(progress float64) float64 {
+	if a.gentle {
+		a.eased = a.Eased(tariff.Stages - 1)
+		first := min(gentleMost, gentleOfHeaviest*float64(a.Heaviest)/float64(a.Unit))
+		return tariff.EasedUnit * first * math.Pow(gentleLast/first, progress)
+	}
 	a.eased = a.Eased(min(int(progress*tariff.Stages), tariff.Stages-1))
 	first := max(hottest, heatOfHeaviest*float64(a.Eased(0).Heaviest)/tariff.EasedUnit)
 	return tariff.EasedUnit * first * math.Pow(coldest/first, progress)
@@ -179,7 +212,7 @@ func (a *Annealer) runLevel(temperature float64, moves int) {
 		if lesson < 0 {
 			continue
 		}
-		allowed := int64(temperature * float64(a.random.exponential()))
+		allowed := int64(temperature * float64(a.random.Exponential()))
 		if added, ok := a.priceChain(lesson, allowed+leeway); ok && added <= allowed && a.keepsFixed() {
 			a.makeChain()
 			if a.broken == 0 {
@@ -191,16 +224,16 @@ func (a *Annealer) runLevel(temperature float64, moves int) {
 
 // pickSwap draws the two windows, and returns the lesson to start the chain from, or -1 if the draw is no move.
 func (a *Annealer) pickSwap() int32 {
-	draw := dice(a.random.next())
-	day, period := draw.roll(a.Days), draw.roll(a.Periods)
-	lesson := a.holder[int(a.anchors[draw.roll(len(a.anchors))])+day*a.Periods+period]
+	draw := random.Dice(a.random.Next())
+	day, period := draw.Roll(a.Days), draw.Roll(a.Periods)
+	lesson := a.holder[int(a.anchors[draw.Roll(len(a.anchors))])+day*a.Periods+period]
 	if lesson == a.nobody {
 		return -1
 	}
 	mask, length := a.masks[int(lesson)*a.Days+day], a.Lessons[lesson].Length
 	pairs := mask & (mask >> 1) & a.Joined
 	a.width, a.backwards = 1, false
-	switch kind := draw.roll(100); {
+	switch kind := draw.Roll(100); {
 	case length > 1:
 		starts, _ := mask.Sessions(length, a.Joined)
 		a.width, period = length, (starts & problem.Span(0, period+1)).Last()
@@ -213,15 +246,15 @@ func (a *Annealer) pickSwap() int32 {
 		if kind >= 100-widestMoves {
 			a.width = 3
 		}
-		period -= draw.roll(a.width)
+		period -= draw.Roll(a.width)
 	}
 	if a.width > 1 {
-		a.backwards = draw.roll(100) < turnedMoves
+		a.backwards = draw.Roll(100) < turnedMoves
 	}
 	if period < 0 || period+a.width > a.Periods || a.width > widestWindow {
 		return -1
 	}
-	a.here, a.there = window{day, period}, window{draw.roll(a.Days), draw.roll(a.Periods - a.width + 1)}
+	a.here, a.there = window{day, period}, window{draw.Roll(a.Days), draw.Roll(a.Periods - a.width + 1)}
 	if a.there.day == day && a.there.first > period-a.width && a.there.first < period+a.width {
 		return -1
 	}

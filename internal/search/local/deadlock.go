@@ -21,7 +21,7 @@ func (r *Repair) breakDeadlocks() {
 func (r *Repair) clearLightestDay(track int) {
 	lightest, least := 0, r.Periods+3
 	for day, busy := range r.masks[track*r.Days : (track+1)*r.Days] {
-		if hours := busy.Count() + r.random.below(2); busy != 0 && hours < least {
+		if hours := busy.Count() + r.random.Below(2); busy != 0 && hours < least {
 			lightest, least = day, hours
 		}
 	}

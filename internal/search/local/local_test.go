@@ -31,7 +31,7 @@ func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 		b := board.New(p, nil)
 		r := NewRepair(tariff.New(p), b, uint64(seed))
 		want, possible := tiny.Best(p.School)
-		if r.Hopeless || !r.start(t.Context()) {
+		if r.Hopeless || !r.start(t.Context(), nil) {
 			if possible {
 				t.Fatalf("school %d has a timetable, but repair cannot start", seed)
 			}

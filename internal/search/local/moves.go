@@ -45,7 +45,7 @@ func (r *Repair) findMove(index, slot int32, most int64) bool {
 	r.survey(index)
 	day, period := int(slot)/r.Periods, int(slot)%r.Periods
 	r.trySingles(int(slot))
-	narrow := r.hardOnly && r.random.below(wideOneIn) > 0
+	narrow := r.hardOnly && r.random.Below(wideOneIn) > 0
 	for _, width := range r.row.widths {
 		if lesson := r.row.cells[slot]; narrow && (lesson == r.free || r.Lessons[lesson].Length != width) {
 			continue
@@ -261,7 +261,7 @@ func (r *Repair) consider(clash int64) {
 	if added < r.least {
 		r.least, r.ties = added, 0
 	}
-	if r.ties++; r.random.below(r.ties) == 0 {
+	if r.ties++; r.random.Below(r.ties) == 0 {
 		r.chosen = append(r.chosen[:0], r.candidate...)
 	}
 }

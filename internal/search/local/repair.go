@@ -5,6 +5,7 @@ import (
 
 	"horario/internal/problem"
 	"horario/internal/search/board"
+	"horario/internal/search/random"
 	"horario/internal/tariff"
 	"horario/school"
 )
@@ -20,7 +21,7 @@ type Repair struct {
 	*tariff.Tariff
 	*layout
 	board  *board.Board
-	random random
+	random random.Source
 	slots  int
 
 	// masks has the busy periods, and days their price, by track and day.
@@ -44,6 +45,8 @@ type Repair struct {
 	cost   int64 // the penalty, less what the blocks earn
 	broken int   // units of hard constraints
 	round  int32
+	// mending is set where the search began from a good draft, whose soft terms must count from the start.
+	mending bool
 }
 
 type dayState struct {
@@ -65,12 +68,12 @@ type cellState struct {
 
 // NewRepair returns the search, which does its first work in Step.
 func NewRepair(t *tariff.Tariff, b *board.Board, seed uint64) *Repair {
-	return &Repair{Tariff: t, slots: t.Slots(), board: b, random: random(seed), attempt: attempt{patience: firstPatience}}
+	return &Repair{Tariff: t, slots: t.Slots(), board: b, random: random.Source(seed), attempt: attempt{patience: firstPatience}}
 }
 
 // Step searches on, and posts any better timetable.
 func (r *Repair) Step(ctx context.Context) bool {
-	if r.Hopeless || r.layout == nil && !r.start(ctx) {
+	if r.Hopeless || r.layout == nil && !r.start(ctx, nil) {
 		return false
 	}
 	r.learn(r.board.State())
@@ -89,7 +92,7 @@ func (r *Repair) runRound(ctx context.Context) {
 	r.chooseAim()
 	r.work += len(r.listed) + 1
 	r.gatherCells()
-	shuffle(&r.random, r.visits)
+	random.Shuffle(&r.random, r.visits)
 	for i, visit := range r.visits {
 		if r.cell(visit.slot, visit.row) == visit.lesson && r.isBroken(visit.term) && r.findMove(visit.row, visit.slot, 0) {
 			r.makeMove(visit.row)
@@ -113,7 +116,7 @@ func (r *Repair) keepIfBest() {
 
 // makeMove makes the chosen move in a row. What leaves a cell may not return in this round nor, by chance, the next.
 func (r *Repair) makeMove(row int32) {
-	barredUntil := r.round + 1 + int32(r.random.below(2))
+	barredUntil := r.round + 1 + int32(r.random.Below(2))
 	for _, change := range r.chosen {
 		if leaving := r.cell(change.slot, row); leaving != r.free {
 			r.cells[int(leaving)*r.slots+int(change.slot)].barredUntil = barredUntil

@@ -26,6 +26,6 @@ func (r *Repair) restartIfStalled() {
 		return
 	}
 	patience := r.patience + r.patience/4
-	*r = *NewRepair(r.Tariff, r.board, r.random.next())
+	*r = *NewRepair(r.Tariff, r.board, r.random.Next())
 	r.patience = patience
 }

@@ -7,15 +7,20 @@ import (
 	"slices"
 
 	"horario/internal/problem"
+	"horario/internal/search/random"
 )
 
 // start sets up the books and gives every hour a cell. It fails if some row has no room for its hours.
-func (r *Repair) start(ctx context.Context) bool {
+// The hours of draft, which is by lesson and day and may be nil, keep their periods as far as their rows allow.
+func (r *Repair) start(ctx context.Context, draft []problem.Mask) bool {
 	r.layout = newLayout(r.Tariff)
 	r.numberTerms()
 	r.openBooks()
-	if r.placeFixed() && r.placeGreedily(ctx) {
-		return true
+	if r.placeFixed() {
+		r.placeDraft(draft)
+		if r.placeGreedily(ctx) {
+			return true
+		}
 	}
 	r.layout = nil
 	return false
@@ -89,6 +94,26 @@ func (r *Repair) placeFixed() bool {
 	return true
 }
 
+func (r *Repair) placeDraft(draft []problem.Mask) {
+	for index, periods := range draft {
+		lesson, day := index/r.Days, index%r.Days
+		row := &r.rows[r.rowOf[lesson]]
+		for period := range (periods &^ row.locked[day]).All() {
+			if slot := day*r.Periods + period; row.cells[slot] == r.free && r.unplaced(lesson) > 0 {
+				r.place(int32(lesson), slot, 1)
+			}
+		}
+	}
+}
+
+func (r *Repair) unplaced(lesson int) int {
+	hours := r.Lessons[lesson].Hours
+	for _, taught := range r.masks[lesson*r.Days : (lesson+1)*r.Days] {
+		hours -= taught.Count()
+	}
+	return hours
+}
+
 func (r *Repair) place(lesson int32, first, length int) {
 	r.candidate = r.candidate[:0]
 	for slot := first; slot < first+length; slot++ {
@@ -106,12 +131,9 @@ func (r *Repair) placeGreedily(ctx context.Context) bool {
 	var pieces []piece
 	for index := range r.Lessons {
 		lesson := &r.Lessons[index]
-		hours, length := lesson.Hours, lesson.Length
+		hours, length := r.unplaced(index), lesson.Length
 		if hours > r.slots {
 			return false
-		}
-		for _, fixed := range lesson.Fixed {
-			hours -= fixed.Count()
 		}
 		if length == 1 && lesson.Cap > 1 {
 			length = 2
@@ -120,7 +142,7 @@ func (r *Repair) placeGreedily(ctx context.Context) bool {
 			pieces = append(pieces, piece{int32(index), int32(min(length, hours))})
 		}
 	}
-	shuffle(&r.random, pieces)
+	random.Shuffle(&r.random, pieces)
 	slices.SortFunc(pieces, func(a, b piece) int {
 		return cmp.Or(cmp.Compare(b.length, a.length), cmp.Compare(len(r.stakes[b.lesson]), len(r.stakes[a.lesson])))
 	})
@@ -159,7 +181,7 @@ func (r *Repair) cheapestPlace(p piece) int {
 		for rest := fits; rest != 0; rest &= rest - 1 {
 			period := rest.First()
 			after := r.Prices[index].Of(r.masks[index] | problem.Span(period, length))
-			cost := int64(after.Broken-r.days[index].Broken)*int64(hardStart) + int64(r.random.below(weightUnit))
+			cost := int64(after.Broken-r.days[index].Broken)*int64(hardStart) + int64(r.random.Below(weightUnit))
 			if period > 0 && fits.Has(period-1) && fits.Has(period+1) {
 				cost += int64(hardStart) / 2
 			}

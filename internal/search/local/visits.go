@@ -1,6 +1,9 @@
 package local
 
-import "horario/internal/problem"
+import (
+	"horario/internal/problem"
+	"horario/internal/search/random"
+)
 
 // maxVisitsPerTerm is how many of a rule's or a link's cells are visited in a round.
 const maxVisitsPerTerm = 4
@@ -34,7 +37,7 @@ func (r *Repair) gatherCells() {
 			r.gatherWeek(term, r.Tracks[term-r.firstSoftWeek].Lessons)
 		}
 		if added := r.visits[first:]; len(added) > maxVisitsPerTerm {
-			shuffle(&r.random, added)
+			random.Shuffle(&r.random, added)
 			r.visits = r.visits[:first+maxVisitsPerTerm]
 		}
 	}
@@ -74,7 +77,7 @@ func (r *Repair) gatherDay(term, index int32) {
 		r.gather(term, r.rowOf[lesson], day, r.masks[lesson*r.Days+day])
 	}
 	if r.Prices[index].Ruled() || r.Lessons[lessons[0]].Length > 1 {
-		lesson, other := lessons[r.random.below(len(lessons))], r.random.below(r.Days)
+		lesson, other := lessons[r.random.Below(len(lessons))], r.random.Below(r.Days)
 		r.gather(term, r.rowOf[lesson], other, r.masks[lesson*r.Days+other])
 	}
 }

@@ -72,7 +72,7 @@ func (t *terms) startWeight(term int32) int32 {
 // stand in the way of a first timetable for long. In a school with rules or links they would, so there all
 // that is soft waits for it.
 func (r *Repair) chooseAim() {
-	hardOnly := r.bestCost == math.MaxInt64 && (len(r.Limits)+len(r.Links) > 0 || r.round >= roundsWithBlocks)
+	hardOnly := r.bestCost == math.MaxInt64 && !r.mending && (len(r.Limits)+len(r.Links) > 0 || r.round >= roundsWithBlocks)
 	if hardOnly == r.hardOnly {
 		return
 	}
@@ -116,7 +116,7 @@ func (r *Repair) note(term int32) {
 func (r *Repair) raiseWeights() {
 	wantMore := r.cost >= r.bestCost
 	rise := int32(hardRise)
-	if r.hardOnly {
+	if r.hardOnly || r.mending {
 		rise = hardOnlyRise
 	}
 	kept := r.listed[:0]
