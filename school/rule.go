@@ -41,14 +41,35 @@ type Rule struct {
 	Teachers []string `json:"teachers,omitempty"`
 	Groups   []string `json:"groups,omitempty"`
 	Subjects []string `json:"subjects,omitempty"`
-	Measure  Measure  `json:"measure"`
+	// Of, with Teachers or Groups, narrows the lessons that make a period busy.
+	Of      *Selection `json:"of,omitempty"`
+	Measure Measure    `json:"measure"`
 	// Per is required. A file may leave it out where the measure has only one span, and Parse fills it in.
 	Per Span `json:"per,omitempty"`
-	Min *int `json:"min,omitempty"`
-	Max *int `json:"max,omitempty"`
+	// Within, unless it is nil, has the only periods that the rule looks at. To it, the others are unavailable and never busy.
+	Within Times `json:"within,omitzero"`
+	Min    *int  `json:"min,omitempty"`
+	Max    *int  `json:"max,omitempty"`
 	// Weight is the penalty for each unit outside the limits. With nil, the rule must hold.
 	Weight *int `json:"weight,omitempty"`
+	// Cost, with Weight, says how the penalty grows; "" means Linear.
+	Cost Cost `json:"cost,omitempty"`
 }
+
+// A Selection picks lessons.
+type Selection struct {
+	Subjects []string `json:"subjects,omitempty"`
+}
+
+// A Cost says what a teacher, group or lesson pays for lying n units outside a rule, summed over a week.
+type Cost string
+
+// The costs, each times the rule's weight.
+const (
+	Linear Cost = "linear" // n
+	Square Cost = "square" // n times n
+	Step   Cost = "step"   // 1, unless n is 0
+)
 
 // A LinkKind is a way in which the sessions of several lessons depend on one another.
 type LinkKind string
@@ -68,9 +89,11 @@ const (
 	Consecutive LinkKind = "consecutive"
 )
 
-// A Link ties lessons, named by their IDs, to one another. It must hold.
+// A Link ties lessons, named by their IDs, to one another.
 type Link struct {
 	Kind    LinkKind `json:"kind"`
 	Lessons []string `json:"lessons"`
 	Days    int      `json:"days,omitempty"` // for DaysApart alone
+	// Weight is the penalty if the link does not hold, however often it is broken. With nil, it must hold.
+	Weight *int `json:"weight,omitempty"`
 }

@@ -5,8 +5,11 @@ import (
 	"strconv"
 )
 
-// Version is the newest version of the school and timetable files. This package writes it, and reads up to it.
-const Version = 1
+// The versions of the school and timetable files. A file is written in the oldest that has all its keys.
+const (
+	Version       = 1 // the first
+	LatestVersion = 2
+)
 
 // Defaults for what a school leaves unsaid.
 const (
@@ -24,6 +27,13 @@ type School struct {
 	Periods int      `json:"periods"`
 	// BreaksAfter lists the periods that a break follows. A break ends a run.
 	BreaksAfter []int `json:"breaks_after,omitempty"`
+	// Bells has each period's start and end, as in "07:00-07:50", for reports and calendars.
+	Bells []string `json:"bells,omitempty"`
+	// Schedules give some groups or days other periods, breaks or bells. Of two that set the same, the later holds.
+	Schedules []Schedule `json:"schedules,omitempty"`
+	// Weeks is the length of the cycle, whose weeks share Days equally and in order; 0 means 1. A lesson's hours are
+	// those of the whole cycle, and a rule per week holds for each week.
+	Weeks int `json:"weeks,omitempty"`
 	// MaxPerDay is the most hours of one lesson on one day; 0 means DefaultMaxPerDay.
 	MaxPerDay int `json:"max_per_day,omitempty"`
 	// BlockWeight is what a block adds to the score; nil means DefaultBlockWeight.
@@ -50,6 +60,9 @@ type Times map[string][]int
 type Resource struct {
 	Name        string `json:"name"`
 	Unavailable Times  `json:"unavailable,omitempty"`
+	// Splits, on a group alone, lists ways to divide it into named parts, which stand wherever a group's name can.
+	// Different parts of one split may be taught at once. Any other two of the group and its parts share pupils.
+	Splits [][]string `json:"splits,omitempty"`
 }
 
 // A Room is a kind of room, of which the school has Count; 0 means one.
@@ -69,6 +82,10 @@ type Lesson struct {
 	Teachers []string `json:"teachers,omitempty"`
 	Hours    int      `json:"hours"`
 	Room     string   `json:"room,omitempty"`
+	// Rooms, in place of Room, offers a choice: each run of the lesson is in one of them.
+	Rooms []string `json:"rooms,omitempty"`
+	// AlsoRooms are needed in each of its hours too, besides Room or one of Rooms.
+	AlsoRooms []string `json:"also_rooms,omitempty"`
 	// MaxPerDay overrides the school's, unless it is 0.
 	MaxPerDay int `json:"max_per_day,omitempty"`
 	// Fixed lists periods in which the lesson is taught. Its other hours are free.
@@ -78,6 +95,8 @@ type Lesson struct {
 	// Length makes the hours come in sessions of that many consecutive periods; 0 means 1. It divides Hours.
 	// Sessions may follow one another, so every run of the lesson is a whole number of them.
 	Length int `json:"length,omitempty"`
+	// Sessions, in place of Length, has the lengths of the lesson's runs. Each is on a day of its own, and they sum to Hours.
+	Sessions []int `json:"sessions,omitempty"`
 	// Starts, unless it is nil, lists the only periods in which a session may begin.
 	Starts Times `json:"starts,omitzero"`
 }
@@ -85,22 +104,37 @@ type Lesson struct {
 // Key returns the lesson's identity: equal for the same ID, groups, subject and teachers, in any order.
 func (l Lesson) Key() string { return identity(l.ID, l.Groups, l.Subject, l.Teachers) }
 
-// SessionLength returns the periods in one of the lesson's sessions.
+// SessionLength returns the periods in one of the lesson's sessions, unless it lists its Sessions.
 func (l Lesson) SessionLength() int { return max(l.Length, 1) }
 
 // SubjectsAreTeachers reports whether each subject stands for its teacher, and so is taught once at a time.
 func (s *School) SubjectsAreTeachers() bool { return s.Teachers == nil }
 
 // DailyCap returns the most hours of l on one day: its own limit, or else the school's. A session always fits
-// under the school's limit, which therefore rises to l's session length.
+// under the school's limit, which therefore rises to l's longest session.
 func (s *School) DailyCap(l Lesson) int {
-	switch {
-	case l.MaxPerDay > 0:
+	if l.MaxPerDay > 0 {
 		return l.MaxPerDay
-	case s.MaxPerDay > 0:
-		return max(s.MaxPerDay, l.Length)
 	}
-	return max(DefaultMaxPerDay, l.Length)
+	most := max(s.MaxPerDay, l.Length)
+	if s.MaxPerDay <= 0 {
+		most = max(DefaultMaxPerDay, l.Length)
+	}
+	for _, length := range l.Sessions {
+		most = max(most, length)
+	}
+	return most
+}
+
+// Parts returns, by the name of each part of a split group, the name of that group.
+func (s *School) Parts() map[string]string {
+	parts := map[string]string{}
+	for _, group := range s.Groups {
+		for _, part := range slices.Concat(group.Splits...) {
+			parts[part] = group.Name
+		}
+	}
+	return parts
 }
 
 // BlockValue returns what one block adds to the score.

@@ -9,10 +9,14 @@ const (
 	Feasible   Status = "feasible"   // the timetable is valid, and a better one may exist
 	Infeasible Status = "infeasible" // no timetable exists
 	Unknown    Status = "unknown"    // none was found, and none was ruled out
+	Partial    Status = "partial"    // the placements leave out some hours, and so are no timetable
 )
 
 // A Timetable places a school's hours. One made by hand needs only Placements; the rest are claims about them.
 type Timetable struct {
+	// Version is that of its school's file; 0 means the oldest that has all the timetable's own keys.
+	Version int `json:"-"`
+
 	Status  Status `json:"status,omitempty"`
 	Blocks  *int   `json:"blocks,omitempty"`
 	Penalty *int   `json:"penalty,omitempty"`
@@ -29,6 +33,9 @@ type Timetable struct {
 	Certificate *Certificate `json:"certificate,omitempty"`
 	// Proof backs Bound where a Certificate cannot, or else the status Infeasible.
 	Proof *Proof `json:"proof,omitempty"`
+
+	// LeftOut, with the status Partial, says which hours have no placement.
+	LeftOut *Unplaced `json:"left_out,omitempty"`
 
 	Explanation
 	// Replan compares the timetable with the earlier one that it was made from, if any.
@@ -56,6 +63,27 @@ type Placement struct {
 	Groups   []string `json:"groups"`
 	Subject  string   `json:"subject"`
 	Teachers []string `json:"teachers,omitempty"`
+	// Room is the one that was picked, for a lesson with a choice of Rooms.
+	Room string `json:"room,omitempty"`
+}
+
+// Unplaced lists the hours that a partial timetable lacks. Its other hours keep all the school's hard constraints.
+type Unplaced struct {
+	Hours int `json:"hours"`
+	// Needed is a number of hours that every partial timetable is proven to lack. Least reports whether that is Hours.
+	Needed  int       `json:"needed"`
+	Least   bool      `json:"least"`
+	Lessons []Missing `json:"lessons"`
+}
+
+// Missing is the hours that one lesson lacks.
+type Missing struct {
+	Lesson   int      `json:"lesson"` // its position among the school's lessons, from 1
+	ID       string   `json:"id,omitempty"`
+	Groups   []string `json:"groups"`
+	Subject  string   `json:"subject"`
+	Teachers []string `json:"teachers,omitempty"`
+	Hours    int      `json:"hours"`
 }
 
 // Key returns the identity of the lesson that is taught, as Lesson.Key does.
@@ -66,10 +94,12 @@ func (l Lesson) At(day string, period int) Placement {
 	return Placement{Day: day, Period: period, ID: l.ID, Groups: l.Groups, Subject: l.Subject, Teachers: l.Teachers}
 }
 
-// A Penalty is what one weighted rule costs for one teacher, group or lesson.
+// A Penalty is what one weighted rule costs for one teacher, group or lesson, or else what a weighted link costs.
 type Penalty struct {
-	Rule    int     `json:"rule"` // its position among the school's rules, from 1
-	Measure Measure `json:"measure"`
+	// One of Rule and Link is a position in that list of the school, from 1. A link's penalty has only an Amount besides.
+	Rule    int     `json:"rule,omitempty"`
+	Link    int     `json:"link,omitempty"`
+	Measure Measure `json:"measure,omitempty"`
 	// One of Teacher, Group and Lesson says for whom. Lesson is a position among the school's lessons, from 1.
 	Teacher string `json:"teacher,omitempty"`
 	Group   string `json:"group,omitempty"`
