@@ -65,6 +65,9 @@ func Check(s *school.School, t *school.Timetable) Report {
 // Strict is like Check, but also finds fault with a bound, or a status of Optimal or Infeasible, that comes with no
 // proof. It takes the result of an impossible school too, which is OK if its proof holds.
 func Strict(s *school.School, t *school.Timetable) Report {
+	if findings := unfit(s, t); len(findings) > 0 {
+		return Report{BrokenRules: len(findings), Findings: findings}
+	}
 	if len(t.Placements) == 0 && t.Status == school.Infeasible {
 		j := newJudge(s)
 		if t.Proof != nil {

@@ -88,7 +88,7 @@ func withdrawRefusal(t *school.Timetable, parts leftout.Parts) []school.Text {
 			caveats = append(caveats, reason.Message)
 		}
 	}
-	t.Status, t.ProvedBy, t.Reasons = school.Unknown, "", nil
+	t.Status, t.ProvedBy, t.Reasons, t.Proof = school.Unknown, "", nil, nil
 	return caveats
 }
 

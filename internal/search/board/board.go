@@ -20,8 +20,8 @@ type Method interface {
 type Narrower interface {
 	// Narrow returns, for each lesson, the periods that it may use in a timetable of at least that score.
 	Narrow(score int) *problem.Week
-	// Rule returns what else holds in every such timetable.
-	Rule(score int) Ruling
+	// Deduce returns what else holds in every such timetable.
+	Deduce(score int) Deductions
 }
 
 // A Proof writes into a result what lets package verify confirm a claim. Few are ever called, so that work waits.

@@ -49,28 +49,38 @@ func (k *packer) pack(resource *subproblem, day int) (all *packing, idle int64) 
 			copy(after[:sets], none[:sets])
 			after[0] = impossible
 		}
-		own := uint16(0)
-		for j := range options {
-			dense := options[j].dense
-			after.extend(before, uint(dense), uint(reached&^dense), options[j].earning-rest)
-			own |= dense
-		}
-		before, reached = after, reached|own
+		before, reached = after, after.extend(before, reached, options, rest)
 	}
 	return before, idle
 }
 
-// extend tries an option, with its periods and its earning, beside each subset of others. Most of the method's time
-// is spent here, and inlined, the loop would not keep its values in registers.
-//
-//go:noinline
-func (p *packing) extend(before *packing, periods, others uint, earning int64) {
-	periods, others = periods&denseMask, others&denseMask
-	for busy := others; busy != 0; busy = (busy - 1) & others {
-		to := &p[(busy|periods)&denseMask]
-		*to = max(*to, before[busy&denseMask]+earning)
+// extend tries each option, at its earning less rest, beside each subset of the periods that before has reached. It
+// returns the periods that are reached now. Most of the method's time is spent here.
+func (p *packing) extend(before *packing, reached uint16, options []option, rest int64) uint16 {
+	all := reached
+	for i := range options {
+		periods, earning := uint(options[i].dense), options[i].earning-rest
+		all |= options[i].dense
+		// Four subsets at a time spare most of the branches. With too few periods some are tried twice, to no harm.
+		others := uint(reached) &^ periods
+		first := others & -others
+		second := (others ^ first) & -(others ^ first)
+		others ^= first | second
+		for busy := others; ; busy = (busy - 1) & others {
+			p.raise(busy|periods, before[busy&denseMask]+earning)
+			p.raise(busy|first|periods, before[(busy|first)&denseMask]+earning)
+			p.raise(busy|second|periods, before[(busy|second)&denseMask]+earning)
+			p.raise(busy|first|second|periods, before[(busy|first|second)&denseMask]+earning)
+			if busy == 0 {
+				break
+			}
+		}
 	}
-	p[periods] = max(p[periods], before[0]+earning)
+	return all
+}
+
+func (p *packing) raise(busy uint, earning int64) {
+	p[busy&denseMask] = max(p[busy&denseMask], earning)
 }
 
 // splitOptions sets the empty option apart from the others, and returns its earning.

@@ -16,6 +16,8 @@ type subproblem struct {
 	days       []subproblemDay
 	shapes     shapes
 	week       *weekGraph
+	// walked is set if some day is solved by its graph.
+	walked bool
 
 	// lessons are a resource's, if it packs them on some day.
 	lessons []*subproblem
@@ -108,7 +110,7 @@ func (s *subproblem) layOutDays(p *problem.Problem) bool {
 	for day := range s.days {
 		if d := &s.days[day]; d.packedIn != 0 {
 			d.options = s.listOptions(p, day)
-		} else if d.graph = s.newDayGraph(p, day); d.graph == nil {
+		} else if d.graph, s.walked = s.newDayGraph(p, day), true; d.graph == nil {
 			return false
 		}
 		s.shapes.endDay()

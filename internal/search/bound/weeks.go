@@ -38,7 +38,8 @@ type Weeks struct {
 	packer packer
 	best   bestDays
 	nodes  []choice
-	worth  [school.MaxPeriods]int64
+	// worth has the latest result of periodWorth, with room for any period of a mask.
+	worth [64]int64
 }
 
 // NewWeeks returns the method. It is for schools that are known to have a timetable.
@@ -105,16 +106,20 @@ func (m *Weeks) evaluate(prices []int64, overuse []int32) int64 {
 }
 
 func (m *Weeks) bestLessonWeek(lesson *subproblem, prices []int64, overuse []int32) int64 {
-	m.best.reset(len(lesson.shapes.all))
-	for day := range lesson.days {
-		if graph := lesson.days[day].graph; graph != nil {
-			m.walk(graph, m.periodWorth(lesson, day, prices, -1))
-		} else {
-			first, end := lesson.shapes.ofDay(day)
-			copy(m.best.worth[first:end], prices[lesson.firstDayPrice+first:])
+	worth := prices[lesson.firstDayPrice:]
+	if lesson.walked {
+		m.best.reset(len(lesson.shapes.all))
+		for day := range lesson.days {
+			if graph := lesson.days[day].graph; graph != nil {
+				m.walk(graph, m.periodWorth(lesson, day, prices, -1))
+			} else {
+				first, end := lesson.shapes.ofDay(day)
+				copy(m.best.worth[first:end], worth[first:])
+			}
 		}
+		worth = m.best.worth
 	}
-	value := m.walker.best(lesson.week, m.best.worth)
+	value := m.walker.best(lesson.week, worth)
 	for i, shape := range m.walker.path {
 		if day := len(lesson.days) - 1 - i; lesson.days[day].graph != nil {
 			m.count(overuse, lesson, day, m.best.mask[shape], 1)
@@ -162,13 +167,13 @@ func (m *Weeks) walk(graph *dayGraph, periodWorth []int64) {
 
 // setEarnings works out what each of a lesson's options on a packed day is worth to the resource that packs it.
 func (m *Weeks) setEarnings(lesson *subproblem, day int, prices []int64) {
-	worth, dayPrices := m.periodWorth(lesson, day, prices, -1), prices[lesson.firstDayPrice:]
-	options := lesson.days[day].options
+	m.periodWorth(lesson, day, prices, -1)
+	options, dayPrices := lesson.days[day].options, prices[lesson.firstDayPrice:]
 	for i := range options {
 		o := &options[i]
 		earning := o.worth - dayPrices[o.shape]
 		for rest := o.mask; rest != 0; rest &= rest - 1 {
-			earning += worth[rest.First()]
+			earning += m.worth[rest.First()&(len(m.worth)-1)]
 		}
 		o.earning = earning
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // obey adds a ruling to a formula of the whole school.
-func obey(p *problem.Problem, e *cnf.Encoding, ruling board.Ruling) {
+func obey(p *problem.Problem, e *cnf.Encoding, ruling board.Deductions) {
 	var clause []maxsat.Lit
 	for _, busy := range ruling.Busy {
 		clause = clause[:0]

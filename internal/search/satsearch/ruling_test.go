@@ -25,7 +25,7 @@ func TestQuestionsKeepEveryTimetableOfTheirScore(t *testing.T) {
 			continue
 		}
 		score := best.Score - seed%5/4
-		ruling := b.State().Narrower.Rule(score)
+		ruling := b.State().Narrower.Deduce(score)
 		busy, days, splits = busy+len(ruling.Busy), days+len(ruling.Days), splits+len(ruling.Splits)
 		q, err := NewWhole(p, b).ask(t.Context(), b.State(), score)
 		if err != nil {

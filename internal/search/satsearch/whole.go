@@ -160,7 +160,7 @@ func (w *Whole) ask(ctx context.Context, state board.State, score int) (*questio
 	}
 	q := &question{Encoding: encoding, solver: maxsat.NewSAT(encoding.Formula), score: score}
 	if narrowed {
-		ruling := state.Narrower.Rule(score)
+		ruling := state.Narrower.Deduce(score)
 		obey(w.problem, encoding, ruling)
 		q.ruled = ruling.Size()
 	}
@@ -171,7 +171,7 @@ func (w *Whole) ask(ctx context.Context, state board.State, score int) (*questio
 // ever more seldom, since prices settle.
 func (w *Whole) outdated(q *question, state board.State) bool {
 	return w.narrowable && state.Narrower != nil && q.steps&(q.steps-1) == 0 &&
-		state.Narrower.Rule(q.score).Size() > q.ruled+q.ruled/8
+		state.Narrower.Deduce(q.score).Size() > q.ruled+q.ruled/8
 }
 
 // settle works on a question about the score, and reports whether it is answered.

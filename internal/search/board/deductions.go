@@ -2,8 +2,8 @@ package board
 
 import "horario/internal/problem"
 
-// A Ruling lists more of what prices say of all the timetables with some score, beyond the cells that they rule out.
-type Ruling struct {
+// Deductions list more of what prices say of all the timetables with some score, beyond the cells that they rule out.
+type Deductions struct {
 	// Busy has periods in which a resource is in use.
 	Busy []ResourceSlot
 	// Days has days that a lesson does not have, and Splits ways in which its hours are not shared among the days.
@@ -11,8 +11,8 @@ type Ruling struct {
 	Splits []Split
 }
 
-// Size returns the number of things that the ruling says.
-func (r Ruling) Size() int { return len(r.Busy) + len(r.Days) + len(r.Splits) }
+// Size returns the number of deductions.
+func (d Deductions) Size() int { return len(d.Busy) + len(d.Days) + len(d.Splits) }
 
 // A ResourceSlot is one period of a resource's week.
 type ResourceSlot struct{ Resource, Day, Period int }

@@ -7,36 +7,36 @@ import (
 	"horario/internal/search/board"
 )
 
-// To leave something out of a ruling costs only speed.
+// To leave something out of the deductions costs only speed.
 const (
 	// mostSplits is the most ways to share a lesson's hours among the days that are looked at. A week of five days,
 	// with two hours a day, has up to 51.
 	mostSplits = 300
-	// mostRuled keeps a ruling to some tens of megabytes. A school of 40 groups takes a twentieth of it.
-	mostRuled = 1_000_000
+	// mostDeductions keeps the deductions to some tens of megabytes. A school of 40 groups takes a twentieth of it.
+	mostDeductions = 1_000_000
 )
 
-// Rule finds what costs more than the prices have to spare at that score. A timetable falls short of the bound by
+// Deduce finds what costs more than the prices have to spare at that score. A timetable falls short of the bound by
 // the price of all that it leaves unused, and by what each lesson earns less than its best week. None of those terms
 // is negative, so each alone must fit in the gap.
-func (n narrower) Rule(score int) board.Ruling {
+func (n narrower) Deduce(score int) board.Deductions {
 	p, slots := n.problem, n.problem.Slots()
 	gap := n.value - n.needed(score)
-	var ruling board.Ruling
+	var found board.Deductions
 	for i, price := range n.prices {
 		if price > max(gap, 0) {
-			ruling.Busy = append(ruling.Busy, board.ResourceSlot{Resource: i / slots, Day: i % slots / p.Periods, Period: i % p.Periods})
+			found.Busy = append(found.Busy, board.ResourceSlot{Resource: i / slots, Day: i % slots / p.Periods, Period: i % p.Periods})
 		}
 	}
 	planner, week := newPlanner(p), make([]problem.Mask, p.Days)
 	for lesson := range p.Lessons {
 		planner.load(lesson, n.prices)
-		if best := planner.bestWeek(week); possible(best) && ruling.Size() < mostRuled {
-			ruling.Days = planner.poorDays(ruling.Days, lesson, best-gap)
-			ruling.Splits = planner.poorSplits(ruling.Splits, lesson, best-gap)
+		if best := planner.bestWeek(week); possible(best) && found.Size() < mostDeductions {
+			found.Days = planner.poorDays(found.Days, lesson, best-gap)
+			found.Splits = planner.poorSplits(found.Splits, lesson, best-gap)
 		}
 	}
-	return ruling
+	return found
 }
 
 // poorDays appends the days of up to two hours with which the loaded lesson earns less than least.
