@@ -6,7 +6,7 @@ import (
 
 	"horario/internal/cnf"
 	"horario/internal/cnf/fingerprint"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/internal/search/bound"
 	"horario/maxsat"
@@ -44,14 +44,14 @@ func Answer(ctx context.Context, s *school.School, output io.Reader) (*Result, e
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	p := problem.Compile(s)
+	p := model.Compile(s)
 	own := fingerprint.Of(s)
 	var last, lastWhole fingerprint.Reading
 	// A literal that is cut short reads as a variable that comes again, and so as one more model. Hence the longest
 	// since the last whole one stands for them all.
 	values, wholeValues := 0, 0
-	answer, err := maxsat.ReadAnswer(output, func(model maxsat.Model, count int) error {
-		if reading := own.Read(model, count); reading.Whole {
+	answer, err := maxsat.ReadAnswer(output, func(given maxsat.Model, count int) error {
+		if reading := own.Read(given, count); reading.Whole {
 			last, lastWhole, values, wholeValues = reading, reading, count, count
 		} else if last.Whole || reading.Foreign || count > values {
 			last, values = reading, count
@@ -94,7 +94,7 @@ func Answer(ctx context.Context, s *school.School, output io.Reader) (*Result, e
 
 // weighOptimum judges the claim that no model is cheaper. A least score in the formula does not weaken it: the
 // timetables that it leaves out are worse than the one at hand.
-func (r *Result) weighOptimum(ctx context.Context, p *problem.Problem, scored bool, cost *uint64) error {
+func (r *Result) weighOptimum(ctx context.Context, p *model.Problem, scored bool, cost *uint64) error {
 	disbelieve := func(en, es string, args ...any) {
 		r.note(`"s OPTIMUM FOUND" is not believed: %s.`, `No se da por cierto "s OPTIMUM FOUND": %s.`, school.Textf(en, es, args...))
 	}
@@ -133,7 +133,7 @@ func withoutModel(claim maxsat.Status) (*Result, error) {
 }
 
 // whyNoFingerprint finds the likeliest cause for a model to lack the school's fingerprint.
-func whyNoFingerprint(p *problem.Problem, reading fingerprint.Reading, values int) error {
+func whyNoFingerprint(p *model.Problem, reading fingerprint.Reading, values int) error {
 	if reading.Foreign {
 		return wrong("the model is of another school, or of this one before a change to it or to horario: encode it again",
 			"el modelo es de otro colegio, o de este antes de un cambio suyo o de horario: vuelva a codificarlo")

@@ -2,7 +2,7 @@ package decode
 
 import (
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/maxsat"
 	"horario/school"
 	"horario/verify"
@@ -29,12 +29,12 @@ func (e *ModelError) Error() string { return e.In(school.English) }
 // Timetable returns the timetable that a model of any of the school's formulas stands for. Its bound is the simple
 // one, from counting blocks, and it is optimal only if it meets that. The error is a school.Errors if the school is
 // not valid, and a *ModelError if the timetable is not.
-func Timetable(s *school.School, model maxsat.Model) (*school.Timetable, error) {
+func Timetable(s *school.School, values maxsat.Model) (*school.Timetable, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	p := problem.Compile(s)
-	t := &school.Timetable{Placements: p.Placements(cnf.NewCells(p, cnf.Part{}).Week(model.Value))}
+	p := model.Compile(s)
+	t := &school.Timetable{Placements: p.Placements(cnf.NewCells(p, cnf.Part{}).Week(values.Value))}
 	report := verify.Check(s, t)
 	if !report.OK() {
 		return nil, &ModelError{Findings: report.Findings}

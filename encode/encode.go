@@ -8,7 +8,7 @@ import (
 	"horario/encode/card"
 	"horario/internal/cnf"
 	"horario/internal/cnf/fingerprint"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/maxsat"
 	"horario/school"
 )
@@ -33,7 +33,7 @@ type Formula struct {
 	Stats []Stat
 
 	options Options
-	problem *problem.Problem
+	problem *model.Problem
 	cells   *cnf.Cells
 }
 
@@ -56,7 +56,7 @@ func School(ctx context.Context, s *school.School, options Options) (*Formula, e
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	p, plain := problem.Compile(s), options.Format == maxsat.CNF
+	p, plain := model.Compile(s), options.Format == maxsat.CNF
 	encoding, err := cnf.Encode(ctx, p, cnf.Options{
 		Cardinality: options.Cardinality, HardOnly: plain && options.AtLeast == nil, NoSoft: plain,
 	})

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 	"horario/verify"
 )
@@ -29,7 +29,7 @@ func checkHidden(t *testing.T, options Options) *school.School {
 	if !report.OK() || len(timetable.Placements) != options.Groups*days*options.Periods {
 		t.Fatalf("%+v: %d hours, %v", options, len(timetable.Placements), report.Findings)
 	}
-	if bound := problem.Compile(s).SimpleBound(); options.Kind != Scattered && report.Blocks != bound {
+	if bound := model.Compile(s).SimpleBound(); options.Kind != Scattered && report.Blocks != bound {
 		t.Fatalf("%+v: %d blocks hidden, and a simple bound of %d", options, report.Blocks, bound)
 	}
 	return s

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/testing/testenv"
 	"horario/internal/testing/tiny"
 	"horario/school"
@@ -282,7 +282,7 @@ func FuzzParse(f *testing.F) {
 		if text := written(t, s); !bytes.Equal(written(t, mustParse(t, text)), text) {
 			t.Errorf("this does not read back:\n%s", text)
 		}
-		problem.Compile(s).SimpleBound()
+		model.Compile(s).SimpleBound()
 		verify.Check(s, &school.Timetable{Certificate: &school.Certificate{Scale: 1}})
 	})
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"horario/internal/explain"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/school"
 )
@@ -20,7 +20,7 @@ func Check(ctx context.Context, s *school.School, options Options) (*school.Time
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	p := problem.Compile(s)
+	p := model.Compile(s)
 	known, err := search(ctx, p, options, decided)
 	if err != nil {
 		return nil, err

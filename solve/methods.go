@@ -4,13 +4,13 @@ import (
 	"slices"
 	"time"
 
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/beliefs"
 	"horario/internal/search/board"
 	"horario/internal/search/bound"
 	"horario/internal/search/local"
-	"horario/internal/search/satsearch"
-	"horario/internal/tariff"
+	"horario/internal/search/sat"
 	"horario/school"
 )
 
@@ -66,14 +66,14 @@ type crew struct {
 	tasks  []*task
 	prices *bound.Prices
 	weeks  *bound.Weeks
-	whole  *satsearch.Whole // nil in the local engine
+	whole  *sat.Whole // nil in the local engine
 }
 
 // newCrew decides who runs, and for what share of the time.
-func newCrew(p *problem.Problem, b *board.Board, options Options) *crew {
+func newCrew(p *model.Problem, b *board.Board, options Options) *crew {
 	c := &crew{prices: bound.NewPrices(p, b), weeks: bound.NewWeeks(p, b)}
 	size := float64(len(p.Lessons) * p.Slots())
-	days := tariff.New(p)
+	days := eval.New(p)
 	if options.Engine == SAT {
 		size = 0
 	} else {
@@ -120,7 +120,7 @@ func competing(method rival, before, most float64, unit int) func(board.State) f
 const rivalSlack, leastRivalShare = 3, 0.03
 
 // addLocalSearch gives each worker searches of its own, so that none is ever idle.
-func (c *crew) addLocalSearch(days *tariff.Tariff, b *board.Board, options Options) {
+func (c *crew) addLocalSearch(days *eval.Tariff, b *board.Board, options Options) {
 	size, unit := float64(len(days.Lessons)*days.Slots()), int(days.Unit)
 	for worker := range uint64(options.Workers) {
 		seed := options.Seed + worker<<32
@@ -141,9 +141,9 @@ func (c *crew) addLocalSearch(days *tariff.Tariff, b *board.Board, options Optio
 
 // addBlockSeekers has the school solved without its weighted rules too, so that a wish never costs what the methods
 // that are good at blocks would have found. Their share fades, since some schools' blocks are never settled.
-func (c *crew) addBlockSeekers(p *problem.Problem, b *board.Board, options Options) {
+func (c *crew) addBlockSeekers(p *model.Problem, b *board.Board, options Options) {
 	plain := *p
-	plain.Limits = slices.DeleteFunc(slices.Clone(p.Limits), func(limit problem.Limit) bool { return !limit.Hard })
+	plain.Limits = slices.DeleteFunc(slices.Clone(p.Limits), func(limit model.Limit) bool { return !limit.Hard })
 	side := board.New(&plain, func(known board.State) {
 		if known.Best != nil {
 			b.Offer(known.Best, known.FoundBy)
@@ -165,8 +165,8 @@ func (c *crew) addBlockSeekers(p *problem.Problem, b *board.Board, options Optio
 
 const blockSeekersShare, blockSeekersFade = 8, 50 * time.Millisecond
 
-func (c *crew) addSAT(p *problem.Problem, b *board.Board, options Options, due float64) {
-	c.whole = satsearch.NewWhole(p, b)
+func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due float64) {
+	c.whole = sat.NewWhole(p, b)
 	reach := satReach
 	if p.Weighted() {
 		reach = satReachWithRules
@@ -174,7 +174,7 @@ func (c *crew) addSAT(p *problem.Problem, b *board.Board, options Options, due f
 	hope := min(max(reach/float64(len(p.Lessons)*p.Slots()+1), 0.03), 2)
 	whole := &task{method: c.whole, share: shares(0.5, hope), turn: satTurn, due: due, usesSAT: true}
 	parts := &task{
-		method: satsearch.NewNeighbourhoods(p, b, options.Seed), share: paying(school.ByNeighbourhoods, 0, 0.5, 0.05),
+		method: sat.NewNeighbourhoods(p, b, options.Seed), share: paying(school.ByNeighbourhoods, 0, 0.5, 0.05),
 		turn: satTurn, due: due, usesSAT: true,
 	}
 	if options.Engine == SAT {

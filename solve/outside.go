@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/internal/search/bound"
 	"horario/internal/search/outside"
@@ -22,7 +22,7 @@ const (
 
 // searchOutside has an outside solver look for the timetables, beside our own prices. It works on b until searching
 // ends. Whatever the error, the state holds nothing that is known to be false.
-func searchOutside(ctx, searching context.Context, p *problem.Problem, b *board.Board, options Options) (board.State, error) {
+func searchOutside(ctx, searching context.Context, p *model.Problem, b *board.Board, options Options) (board.State, error) {
 	pricing, stopPricing := context.WithCancel(searching)
 	prices := bound.NewPrices(p, b)
 	var pricer sync.WaitGroup
@@ -68,7 +68,7 @@ func searchOutside(ctx, searching context.Context, p *problem.Problem, b *board.
 
 // salvage returns the result that stands in spite of err, or nil: an outside solver's timetable from before it
 // failed, or the word that it had found none in time.
-func salvage(ctx context.Context, p *problem.Problem, known board.State, err error) *school.Timetable {
+func salvage(ctx context.Context, p *model.Problem, known board.State, err error) *school.Timetable {
 	failure, ok := errors.AsType[*outside.Error](err)
 	if !ok || known.Best == nil && failure.Fault != outside.Silent {
 		return nil

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"horario/internal/explain"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/school"
 	"horario/verify"
@@ -14,7 +14,7 @@ import (
 const certifyingSteps = 100
 
 // refuteByCounting returns a state that is Infeasible if counting or matching shows that.
-func refuteByCounting(p *problem.Problem) board.State {
+func refuteByCounting(p *model.Problem) board.State {
 	refutation := explain.Refute(p)
 	if refutation == nil {
 		return board.State{}

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/internal/search/replan"
 	"horario/school"
@@ -37,7 +37,7 @@ type replanning struct {
 	stop     context.CancelFunc
 
 	mutex     sync.Mutex
-	exchanged [2]*problem.Week // the best of the plan and of the board, when each was last shown to the other
+	exchanged [2]*model.Week // the best of the plan and of the board, when each was last shown to the other
 	reported  Progress
 	answered  time.Time     // when the afterwork began
 	extra     time.Duration // its turns
@@ -57,7 +57,7 @@ func (o Options) checkReplanning() error {
 }
 
 // solveFrom is Solve for options that have From, and are completed.
-func solveFrom(ctx context.Context, p *problem.Problem, options Options) (*school.Timetable, error) {
+func solveFrom(ctx context.Context, p *model.Problem, options Options) (*school.Timetable, error) {
 	if known := refuteByCounting(p); known.Infeasible {
 		return finish(ctx, p, known)
 	}
@@ -90,7 +90,7 @@ func solveFrom(ctx context.Context, p *problem.Problem, options Options) (*schoo
 
 // inherit takes what still stands of the earlier timetable: its hours, if they are valid as they are, and its
 // proof of a bound, whose prices give a true bound in any school that they suit.
-func (r *replanning) inherit(p *problem.Problem, options Options) {
+func (r *replanning) inherit(p *model.Problem, options Options) {
 	week := r.plan.Home()
 	if options.Engine != SAT && verify.Check(p.School, &school.Timetable{Placements: p.Placements(week)}).OK() {
 		r.plan.Offer(week, school.ByReplanning)
@@ -100,7 +100,7 @@ func (r *replanning) inherit(p *problem.Problem, options Options) {
 }
 
 // tasks decides who runs, and for what share of the time.
-func (r *replanning) tasks(p *problem.Problem, ordinary *crew, options Options) []*task {
+func (r *replanning) tasks(p *model.Problem, ordinary *crew, options Options) []*task {
 	var tasks []*task
 	// Each has a share until there is a timetable, another while fewer moves are sought, and a third for the score.
 	add := func(t *task, first, moves, score float64) {

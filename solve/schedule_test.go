@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"horario/instances"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 )
 
@@ -17,7 +17,7 @@ type stepFunc func() bool
 func (f stepFunc) Step(context.Context) bool { return f() }
 
 func runTasks(ctx context.Context, workers int, tasks ...*task) error {
-	b := board.New(problem.Compile(instances.Example()), nil)
+	b := board.New(model.Compile(instances.Example()), nil)
 	return (&schedule{board: b, tasks: tasks, workers: workers}).run(ctx)
 }
 

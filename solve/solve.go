@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"horario/internal/explain"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/school"
 	"horario/verify"
@@ -30,7 +30,7 @@ func Solve(ctx context.Context, s *school.School, options Options) (*school.Time
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	p := problem.Compile(s)
+	p := model.Compile(s)
 	if options.From != nil {
 		return solveFrom(ctx, p, options)
 	}
@@ -55,7 +55,7 @@ func (o Options) completed() (Options, error) {
 }
 
 // search runs the methods on a new board until what is known is enough, or ctx ends. The options are completed.
-func search(ctx context.Context, p *problem.Problem, options Options, enough func(board.State) bool) (board.State, error) {
+func search(ctx context.Context, p *model.Problem, options Options, enough func(board.State) bool) (board.State, error) {
 	if known := refuteByCounting(p); known.Infeasible {
 		return known, nil
 	}
@@ -85,7 +85,7 @@ func search(ctx context.Context, p *problem.Problem, options Options, enough fun
 }
 
 // finish turns what is known into a timetable, which the verifier must accept.
-func finish(ctx context.Context, p *problem.Problem, known board.State) (*school.Timetable, error) {
+func finish(ctx context.Context, p *model.Problem, known board.State) (*school.Timetable, error) {
 	switch {
 	case known.Infeasible && known.Best == nil:
 		t := &school.Timetable{Status: school.Infeasible, ProvedBy: known.ProvedBy}

@@ -2,7 +2,7 @@ package cnf
 
 import (
 	"horario/encode/card"
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // nearTie is the most by which the two ways to count a group's blocks may differ for both to be written. Each then
@@ -78,7 +78,7 @@ func (e *Encoding) encodeBlocks() {
 func (e *Encoding) encodeShare(lessons []int, weight int) {
 	p := e.problem
 	wanted, fit := 0, 0
-	blocks, possible := make([][]lit, len(lessons)), make([]problem.Mask, p.Days)
+	blocks, possible := make([][]lit, len(lessons)), make([]model.Mask, p.Days)
 	for i, lesson := range lessons {
 		for day := range p.Days {
 			if count := e.blocksOn(lesson, day).count; len(count) > 0 {
@@ -141,8 +141,8 @@ func (e *Encoding) missedByLesson(lesson int, blocks []lit) (missed []lit) {
 
 // missedByDay returns a literal for every second period of each run of possible ones, which is true if no block of
 // the lessons covers it. Each block covers just one of those periods, so they need no counter.
-func (e *Encoding) missedByDay(lessons []int, day int, possible problem.Mask) (missed []lit) {
-	for pairs := possible & (possible >> 1) & e.problem.Joined; pairs != 0; pairs &^= problem.Span(pairs.First(), 2) {
+func (e *Encoding) missedByDay(lessons []int, day int, possible model.Mask) (missed []lit) {
+	for pairs := possible & (possible >> 1) & e.problem.Joined; pairs != 0; pairs &^= model.Span(pairs.First(), 2) {
 		period := pairs.First() + 1
 		covering := make([]lit, 0, 2*len(lessons))
 		for _, lesson := range lessons {

@@ -9,7 +9,7 @@ import (
 
 	"horario/encode/card"
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/testing/tiny"
 	"horario/maxsat"
 )
@@ -20,17 +20,17 @@ var encodings = []card.Encoding{card.Network, card.Totalizer, card.Sequential}
 
 // A timetable is one that brute force found valid, with the score that it counted.
 type timetable struct {
-	week  *problem.Week
+	week  *model.Week
 	score int
 }
 
-func allTimetables(p *problem.Problem) []timetable {
+func allTimetables(p *model.Problem) []timetable {
 	var all []timetable
 	for found := range tiny.All(p.School) {
 		week := p.NewWeek()
 		for lesson := range p.Lessons {
 			for day := range p.Days {
-				week.Of(lesson)[day] = problem.Mask(found.Taught(lesson, day))
+				week.Of(lesson)[day] = model.Mask(found.Taught(lesson, day))
 			}
 		}
 		all = append(all, timetable{week, found.Score})
@@ -38,7 +38,7 @@ func allTimetables(p *problem.Problem) []timetable {
 	return all
 }
 
-func encode(t *testing.T, p *problem.Problem, options cnf.Options) *cnf.Encoding {
+func encode(t *testing.T, p *model.Problem, options cnf.Options) *cnf.Encoding {
 	t.Helper()
 	e, err := cnf.Encode(t.Context(), p, options)
 	if err != nil {
@@ -73,7 +73,7 @@ func checkModels(t *testing.T, e *cnf.Encoding, wanted []timetable, random *rand
 
 // checkScores checks the models at the best score, one above it, and some other timetable's. The formula's scores
 // lack what the lessons that are not in play earn, which is the same in all.
-func checkScores(t *testing.T, p *problem.Problem, options cnf.Options, all []timetable, random *rand.Rand) {
+func checkScores(t *testing.T, p *model.Problem, options cnf.Options, all []timetable, random *rand.Rand) {
 	t.Helper()
 	hardOnly := options
 	hardOnly.HardOnly = true
@@ -95,17 +95,17 @@ func checkScores(t *testing.T, p *problem.Problem, options cnf.Options, all []ti
 	}
 }
 
-func eachSchool(t *testing.T, firstSeed, count int, check func(*testing.T, *problem.Problem, *rand.Rand)) {
+func eachSchool(t *testing.T, firstSeed, count int, check func(*testing.T, *model.Problem, *rand.Rand)) {
 	for seed := firstSeed; seed < firstSeed+count**scale; seed++ {
 		features := []tiny.Features{tiny.Paper, tiny.Contract, tiny.Contract, tiny.Extended, tiny.Extended}[seed%5]
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			check(t, problem.Compile(tiny.School(seed, features)), rand.New(rand.NewPCG(uint64(seed), 0)))
+			check(t, model.Compile(tiny.School(seed, features)), rand.New(rand.NewPCG(uint64(seed), 0)))
 		})
 	}
 }
 
 func TestModelsAreTheTimetables(t *testing.T) {
-	eachSchool(t, 0, 300, func(t *testing.T, p *problem.Problem, random *rand.Rand) {
+	eachSchool(t, 0, 300, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		all := allTimetables(p)
 		for _, encoding := range encodings {
 			checkScores(t, p, cnf.Options{Cardinality: encoding}, all, random)
@@ -114,7 +114,7 @@ func TestModelsAreTheTimetables(t *testing.T) {
 }
 
 func TestSoftClausesCostTheScore(t *testing.T) {
-	eachSchool(t, 1000, 300, func(t *testing.T, p *problem.Problem, random *rand.Rand) {
+	eachSchool(t, 1000, 300, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		best, feasible := tiny.Best(p.School)
 		e := encode(t, p, cnf.Options{Cardinality: encodings[random.IntN(len(encodings))]})
 		for cost := -1; ; {
@@ -138,7 +138,7 @@ func TestSoftClausesCostTheScore(t *testing.T) {
 }
 
 // randomPart knows some cells of a valid timetable. Unless every lesson is in play, it is true to that timetable.
-func randomPart(p *problem.Problem, from *problem.Week, random *rand.Rand) cnf.Part {
+func randomPart(p *model.Problem, from *model.Week, random *rand.Rand) cnf.Part {
 	part := cnf.Part{Taught: from.Clone(), Open: p.NewWeek()}
 	everyLesson := random.IntN(3) == 0
 	if !everyLesson {
@@ -152,18 +152,18 @@ func randomPart(p *problem.Problem, from *problem.Week, random *rand.Rand) cnf.P
 			part.Lessons = append(part.Lessons, lesson)
 		}
 		for day := range p.Days {
-			open := problem.Mask(random.Uint64()|random.Uint64()|random.Uint64()) & p.WholeDay()
+			open := model.Mask(random.Uint64()|random.Uint64()|random.Uint64()) & p.WholeDay()
 			part.Open.Of(lesson)[day] = open
 			part.Taught.Of(lesson)[day] &^= open
 			if everyLesson && random.IntN(25) == 0 {
-				part.Taught.Of(lesson)[day] ^= problem.Bit(random.IntN(p.Periods))
+				part.Taught.Of(lesson)[day] ^= model.Bit(random.IntN(p.Periods))
 			}
 		}
 	}
 	return part
 }
 
-func within(p *problem.Problem, part cnf.Part, week *problem.Week) bool {
+func within(p *model.Problem, part cnf.Part, week *model.Week) bool {
 	for lesson := range p.Lessons {
 		for day, mask := range week.Of(lesson) {
 			taught := part.Taught.Of(lesson)[day]
@@ -176,7 +176,7 @@ func within(p *problem.Problem, part cnf.Part, week *problem.Week) bool {
 }
 
 func TestPartsKeepTheKnownCells(t *testing.T) {
-	eachSchool(t, 2000, 350, func(t *testing.T, p *problem.Problem, random *rand.Rand) {
+	eachSchool(t, 2000, 350, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		all := allTimetables(p)
 		for _, encoding := range encodings[:min(len(all), len(encodings))] {
 			part := randomPart(p, all[random.IntN(len(all))].week, random)

@@ -2,13 +2,13 @@ package cnf
 
 import (
 	"horario/encode/card"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/maxsat"
 )
 
 // Usable returns the periods of a day that one of a lesson's sessions could cover.
-func Usable(lesson *problem.Lesson, day int) problem.Mask {
-	var usable problem.Mask
+func Usable(lesson *model.Lesson, day int) model.Mask {
+	var usable model.Mask
 	for offset := range lesson.Length {
 		usable |= lesson.Starts[day] << offset
 	}
@@ -17,7 +17,7 @@ func Usable(lesson *problem.Lesson, day int) problem.Mask {
 
 // A lessonDay is one lesson on one day.
 type lessonDay struct {
-	taught, open problem.Mask
+	taught, open model.Mask
 	first        lit // the variable of the first open cell; those of the others follow it
 
 	// The rest is made on first use.
@@ -26,12 +26,12 @@ type lessonDay struct {
 	blocks *dayBlocks
 }
 
-func (d *lessonDay) possible() problem.Mask { return d.taught | d.open }
+func (d *lessonDay) possible() model.Mask { return d.taught | d.open }
 
 func (d *lessonDay) cell(period int) lit {
 	switch {
 	case d.open.Has(period):
-		return d.first + lit((d.open & (problem.Bit(period) - 1)).Count())
+		return d.first + lit((d.open & (model.Bit(period) - 1)).Count())
 	case d.taught.Has(period):
 		return True
 	}
@@ -40,8 +40,8 @@ func (d *lessonDay) cell(period int) lit {
 
 // Cells is the first part of an encoding: the placement variables, from 1 up, by lesson, day and period.
 type Cells struct {
-	problem *problem.Problem
-	known   *problem.Week
+	problem *model.Problem
+	known   *model.Week
 	lessons []int       // those in play
 	place   map[int]int // of each in lessons; nil if all are in play
 	days    []lessonDay // by place, then day
@@ -50,7 +50,7 @@ type Cells struct {
 }
 
 // NewCells numbers the open cells. With the zero Part, the numbering depends on the school alone.
-func NewCells(p *problem.Problem, part Part) *Cells {
+func NewCells(p *model.Problem, part Part) *Cells {
 	c := &Cells{problem: p, known: part.Taught, lessons: part.Lessons}
 	if part.Lessons == nil {
 		c.lessons = upTo(len(p.Lessons))
@@ -65,7 +65,7 @@ func NewCells(p *problem.Problem, part Part) *Cells {
 		lesson := &p.Lessons[index]
 		for day, fixed := range lesson.Fixed {
 			usable := Usable(lesson, day)
-			taught, open := problem.Mask(0), usable
+			taught, open := model.Mask(0), usable
 			if part.Taught != nil {
 				taught = part.Taught.Of(index)[day]
 			}
@@ -89,7 +89,7 @@ func (c *Cells) Count() int { return c.count }
 func (c *Cells) Cell(lesson, day, period int) maxsat.Lit { return c.day(lesson, day).cell(period) }
 
 // Week returns the timetable in which an open cell is taught if holds says so of its variable.
-func (c *Cells) Week(holds func(maxsat.Lit) bool) *problem.Week {
+func (c *Cells) Week(holds func(maxsat.Lit) bool) *model.Week {
 	week := c.problem.NewWeek()
 	if c.known != nil {
 		week = c.known.Clone()
@@ -99,14 +99,14 @@ func (c *Cells) Week(holds func(maxsat.Lit) bool) *problem.Week {
 }
 
 // Fill is like Week, but writes the lessons in play alone, into week.
-func (c *Cells) Fill(week *problem.Week, holds func(maxsat.Lit) bool) {
+func (c *Cells) Fill(week *model.Week, holds func(maxsat.Lit) bool) {
 	for _, lesson := range c.lessons {
 		masks := week.Of(lesson)
 		for day, cells := range c.week(lesson) {
 			masks[day] = cells.taught
 			for period := range cells.open.All() {
 				if holds(cells.cell(period)) {
-					masks[day] |= problem.Bit(period)
+					masks[day] |= model.Bit(period)
 				}
 			}
 		}
@@ -114,7 +114,7 @@ func (c *Cells) Fill(week *problem.Week, holds func(maxsat.Lit) bool) {
 }
 
 // Lits returns, for each open cell, the literal that week makes true.
-func (c *Cells) Lits(week *problem.Week) []maxsat.Lit {
+func (c *Cells) Lits(week *model.Week) []maxsat.Lit {
 	lits := make([]lit, 0, c.count)
 	for _, lesson := range c.lessons {
 		for day, cells := range c.week(lesson) {

@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"horario/encode/card"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/maxsat"
 	"horario/school"
 )
@@ -29,9 +29,9 @@ const (
 // A part that goes against the problem gives a formula with no model.
 type Part struct {
 	// Taught, if not nil, has cells known to be taught, besides the fixed ones.
-	Taught *problem.Week
+	Taught *model.Week
 	// Open, if not nil, has the only other cells that may be taught.
-	Open *problem.Week
+	Open *model.Week
 	// Lessons, if not nil, lists the only lessons in play, each once. The others are taught just as Taught says, and
 	// cost no time: constraints on them alone are taken to hold, and what they alone score is left out of the score.
 	Lessons []int
@@ -90,12 +90,12 @@ func (e *TooLargeError) Unwrap() error {
 
 // An Encoder makes formulas of one problem. It is read-only, so goroutines may share it.
 type Encoder struct {
-	problem           *problem.Problem
+	problem           *model.Problem
 	limitsOf, linksOf [][]int // by lesson
 }
 
 // NewEncoder returns an encoder of p.
-func NewEncoder(p *problem.Problem) *Encoder {
+func NewEncoder(p *model.Problem) *Encoder {
 	encoder := &Encoder{problem: p, limitsOf: make([][]int, len(p.Lessons)), linksOf: make([][]int, len(p.Lessons))}
 	for index := range p.Limits {
 		for _, lesson := range p.Limits[index].Lessons {
@@ -111,7 +111,7 @@ func NewEncoder(p *problem.Problem) *Encoder {
 }
 
 // Encode makes one formula of p. Its error is the context's, or a *TooLargeError.
-func Encode(ctx context.Context, p *problem.Problem, options Options) (*Encoding, error) {
+func Encode(ctx context.Context, p *model.Problem, options Options) (*Encoding, error) {
 	return NewEncoder(p).Encode(ctx, options)
 }
 

@@ -2,7 +2,7 @@ package cnf
 
 import (
 	"horario/encode/card"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/maxsat"
 )
 
@@ -74,7 +74,7 @@ func (e *Encoding) startsOn(index, day int) []lit {
 		for _, start := range earlier {
 			begins = append(begins, -start)
 		}
-		if session := problem.Span(period, lesson.Length); !lesson.Starts[day].Has(period) || session&^on.possible() != 0 {
+		if session := model.Span(period, lesson.Length); !lesson.Starts[day].Has(period) || session&^on.possible() != 0 {
 			on.starts[period] = False
 			e.add(append([]lit{-cell}, earlier...)...)
 			continue

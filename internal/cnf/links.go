@@ -1,11 +1,11 @@
 package cnf
 
 import (
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
-func (e *Encoding) encodeLink(link *problem.Link) {
+func (e *Encoding) encodeLink(link *model.Link) {
 	switch link.Kind {
 	case school.DaysApart:
 		e.daysApart(link)
@@ -24,7 +24,7 @@ func (e *Encoding) encodeLink(link *problem.Link) {
 }
 
 // daysApart allows one session in any link.Days days in a row.
-func (e *Encoding) daysApart(link *problem.Link) {
+func (e *Encoding) daysApart(link *model.Link) {
 	var meets []lit // by day, then lesson
 	for day := range e.problem.Days {
 		for _, lesson := range link.Lessons {
@@ -40,7 +40,7 @@ func (e *Encoding) daysApart(link *problem.Link) {
 }
 
 // adjacent lets no two sessions overlap, and none begin after another's end unless it goes on from it.
-func (e *Encoding) adjacent(link *problem.Link, day int) {
+func (e *Encoding) adjacent(link *model.Link, day int) {
 	periods := e.problem.Periods
 	cells, starts, ends := make([][]lit, periods), make([][]lit, periods), make([][]lit, periods)
 	for _, lesson := range link.Lessons {

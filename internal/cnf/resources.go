@@ -1,10 +1,10 @@
 package cnf
 
-import "horario/internal/problem"
+import "horario/internal/model"
 
 var resourceNames = [...]string{
-	problem.Group: "groups", problem.Teacher: "teachers", problem.Subject: "subjects", problem.Room: "rooms",
-	problem.Exclusion: "lessons kept apart",
+	model.Group: "groups", model.Teacher: "teachers", model.Subject: "subjects", model.Room: "rooms",
+	model.Exclusion: "lessons kept apart",
 }
 
 // encodeResource keeps a resource within its capacity in each period. If its lessons need all the room that it has,

@@ -2,14 +2,14 @@ package cnf
 
 import (
 	"horario/encode/card"
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // A limit's measure is the number of true literals among its units: one for each gap, each run and so on. Units are
 // defined in both directions, so a counter on them needs only the direction that the limit leans on.
 
-func (e *Encoding) encodeLimit(limit *problem.Limit) {
-	if limit.Weekly && limit.Measure == problem.Hours {
+func (e *Encoding) encodeLimit(limit *model.Limit) {
+	if limit.Weekly && limit.Measure == model.Hours {
 		hours := 0
 		for _, lesson := range limit.Lessons {
 			hours += e.problem.Lessons[lesson].Hours
@@ -36,7 +36,7 @@ func (e *Encoding) encodeLimit(limit *problem.Limit) {
 }
 
 // keepWithin limits the number of true units. The minimum holds only if applies does.
-func (e *Encoding) keepWithin(limit *problem.Limit, units []lit, applies lit) {
+func (e *Encoding) keepWithin(limit *model.Limit, units []lit, applies lit) {
 	upTo, direction := limit.Min, card.Direction(0)
 	if limit.Min > 0 {
 		direction = card.Down
@@ -71,7 +71,7 @@ func (e *Encoding) keepWithin(limit *problem.Limit, units []lit, applies lit) {
 }
 
 // exceed records that a limit is out by that many units more if out is true.
-func (e *Encoding) exceed(limit *problem.Limit, units int, out lit) {
+func (e *Encoding) exceed(limit *model.Limit, units int, out lit) {
 	switch {
 	case units == 0:
 	case limit.Hard:
@@ -82,7 +82,7 @@ func (e *Encoding) exceed(limit *problem.Limit, units int, out lit) {
 }
 
 // busy returns, by period, whether one of a limit's lessons is taught.
-func (e *Encoding) busy(limit *problem.Limit, day int) []lit {
+func (e *Encoding) busy(limit *model.Limit, day int) []lit {
 	if limit.Resource < 0 {
 		return e.cellsOn(limit.Lessons[0], day)
 	}
@@ -105,28 +105,28 @@ func (e *Encoding) busy(limit *problem.Limit, day int) []lit {
 	return e.busyOn[key]
 }
 
-func (e *Encoding) units(limit *problem.Limit, day int) []lit {
+func (e *Encoding) units(limit *model.Limit, day int) []lit {
 	if limit.Resource < 0 {
 		switch lesson := limit.Lessons[0]; limit.Measure {
-		case problem.Hours:
+		case model.Hours:
 			return outputs(e.hoursOn(lesson, day))
-		case problem.Days:
+		case model.Days:
 			return []lit{e.hoursOn(lesson, day).AtLeast(1)}
-		case problem.Blocks:
+		case model.Blocks:
 			return e.blocksOn(lesson, day).count
 		}
 	}
 	busy := e.busy(limit, day)
 	switch limit.Measure {
-	case problem.Hours:
+	case model.Hours:
 		return busy
-	case problem.Days:
+	case model.Days:
 		return []lit{e.or(busy...)}
-	case problem.Gaps, problem.LateStart:
-		return e.idle(busy, limit.Closed[day], limit.Measure == problem.Gaps)
-	case problem.Runs:
+	case model.Gaps, model.LateStart:
+		return e.idle(busy, limit.Closed[day], limit.Measure == model.Gaps)
+	case model.Runs:
 		return e.runStarts(busy)
-	case problem.LongestRun:
+	case model.LongestRun:
 		return e.runLengths(busy, limit)
 	default:
 		return e.blockStarts(busy)
@@ -134,7 +134,7 @@ func (e *Encoding) units(limit *problem.Limit, day int) []lit {
 }
 
 // idle returns the free periods that come before a busy one: those after another busy one, or else the rest.
-func (e *Encoding) idle(busy []lit, closed problem.Mask, begun bool) []lit {
+func (e *Encoding) idle(busy []lit, closed model.Mask, begun bool) []lit {
 	later := make([]lit, len(busy)+1)
 	later[len(busy)] = False
 	for period := len(busy) - 1; period > 0; period-- {
@@ -168,7 +168,7 @@ func (e *Encoding) runStarts(busy []lit) []lit {
 }
 
 // runLengths returns whether there is a run of at least 1 period, of 2, and so on, as far as the limit cares.
-func (e *Encoding) runLengths(busy []lit, limit *problem.Limit) []lit {
+func (e *Encoding) runLengths(busy []lit, limit *model.Limit) []lit {
 	longest := len(busy)
 	if limit.Max >= len(busy) {
 		longest = min(longest, limit.Min)

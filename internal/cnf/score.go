@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"horario/encode/card"
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // charge takes weight off the score if cost is true.
@@ -42,7 +42,7 @@ func (e *Encoding) RequireScore(ctx context.Context, score int) error {
 }
 
 // Score returns a valid timetable's score as the formula counts it: that of the lessons in play and their limits.
-func (e *Encoding) Score(week *problem.Week) int {
+func (e *Encoding) Score(week *model.Week) int {
 	p, score := e.problem, 0
 	for _, lesson := range e.lessons {
 		score += p.Lessons[lesson].BlockWeight * p.Blocks(week, lesson)

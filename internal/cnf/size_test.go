@@ -6,17 +6,17 @@ import (
 
 	"horario/instances"
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
-func generated(t *testing.T, groups int) *problem.Problem {
+func generated(t *testing.T, groups int) *model.Problem {
 	t.Helper()
 	s, err := instances.Generate(instances.Options{Groups: groups, Periods: 10, Seed: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return problem.Compile(s)
+	return model.Compile(s)
 }
 
 func TestTheLimitOnSizeIsExact(t *testing.T) {

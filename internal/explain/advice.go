@@ -3,8 +3,8 @@ package explain
 import (
 	"slices"
 
+	"horario/internal/model"
 	"horario/internal/phrase"
-	"horario/internal/problem"
 	"horario/school"
 )
 
@@ -16,7 +16,7 @@ func (t *telling) advice() school.Text {
 	if t.reason.Excess > 0 {
 		resource := &t.Resources[t.core.resource]
 		hours, room := hoursOf(t.Problem, resource.Lessons), school.Textf("make room for them", "hágales sitio")
-		if open := t.Slots() - total(resource.Closed); resource.Kind == problem.Room && open > 0 && hours > open*resource.Capacity {
+		if open := t.Slots() - total(resource.Closed); resource.Kind == model.Room && open > 0 && hours > open*resource.Capacity {
 			room = school.Textf("raise its count to at least %d", "suba su cantidad al menos a %d", (hours+open-1)/open)
 		}
 		return school.Textf("In all, %s has %s, of which %d do not fit: drop that many, or %s.",

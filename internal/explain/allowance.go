@@ -3,7 +3,7 @@ package explain
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -18,8 +18,8 @@ type allowance struct {
 }
 
 var unruled = allowance{
-	minDaily: 1, maxDaily: problem.Unlimited, maxWeekly: problem.Unlimited, maxDays: problem.Unlimited,
-	longestRun: problem.Unlimited, maxDailyRuns: problem.Unlimited, maxWeeklyRuns: problem.Unlimited,
+	minDaily: 1, maxDaily: model.Unlimited, maxWeekly: model.Unlimited, maxDays: model.Unlimited,
+	longestRun: model.Unlimited, maxDailyRuns: model.Unlimited, maxWeeklyRuns: model.Unlimited,
 }
 
 func (c *counter) gatherAllowances() {
@@ -40,29 +40,29 @@ func (c *counter) gatherAllowances() {
 	}
 }
 
-func (a *allowance) add(limit *problem.Limit) {
+func (a *allowance) add(limit *model.Limit) {
 	least, most := &a.minDaily, &a.maxDaily
 	if limit.Weekly {
 		least, most = &a.minWeekly, &a.maxWeekly
 	}
 	switch limit.Measure {
-	case problem.Hours:
+	case model.Hours:
 		*least, *most = max(*least, limit.Min), min(*most, limit.Max)
-	case problem.Days:
+	case model.Days:
 		a.minDays, a.maxDays = max(a.minDays, limit.Min), min(a.maxDays, limit.Max)
-	case problem.Runs:
+	case model.Runs:
 		*least, a.maxDailyRuns = max(*least, limit.Min), min(a.maxDailyRuns, limit.Max)
 		if limit.Weekly {
 			a.maxWeeklyRuns = min(a.maxWeeklyRuns, limit.Max)
 		}
-	case problem.LongestRun:
+	case model.LongestRun:
 		*least, a.longestRun = max(*least, limit.Min), min(a.longestRun, limit.Max)
-	case problem.Blocks:
+	case model.Blocks:
 		*least = max(*least, 2*limit.Min)
 		if limit.Max == 0 {
 			a.longestRun = min(a.longestRun, 1)
 		}
-	case problem.Gaps, problem.LateStart: // they say nothing of how many hours fit
+	case model.Gaps, model.LateStart: // they say nothing of how many hours fit
 	}
 }
 
@@ -81,7 +81,7 @@ func (c *counter) allowanceOfLesson(lesson int) allowance {
 }
 
 // dayHolds returns at least the most hours that fit in a day's usable periods.
-func (a *allowance) dayHolds(usable, joined problem.Mask) int {
+func (a *allowance) dayHolds(usable, joined model.Mask) int {
 	hours := usable.Count()
 	if a.longestRun < hours {
 		// Each stretch one longer than the longest run loses a period.
@@ -92,7 +92,7 @@ func (a *allowance) dayHolds(usable, joined problem.Mask) int {
 		hours -= disjoint(starts, a.longestRun+1)
 	}
 	if a.maxDailyRuns < hours {
-		hours = min(hours, a.maxDailyRuns*min(a.longestRun, problem.LongestRun.Of(usable, 0, joined)))
+		hours = min(hours, a.maxDailyRuns*min(a.longestRun, model.LongestRun.Of(usable, 0, joined)))
 	}
 	return min(hours, a.maxDaily)
 }

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"horario/instances"
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // BenchmarkEverySolve times what runs on each school. Shortfalls gets a week in which no lesson lost a block, and one
@@ -16,7 +16,7 @@ func BenchmarkEverySolve(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		p := problem.Compile(s)
+		p := model.Compile(s)
 		b.Run(fmt.Sprint("Refutes/", groups), func(b *testing.B) {
 			for b.Loop() {
 				if Refute(p) != nil {
@@ -27,10 +27,10 @@ func BenchmarkEverySolve(b *testing.B) {
 		full := p.NewWeek()
 		for index, lesson := range p.Lessons {
 			for hour := range lesson.Hours {
-				full.Of(index)[hour/2] |= problem.Bit(hour % 2)
+				full.Of(index)[hour/2] |= model.Bit(hour % 2)
 			}
 		}
-		for name, week := range map[string]*problem.Week{"none": full, "all": p.NewWeek()} {
+		for name, week := range map[string]*model.Week{"none": full, "all": p.NewWeek()} {
 			b.Run(fmt.Sprint("Shortfalls/", name, "/", groups), func(b *testing.B) {
 				for b.Loop() {
 					Shortfalls(p, week)

@@ -3,7 +3,7 @@ package explain
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -11,16 +11,16 @@ import (
 type finding struct {
 	kind       school.ReasonKind
 	need, have int
-	times      []problem.Mask // by day; may be nil
-	lessons    []int          // those whose hours were counted
-	resource   int            // what they compete for, or whose rules they break; nobody for a lesson or a link
+	times      []model.Mask // by day; may be nil
+	lessons    []int        // those whose hours were counted
+	resource   int          // what they compete for, or whose rules they break; nobody for a lesson or a link
 	// overload is set where the resource has more hours than periods, whatever its lessons' other facts.
 	overload bool
 	excess   int // hours of the resource that do not fit, where that is known
 	// In an Uncovered finding, full are the resources that need a lesson, and partners those who could join them.
 	full, partners []int
 	// scarce has, by day, periods of the resource of which its lessons need more than there are. It may be nil.
-	scarce []problem.Mask
+	scarce []model.Mask
 	link   int // the position, from 0, of the school's link that keeps too many sessions days apart
 }
 
@@ -28,9 +28,9 @@ const nobody = -1
 
 // A counter runs the counting arguments on one problem. They are sound: a finding proves that no timetable exists.
 type counter struct {
-	*problem.Problem
+	*model.Problem
 	// usable has the periods that a lesson could be taught in, once other lessons' fixed hours are set aside.
-	usable *problem.Week
+	usable *model.Week
 	// caps has, by lesson and day, the most hours that the lesson could get if it were alone.
 	caps []int
 	// faulty lessons fail on their own, and are left out of the later arguments, which would only find them again.
@@ -38,17 +38,17 @@ type counter struct {
 	resourceLimits, lessonLimits   []allowance // nil in a school with no hard rule
 	findings                       []finding
 	matcher                        matcher
-	scratchMasks                   []problem.Mask
+	scratchMasks                   []model.Mask
 	scratchCapacities, scratchList []int
 }
 
 // findAll returns the findings of every counting argument, the plainest first.
-func findAll(p *problem.Problem) []finding { return countAll(p).findings }
+func findAll(p *model.Problem) []finding { return countAll(p).findings }
 
-func countAll(p *problem.Problem) *counter {
+func countAll(p *model.Problem) *counter {
 	c := &counter{
 		Problem: p, usable: p.NewWeek(), caps: make([]int, len(p.Lessons)*p.Days), faulty: make([]bool, len(p.Lessons)),
-		scratchMasks: make([]problem.Mask, p.Days), scratchCapacities: make([]int, p.Days),
+		scratchMasks: make([]model.Mask, p.Days), scratchCapacities: make([]int, p.Days),
 	}
 	c.gatherAllowances()
 	taken := c.countFixed()
@@ -74,8 +74,8 @@ func countAll(p *problem.Problem) *counter {
 
 // countFixed finds periods with more fixed hours than a resource can serve. It returns, by resource and day, the
 // periods that fixed hours fill; a resource with no fixed hour has nil.
-func (c *counter) countFixed() [][]problem.Mask {
-	taken := make([][]problem.Mask, len(c.Resources))
+func (c *counter) countFixed() [][]model.Mask {
+	taken := make([][]model.Mask, len(c.Resources))
 	var fixedIn [][]int // by slot
 	for index := range c.Resources {
 		resource := &c.Resources[index]
@@ -92,9 +92,9 @@ func (c *counter) countFixed() [][]problem.Mask {
 				}
 			}
 		}
-		taken[index] = make([]problem.Mask, c.Days)
+		taken[index] = make([]model.Mask, c.Days)
 		for slot, lessons := range fixedIn {
-			day, period := slot/c.Periods, problem.Bit(slot%c.Periods)
+			day, period := slot/c.Periods, model.Bit(slot%c.Periods)
 			if len(lessons) >= resource.Capacity {
 				taken[index][day] |= period
 			}
@@ -116,11 +116,11 @@ func (c *counter) countFixed() [][]problem.Mask {
 }
 
 // countLesson works out where a lesson can be taught, and checks its fixed hours and its hours against that.
-func (c *counter) countLesson(index int, taken [][]problem.Mask) {
+func (c *counter) countLesson(index int, taken [][]model.Mask) {
 	lesson, usable, caps := &c.Lessons[index], c.usable.Of(index), c.capsOf(index)
 	allowed := c.allowanceOfLesson(index)
 	for day, starts := range lesson.Starts {
-		var blocked problem.Mask
+		var blocked model.Mask
 		for _, used := range lesson.Uses {
 			if taken[used] != nil {
 				blocked |= taken[used][day] &^ lesson.Fixed[day]
@@ -154,7 +154,7 @@ func (c *counter) countLesson(index int, taken [][]problem.Mask) {
 	}
 }
 
-func (c *counter) addFixedFault(lesson, day int, fixed problem.Mask, room int) {
+func (c *counter) addFixedFault(lesson, day int, fixed model.Mask, room int) {
 	c.faulty[lesson] = true
 	c.findings = append(c.findings, finding{
 		kind: school.FixedClash, need: fixed.Count(), have: room,
@@ -183,9 +183,9 @@ func (c *counter) countSessions(index int) {
 	if resource.Implied {
 		return
 	}
-	var lengths problem.Mask
+	var lengths model.Mask
 	for _, lesson := range resource.Lessons {
-		lengths |= problem.Bit(c.Lessons[lesson].Length - 1)
+		lengths |= model.Bit(c.Lessons[lesson].Length - 1)
 	}
 	for shorter := range (lengths &^ 1).All() {
 		length := shorter + 1
@@ -195,14 +195,14 @@ func (c *counter) countSessions(index int) {
 			lesson := &c.Lessons[index]
 			need += lesson.Hours / lesson.Length * (lesson.Length / length)
 		}
-		times, scarce := c.union(lessons), make([]problem.Mask, c.Days)
+		times, scarce := c.union(lessons), make([]model.Mask, c.Days)
 		for day, starts := range times {
 			for range length - 1 {
 				starts &= starts >> 1 & c.Joined
 			}
 			// Every session covers the last period of one of those that are fitted in from the day's start.
-			for ; starts != 0; starts &^= problem.Span(starts.First(), length) {
-				scarce[day] |= problem.Bit(starts.First() + length - 1)
+			for ; starts != 0; starts &^= model.Span(starts.First(), length) {
+				scarce[day] |= model.Bit(starts.First() + length - 1)
 				have += resource.Capacity
 			}
 		}
@@ -217,7 +217,7 @@ func (c *counter) countSessions(index int) {
 }
 
 // countDaysApart sets the sessions that a link keeps apart against the days on which one can be held.
-func (c *counter) countDaysApart(link *problem.Link) {
+func (c *counter) countDaysApart(link *model.Link) {
 	if link.Kind != school.DaysApart || link.Days < 1 {
 		return
 	}
@@ -255,7 +255,7 @@ func (c *counter) sound(lessons []int) []int {
 }
 
 // union returns the periods that any of the lessons can use, in a slice that lasts until the next call.
-func (c *counter) union(lessons []int) []problem.Mask {
+func (c *counter) union(lessons []int) []model.Mask {
 	for day := range c.scratchMasks {
 		c.scratchMasks[day] = c.usable.Busy(lessons, day)
 	}
@@ -264,13 +264,13 @@ func (c *counter) union(lessons []int) []problem.Mask {
 
 func (c *counter) hoursOf(lessons []int) int { return hoursOf(c.Problem, lessons) }
 
-func (c *counter) onDay(day int, periods problem.Mask) []problem.Mask {
-	times := make([]problem.Mask, c.Days)
+func (c *counter) onDay(day int, periods model.Mask) []model.Mask {
+	times := make([]model.Mask, c.Days)
 	times[day] = periods
 	return times
 }
 
-func hoursOf(p *problem.Problem, lessons []int) int {
+func hoursOf(p *model.Problem, lessons []int) int {
 	hours := 0
 	for _, lesson := range lessons {
 		hours += p.Lessons[lesson].Hours
@@ -278,7 +278,7 @@ func hoursOf(p *problem.Problem, lessons []int) int {
 	return hours
 }
 
-func total(masks []problem.Mask) int {
+func total(masks []model.Mask) int {
 	periods := 0
 	for _, mask := range masks {
 		periods += mask.Count()
@@ -286,8 +286,8 @@ func total(masks []problem.Mask) int {
 	return periods
 }
 
-func complement(p *problem.Problem, masks []problem.Mask) []problem.Mask {
-	rest := make([]problem.Mask, len(masks))
+func complement(p *model.Problem, masks []model.Mask) []model.Mask {
+	rest := make([]model.Mask, len(masks))
 	for day, mask := range masks {
 		rest[day] = p.WholeDay() &^ mask
 	}
@@ -295,13 +295,13 @@ func complement(p *problem.Problem, masks []problem.Mask) []problem.Mask {
 }
 
 // disjoint returns the most sessions of a length that begin in starts and do not overlap.
-func disjoint(starts problem.Mask, length int) int {
+func disjoint(starts model.Mask, length int) int {
 	if length == 1 {
 		return starts.Count()
 	}
 	sessions := 0
 	for ; starts != 0; sessions++ {
-		starts &^= problem.Span(starts.First(), length)
+		starts &^= model.Span(starts.First(), length)
 	}
 	return sessions
 }

@@ -7,7 +7,7 @@ package explain
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -40,7 +40,7 @@ func (c *counter) coverPeriods() {
 		var full []int
 		for index := range c.Resources {
 			resource := &c.Resources[index]
-			if resource.Kind <= problem.Subject && (resource.Kind == problem.Group) == groups && !blamed[index] &&
+			if resource.Kind <= model.Subject && (resource.Kind == model.Group) == groups && !blamed[index] &&
 				c.isFull(resource) {
 				full = append(full, index)
 			}
@@ -51,7 +51,7 @@ func (c *counter) coverPeriods() {
 	}
 }
 
-func (c *counter) isFull(resource *problem.Resource) bool {
+func (c *counter) isFull(resource *model.Resource) bool {
 	lessons := resource.Lessons
 	return len(lessons) > 0 && len(c.sound(lessons)) == len(lessons) && c.hoursOf(lessons) == total(c.union(lessons))
 }
@@ -64,7 +64,7 @@ func (c *counter) newCover(groups bool) *cover {
 	for index := range c.Lessons {
 		lesson := &c.Lessons[index]
 		own, others := lesson.Groups, lesson.Uses[len(lesson.Groups):]
-		for len(others) > 0 && c.Resources[others[len(others)-1]].Kind > problem.Subject {
+		for len(others) > 0 && c.Resources[others[len(others)-1]].Kind > model.Subject {
 			others = others[:len(others)-1]
 		}
 		if !groups {
@@ -130,7 +130,7 @@ func (v *cover) report(blamed []bool) {
 		return
 	}
 	found := finding{
-		kind: school.Uncovered, times: v.onDay(v.day, problem.Bit(v.period)), resource: nobody,
+		kind: school.Uncovered, times: v.onDay(v.day, model.Bit(v.period)), resource: nobody,
 		full: slices.Sorted(slices.Values(v.reached)),
 	}
 	for _, resource := range found.full {

@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
 	"horario/internal/search/local"
-	"horario/internal/tariff"
 	"horario/maxsat"
 	"horario/school"
 )
@@ -31,8 +31,8 @@ const (
 func (e *explainer) minimise(c *core) {
 	for e.conflicts = firstConflicts; !c.smallest() && !e.spent(); {
 		if len(c.needed) == 0 {
-			e.deleteOwners(c, problem.Group)
-			e.deleteOwners(c, problem.Teacher, problem.Subject)
+			e.deleteOwners(c, model.Group)
+			e.deleteOwners(c, model.Teacher, model.Subject)
 		}
 		e.deleteFacts(c)
 		e.conflicts = min(e.conflicts, math.MaxInt32/conflictGrowth) * conflictGrowth
@@ -40,7 +40,7 @@ func (e *explainer) minimise(c *core) {
 }
 
 // deleteOwners tries the core without all the lessons of each resource of some kinds.
-func (e *explainer) deleteOwners(c *core, kinds ...problem.Kind) {
+func (e *explainer) deleteOwners(c *core, kinds ...model.Kind) {
 	var units [][]fact
 	unitOf := map[int]int{}
 	for _, lesson := range lessonsIn(c.facts) {
@@ -106,10 +106,10 @@ func (e *explainer) spent() bool { return e.ctx.Err() != nil || !e.searching && 
 // test decides whether some facts can hold together, within the present budget.
 func (e *explainer) test(facts []school.Fact) verdict {
 	e.work += len(facts) + 1
-	return e.decide(problem.Compile(part(e.School, facts)))
+	return e.decide(model.Compile(part(e.School, facts)))
 }
 
-func (e *explainer) decide(p *problem.Problem) verdict {
+func (e *explainer) decide(p *model.Problem) verdict {
 	switch {
 	case len(findAll(p)) > 0:
 		return impossible
@@ -135,9 +135,9 @@ func (e *explainer) decide(p *problem.Problem) verdict {
 }
 
 // repairs reports whether local search finds a timetable, in about the time that gophersat's budget would take.
-func (e *explainer) repairs(p *problem.Problem) bool {
+func (e *explainer) repairs(p *model.Problem) bool {
 	b := board.New(p, nil)
-	repair := local.NewRepair(tariff.New(p), b, uint64(e.conflicts))
+	repair := local.NewRepair(eval.New(p), b, uint64(e.conflicts))
 	for steps := e.conflicts / conflictsPerRepair; steps > 0 && e.ctx.Err() == nil && b.State().Best == nil && repair.Step(e.ctx); {
 		steps--
 	}
@@ -146,11 +146,11 @@ func (e *explainer) repairs(p *problem.Problem) bool {
 
 // matchingDecides reports whether a problem is no more than its resources' separate flows, so that it has a
 // timetable if counting finds nothing.
-func matchingDecides(p *problem.Problem) bool {
+func matchingDecides(p *model.Problem) bool {
 	if len(p.Limits)+len(p.Links) > 0 {
 		return false
 	}
-	return !slices.ContainsFunc(p.Lessons, func(lesson problem.Lesson) bool {
+	return !slices.ContainsFunc(p.Lessons, func(lesson model.Lesson) bool {
 		contested := 0
 		for _, used := range lesson.Uses {
 			if !p.Resources[used].Implied {

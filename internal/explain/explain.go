@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -36,7 +36,7 @@ const (
 
 // Shrink explains a school that is known to have no timetable. It returns all the reasons that counting finds, or else
 // those that a search does, each made as small as time allows. There is always one, even if ctx has ended.
-func Shrink(ctx context.Context, p *problem.Problem) []school.Reason {
+func Shrink(ctx context.Context, p *model.Problem) []school.Reason {
 	grace, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(graceTime, cancel) })()
@@ -116,8 +116,8 @@ func (e *explainer) behind(found finding) []fact {
 		kind := e.Resources[found.resource].Kind
 		return slices.DeleteFunc(e.around(found.lessons), func(f fact) bool {
 			bears := f.kind == lessonHours || (f.kind == resourceClosed || f.kind == roomCount) && f.index == found.resource ||
-				f.kind == subjectClosed && kind == problem.Subject ||
-				(f.kind == incompatible || f.kind == link) && kind == problem.Exclusion
+				f.kind == subjectClosed && kind == model.Subject ||
+				(f.kind == incompatible || f.kind == link) && kind == model.Exclusion
 			return !bears
 		})
 	}

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"horario/instances"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/testing/tiny"
 	"horario/school"
 )
@@ -35,7 +35,7 @@ func factsOf(t *testing.T, c *catalogue, reason school.Reason) []fact {
 	return facts
 }
 
-func checkReason(t *testing.T, p *problem.Problem, reason school.Reason) {
+func checkReason(t *testing.T, p *model.Problem, reason school.Reason) {
 	t.Helper()
 	s, c := p.School, newCatalogue(p)
 	if tiny.Feasible(part(s, reason.Facts)) {
@@ -69,7 +69,7 @@ func checkText(t *testing.T, text school.Text) {
 func TestReasonsOfTinySchoolsAreImpossibleAndSmallest(t *testing.T) {
 	seen := map[any]bool{}
 	for seed := range tinySchools {
-		p := problem.Compile(tinySchool(seed))
+		p := model.Compile(tinySchool(seed))
 		if tiny.Feasible(p.School) {
 			if Refute(p) != nil {
 				t.Fatalf("seed %d has a timetable, but counting refutes it", seed)
@@ -101,7 +101,7 @@ func TestReasonsOfTinySchoolsAreImpossibleAndSmallest(t *testing.T) {
 func TestEveryPartOfAPossibleSchoolIsPossible(t *testing.T) {
 	for seed := range tinySchools / 4 {
 		s := tinySchool(seed)
-		c := newCatalogue(problem.Compile(s))
+		c := newCatalogue(model.Compile(s))
 		all := c.around(upTo(len(c.Lessons)), upTo(len(c.Resources))...)
 		feasible := tiny.Feasible(s)
 		if tiny.Feasible(part(s, c.stateAll(all))) != feasible {
@@ -118,7 +118,7 @@ func TestEveryPartOfAPossibleSchoolIsPossible(t *testing.T) {
 func TestShrinkSaysWhenTimeRanOut(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	p := problem.Compile(parse(t, triangle))
+	p := model.Compile(parse(t, triangle))
 	reasons := Shrink(ctx, p)
 	if len(reasons) != 1 || reasons[0].Smallest || !strings.Contains(reasons[0].Message.EN, "Time ran out") {
 		t.Fatalf("got %+v", reasons)
@@ -184,7 +184,7 @@ func TestNoBystanderInALargeSchool(t *testing.T) {
 			t.Fatal(err)
 		}
 		facts := bury(s)
-		reasons := Shrink(t.Context(), problem.Compile(s))
+		reasons := Shrink(t.Context(), model.Compile(s))
 		if len(reasons) != 1 || reasons[0].Kind != kind || len(reasons[0].Facts) != facts || !reasons[0].Smallest {
 			t.Errorf("want %d facts of kind %s, got %+v", facts, kind, reasons)
 		}
@@ -195,7 +195,7 @@ func TestALongReasonKeepsWhatASchoolWouldChange(t *testing.T) {
 	s := instances.Example()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	message := Shrink(ctx, problem.Compile(s))[0].Message
+	message := Shrink(ctx, model.Compile(s))[0].Message
 	checkText(t, message)
 	if !strings.Contains(message.EN, fmt.Sprintf("the hours of %d lessons", len(s.Lessons))) || !strings.Contains(message.EN, "available") {
 		t.Error(message.EN)

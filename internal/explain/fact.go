@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -56,7 +56,7 @@ func lessonsIn(facts []fact) []int {
 
 // A catalogue finds the facts that bear on a lesson, in time that does not grow with the school.
 type catalogue struct {
-	*problem.Problem
+	*model.Problem
 	ofLesson   [][]fact // beside those of its resources and its subject
 	ofResource [][]fact
 	ofSubject  map[string][]fact
@@ -64,7 +64,7 @@ type catalogue struct {
 	fixedOn    [][]int // by resource: its lessons that have fixed hours
 }
 
-func newCatalogue(p *problem.Problem) *catalogue {
+func newCatalogue(p *model.Problem) *catalogue {
 	s := p.School
 	c := &catalogue{
 		Problem: p, ofLesson: make([][]fact, len(p.Lessons)), ofResource: make([][]fact, len(p.Resources)),
@@ -87,8 +87,8 @@ func newCatalogue(p *problem.Problem) *catalogue {
 		note(list, given.Starts != nil, lessonStarts, index)
 	}
 	for index, resource := range p.Resources {
-		note(&c.ofResource[index], resource.Kind != problem.Subject && total(resource.Closed) > 0, resourceClosed, index)
-		note(&c.ofResource[index], resource.Kind == problem.Room, roomCount, index)
+		note(&c.ofResource[index], resource.Kind != model.Subject && total(resource.Closed) > 0, resourceClosed, index)
+		note(&c.ofResource[index], resource.Kind == model.Room, roomCount, index)
 		for _, lesson := range resource.Lessons {
 			if total(p.Lessons[lesson].Fixed) > 0 {
 				c.fixedOn[index] = append(c.fixedOn[index], lesson)
@@ -111,7 +111,7 @@ func newCatalogue(p *problem.Problem) *catalogue {
 			list = &c.ofResource[limit.Resource]
 		}
 		note(list, limit.Hard && limit.Min > 0, ruleMin, index)
-		note(list, limit.Hard && limit.Max != problem.Unlimited, ruleMax, index)
+		note(list, limit.Hard && limit.Max != model.Unlimited, ruleMax, index)
 	}
 	for index, given := range s.Links {
 		for _, id := range given.Lessons {
@@ -201,11 +201,11 @@ func (c *catalogue) ruleStands(facts []fact, rule fact, users map[int]int) bool 
 		return present == len(limit.Lessons)
 	}
 	switch limit.Measure {
-	case problem.Hours, problem.Days, problem.LongestRun, problem.Blocks:
+	case model.Hours, model.Days, model.LongestRun, model.Blocks:
 		return present > 0
-	case problem.Runs:
+	case model.Runs:
 		return present > 0 && present == len(limit.Lessons)
-	case problem.Gaps, problem.LateStart:
+	case model.Gaps, model.LateStart:
 	}
 	if present == 0 || present < len(limit.Lessons) {
 		return false
@@ -305,9 +305,9 @@ func (c *catalogue) state(f fact) school.Fact {
 
 func (c *catalogue) about(resource int, stated school.Fact) school.Fact {
 	switch name := c.Resources[resource].Name; c.Resources[resource].Kind {
-	case problem.Group:
+	case model.Group:
 		stated.Groups = []string{name}
-	case problem.Teacher:
+	case model.Teacher:
 		stated.Teachers = []string{name}
 	default:
 		stated.Room = name
@@ -315,7 +315,7 @@ func (c *catalogue) about(resource int, stated school.Fact) school.Fact {
 	return stated
 }
 
-func timesOf(s *school.School, masks []problem.Mask) school.Times {
+func timesOf(s *school.School, masks []model.Mask) school.Times {
 	times := school.Times{}
 	for day, mask := range masks {
 		for period := range mask.All() {

@@ -8,7 +8,7 @@ import (
 	"cmp"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -16,16 +16,16 @@ import (
 type matcher struct {
 	*counter
 	capacity int
-	lessons  []int          // in the order in which they are placed
-	placed   int            // how many of them have begun
-	hours    []problem.Mask // by position in lessons, and day
-	users    []int          // by slot
-	full     []problem.Mask // by day
+	lessons  []int        // in the order in which they are placed
+	placed   int          // how many of them have begun
+	hours    []model.Mask // by position in lessons, and day
+	users    []int        // by slot
+	full     []model.Mask // by day
 
 	// The search marks what it has been through with the current stamp.
 	stamp                 int
 	lessonStamp, dayStamp []int
-	seen                  []problem.Mask // by day
+	seen                  []model.Mask // by day
 }
 
 // matchHours finds sets of a resource's lessons that cannot all get their hours. If the resource is known to be
@@ -94,10 +94,10 @@ func cleared[T any](items []T, length int) []T {
 }
 
 func (m *matcher) take(position, day, period int) {
-	m.hours[position*m.Days+day] |= problem.Bit(period)
+	m.hours[position*m.Days+day] |= model.Bit(period)
 	slot := day*m.Periods + period
 	if m.users[slot]++; m.users[slot] >= m.capacity {
-		m.full[day] |= problem.Bit(period)
+		m.full[day] |= model.Bit(period)
 	}
 }
 
@@ -165,8 +165,8 @@ func (m *matcher) placeOnDay(position, day int) bool {
 	for other, lesson := range m.lessons[:m.placed] {
 		held := m.hours[other*m.Days+day] & wanted &^ m.Lessons[lesson].Fixed[day]
 		if held != 0 && (m.placeOnDay(other, day) || m.placeHour(other)) {
-			m.hours[other*m.Days+day] &^= problem.Bit(held.First())
-			m.hours[cell] |= problem.Bit(held.First())
+			m.hours[other*m.Days+day] &^= model.Bit(held.First())
+			m.hours[cell] |= model.Bit(held.First())
 			return true
 		}
 	}

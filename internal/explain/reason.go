@@ -3,8 +3,8 @@ package explain
 import (
 	"slices"
 
+	"horario/internal/model"
 	"horario/internal/phrase"
-	"horario/internal/problem"
 	"horario/school"
 )
 
@@ -20,7 +20,7 @@ type telling struct {
 	core   *core
 	reason *school.Reason
 	// part is the core's own problem, and found what counting finds in it, if anything.
-	part  *problem.Problem
+	part  *model.Problem
 	found finding
 	// group is the one group that all the core's lessons are of, if there is one. It is named once, at the start.
 	group string
@@ -28,12 +28,12 @@ type telling struct {
 
 func (e *explainer) describe(c *core) school.Reason {
 	reason := school.Reason{Kind: school.Conflict, Facts: e.stateAll(c.facts), Smallest: c.smallest()}
-	t := telling{explainer: e, core: c, reason: &reason, part: problem.Compile(part(e.School, reason.Facts))}
+	t := telling{explainer: e, core: c, reason: &reason, part: model.Compile(part(e.School, reason.Facts))}
 	if findings := findAll(t.part); len(findings) > 0 {
 		t.found = findings[0]
 		reason.Kind, reason.Need, reason.Have = t.found.kind, t.found.need, t.found.have
 		reason.Times = timesOf(e.School, t.found.times)
-		if c.excess > reason.Need-reason.Have && e.Resources[c.resource].Kind != problem.Exclusion {
+		if c.excess > reason.Need-reason.Have && e.Resources[c.resource].Kind != model.Exclusion {
 			reason.Excess = c.excess
 		}
 	}
@@ -141,14 +141,14 @@ func (t *telling) opening() school.Text {
 		return school.Text{}
 	}
 	switch resource := &t.part.Resources[t.found.resource]; resource.Kind {
-	case problem.Group:
+	case model.Group:
 		return school.Textf("In %s, ", "En %s, ", resource.Name)
-	case problem.Teacher:
+	case model.Teacher:
 		return school.Textf("For %s, ", "Para %s, ", resource.Name)
-	case problem.Subject:
+	case model.Subject:
 		return school.Textf("With no teachers listed, %s is taught to one group at a time. ",
 			"Como no hay lista de docentes, %s se imparte a un solo grupo a la vez. ", resource.Name)
-	case problem.Room:
+	case model.Room:
 		return school.Textf("In the room %s, ", "En el aula %s, ", resource.Name)
 	default:
 		return school.Text{}
@@ -197,9 +197,9 @@ func (t *telling) uncovered(times school.Text) school.Text {
 	}
 	partners := phrase.Noun{EN: "of their teachers", ENs: "of their teachers", ES: "de sus docentes", ESs: "de sus docentes"}
 	switch t.part.Resources[t.found.partners[0]].Kind {
-	case problem.Group:
+	case model.Group:
 		partners = phrase.Noun{EN: "of their groups", ENs: "of their groups", ES: "de sus grupos", ESs: "de sus grupos"}
-	case problem.Subject:
+	case model.Subject:
 		partners = phrase.Noun{EN: "of their subjects", ENs: "of their subjects", ES: "de sus asignaturas", ESs: "de sus asignaturas"}
 	default:
 	}
@@ -280,13 +280,13 @@ func (t *telling) breaksMatter() bool {
 	}
 	unbroken := part(t.School, t.reason.Facts)
 	unbroken.BreaksAfter = nil
-	return t.decide(problem.Compile(unbroken)) != impossible
+	return t.decide(model.Compile(unbroken)) != impossible
 }
 
 func (t *telling) feelsBreaks(f fact) bool {
 	switch f.kind {
 	case ruleMin, ruleMax:
-		return t.Limits[f.index].Measure >= problem.Runs
+		return t.Limits[f.index].Measure >= model.Runs
 	case link:
 		return t.School.Links[f.index].Kind == school.AdjacentIfSameDay
 	default:

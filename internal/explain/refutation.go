@@ -1,13 +1,13 @@
 package explain
 
 import (
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
 // Refute returns a proof that a school has no timetable, for package verify to check, or nil if counting and matching
 // find none. It takes time in proportion to the lessons, and very little.
-func Refute(p *problem.Problem) *school.Refutation {
+func Refute(p *model.Problem) *school.Refutation {
 	c := countAll(p)
 	if len(c.findings) == 0 {
 		return nil
@@ -24,7 +24,7 @@ func Refute(p *problem.Problem) *school.Refutation {
 		return &school.Refutation{Link: found.link + 1}
 	case found.resource == nobody:
 		return &school.Refutation{Lesson: found.lessons[0] + 1}
-	case p.Resources[found.resource].Kind == problem.Group:
+	case p.Resources[found.resource].Kind == model.Group:
 		return &school.Refutation{Group: p.Resources[found.resource].Name}
 	default:
 		return &school.Refutation{Teacher: p.Resources[found.resource].Name}
@@ -49,7 +49,7 @@ func (c *counter) priceUncovered(found finding) *school.PeriodPrices {
 }
 
 // charge puts a price of 1 on some of a resource's periods.
-func (c *counter) charge(prices *school.PeriodPrices, resource int, periods []problem.Mask) {
+func (c *counter) charge(prices *school.PeriodPrices, resource int, periods []model.Mask) {
 	bySlot := make([]int64, c.Slots())
 	for day, mask := range periods {
 		for period := range mask.All() {

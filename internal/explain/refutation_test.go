@@ -3,7 +3,7 @@ package explain
 import (
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/verify"
@@ -18,7 +18,7 @@ func TestVerifyConfirmsEveryRefutationAndNoOther(t *testing.T) {
 	seen := map[any]bool{}
 	for seed := range 2 * tinySchools {
 		s := tinySchool(seed)
-		p := problem.Compile(s)
+		p := model.Compile(s)
 		refutation := Refute(p)
 		if refutation == nil {
 			continue

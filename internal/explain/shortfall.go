@@ -3,14 +3,14 @@ package explain
 import (
 	"slices"
 
+	"horario/internal/model"
 	"horario/internal/phrase"
-	"horario/internal/problem"
 	"horario/school"
 )
 
 // Shortfalls lists the lessons of a valid timetable that lost a block, with the cause where counting shows one.
 // It passes over a group that has as many blocks as its days hold: there, some lessons must go short.
-func Shortfalls(p *problem.Problem, week *problem.Week) []school.Shortfall {
+func Shortfalls(p *model.Problem, week *model.Week) []school.Shortfall {
 	if p.School.BlockValue() == 0 {
 		return nil
 	}
@@ -51,13 +51,13 @@ func Shortfalls(p *problem.Problem, week *problem.Week) []school.Shortfall {
 
 // A blockCounter finds why blocks cannot be had.
 type blockCounter struct {
-	*problem.Problem
+	*model.Problem
 	ruleOn  map[[2]int]int // by lesson or by resource, with nobody for the other: a hard limit that costs blocks
 	crowded map[int][2]int // by resource: the blocks that fit, and those wanted
 	had     map[int]int    // by resource: the blocks in the timetable
 }
 
-func newBlockCounter(p *problem.Problem) *blockCounter {
+func newBlockCounter(p *model.Problem) *blockCounter {
 	b := &blockCounter{Problem: p, ruleOn: map[[2]int]int{}, crowded: map[int][2]int{}, had: map[int]int{}}
 	for index, limit := range p.Limits {
 		wanted := 0
@@ -68,8 +68,8 @@ func newBlockCounter(p *problem.Problem) *blockCounter {
 		if !limit.Weekly && most < wanted {
 			most *= p.Days
 		}
-		singles := limit.Max < 2 && (limit.Measure == problem.LongestRun || limit.Measure == problem.Hours)
-		if !limit.Hard || !singles && (limit.Measure != problem.Blocks || most >= wanted) {
+		singles := limit.Max < 2 && (limit.Measure == model.LongestRun || limit.Measure == model.Hours)
+		if !limit.Hard || !singles && (limit.Measure != model.Blocks || most >= wanted) {
 			continue
 		}
 		if limit.Resource == nobody {
@@ -82,7 +82,7 @@ func newBlockCounter(p *problem.Problem) *blockCounter {
 }
 
 // cause returns why a lesson, or else one of those that it competes with, cannot have all its blocks.
-func (b *blockCounter) cause(index int, week *problem.Week) (school.Cause, school.Text) {
+func (b *blockCounter) cause(index int, week *model.Week) (school.Cause, school.Text) {
 	if cause, why := b.causeAlone(index); cause != "" {
 		return cause, why
 	}
@@ -96,7 +96,7 @@ func (b *blockCounter) cause(index int, week *problem.Week) (school.Cause, schoo
 			return school.CauseRule, school.Textf("rule %d limits the blocks of %s", "la regla %d limita los bloques de %s",
 				b.Limits[limit].Rule+1, b.Resources[used].Name)
 		}
-		if fit, wanted := b.crowding(used); fit < wanted && b.Resources[used].Kind != problem.Exclusion {
+		if fit, wanted := b.crowding(used); fit < wanted && b.Resources[used].Kind != model.Exclusion {
 			why := school.Textf("the lessons of %s want %s, and the periods open to them hold %d",
 				"las clases de %s piden %s, y sus horas disponibles dan para %d",
 				b.Resources[used].Name, phrase.Block.Count(wanted), fit)
@@ -111,7 +111,7 @@ func (b *blockCounter) cause(index int, week *problem.Week) (school.Cause, schoo
 }
 
 // blocksOf returns the blocks of a resource's lessons in the one week that the counter is asked about.
-func (b *blockCounter) blocksOf(resource int, week *problem.Week) int {
+func (b *blockCounter) blocksOf(resource int, week *model.Week) int {
 	blocks, counted := b.had[resource]
 	if !counted {
 		for _, lesson := range b.Resources[resource].Lessons {
@@ -129,7 +129,7 @@ func (b *blockCounter) causeAlone(index int) (school.Cause, school.Text) {
 	if limit, ruled := b.ruleOn[[2]int{index, nobody}]; ruled {
 		return school.CauseRule, school.Textf("rule %d limits its blocks", "la regla %d limita sus bloques", b.Limits[limit].Rule+1)
 	}
-	switch none := make([]problem.Mask, b.Days); {
+	switch none := make([]model.Mask, b.Days); {
 	case lesson.Cap == 1 && b.Periods > 1:
 		return school.CauseMaxPerDay, school.Textf("it may have only 1 hour a day", "solo puede tener 1 hora al día")
 	case b.mostBlocks(lesson, none) < wanted:
@@ -146,7 +146,7 @@ func (b *blockCounter) causeAlone(index int) (school.Cause, school.Text) {
 
 // mostBlocks returns at least the most blocks of a lesson that must be taught in some periods. A day is cheapest
 // with the blocks that those periods make, then with those that take one more hour, and then two.
-func (b *blockCounter) mostBlocks(lesson *problem.Lesson, forced []problem.Mask) int {
+func (b *blockCounter) mostBlocks(lesson *model.Lesson, forced []model.Mask) int {
 	spare, blocks, halves, wholes := lesson.Hours-total(forced), 0, 0, 0
 	for day, open := range lesson.Open {
 		taught := forced[day]
@@ -162,7 +162,7 @@ func (b *blockCounter) mostBlocks(lesson *problem.Lesson, forced []problem.Mask)
 }
 
 // forcedHours returns a lesson's fixed periods, and those of a full week that no other lesson can fill.
-func (b *blockCounter) forcedHours(index int) []problem.Mask {
+func (b *blockCounter) forcedHours(index int) []model.Mask {
 	lesson := &b.Lessons[index]
 	forced := slices.Clone(lesson.Fixed)
 	for _, used := range lesson.Uses {
@@ -170,7 +170,7 @@ func (b *blockCounter) forcedHours(index int) []problem.Mask {
 		if resource.Capacity > 1 {
 			continue
 		}
-		others, periods := make([]problem.Mask, b.Days), 0
+		others, periods := make([]model.Mask, b.Days), 0
 		for day := range others {
 			for _, other := range resource.Lessons {
 				if other != index {
@@ -194,7 +194,7 @@ func (b *blockCounter) crowding(index int) (fit, wanted int) {
 	if known, done := b.crowded[index]; done {
 		return known[0], known[1]
 	}
-	resource, pairs := &b.Resources[index], make([]problem.Mask, b.Days)
+	resource, pairs := &b.Resources[index], make([]model.Mask, b.Days)
 	for _, lesson := range resource.Lessons {
 		if most := b.MostBlocks(lesson); most > 0 {
 			wanted += most

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/testing/tiny"
 	"horario/school"
 )
@@ -14,7 +14,7 @@ import (
 func TestCausesOfLostBlocksAreTrue(t *testing.T) {
 	seen := map[school.Cause]bool{}
 	for seed := range tinySchools / 2 {
-		p := problem.Compile(tinySchool(seed))
+		p := model.Compile(tinySchool(seed))
 		best, feasible := tiny.Best(p.School)
 		if !feasible {
 			continue
@@ -48,11 +48,11 @@ func TestCausesOfLostBlocksAreTrue(t *testing.T) {
 	}
 }
 
-func weekOf(p *problem.Problem, timetable tiny.Timetable) *problem.Week {
+func weekOf(p *model.Problem, timetable tiny.Timetable) *model.Week {
 	week := p.NewWeek()
 	for lesson := range p.Lessons {
 		for day := range p.Days {
-			week.Of(lesson)[day] = problem.Mask(timetable.Taught(lesson, day))
+			week.Of(lesson)[day] = model.Mask(timetable.Taught(lesson, day))
 		}
 	}
 	return week
@@ -72,7 +72,7 @@ func TestWarnings(t *testing.T) {
 			{"teachers": ["Leo"], "measure": "gaps", "per": "day", "max": 1},
 			{"teachers": ["Ana"], "measure": "gaps", "per": "day", "max": 1}]`)
 	var got []string
-	for _, warning := range Warnings(problem.Compile(s)) {
+	for _, warning := range Warnings(model.Compile(s)) {
 		checkText(t, warning.Message)
 		got = append(got, fmt.Sprintf("%s %s%d", warning.Kind, warning.Name, warning.Lesson+warning.Rule))
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"horario/internal/format/table"
+	"horario/internal/model"
 	"horario/internal/phrase"
-	"horario/internal/problem"
 	"horario/school"
 )
 
@@ -14,31 +14,31 @@ import (
 const mostGuesses = 20
 
 // Warnings lists what is legal in a school but looks like a slip, or leaves no slack.
-func Warnings(p *problem.Problem) []school.Warning {
+func Warnings(p *model.Problem) []school.Warning {
 	return slices.Concat(resourceWarnings(p), Misspellings(p.School), lessonWarnings(p), ruleWarnings(p))
 }
 
-func resourceWarnings(p *problem.Problem) []school.Warning {
+func resourceWarnings(p *model.Problem) []school.Warning {
 	var warnings []school.Warning
 	for _, resource := range p.Resources {
 		var who school.Text
 		switch resource.Kind {
-		case problem.Group:
+		case model.Group:
 			who = school.Textf("Group %s", "El grupo %s", resource.Name)
-		case problem.Room:
+		case model.Room:
 			who = school.Textf("Room %s", "El aula %s", resource.Name)
-		case problem.Teacher, problem.Subject:
+		case model.Teacher, model.Subject:
 			who = phrase.Same(resource.Name)
-		case problem.Exclusion:
+		case model.Exclusion:
 			continue
 		}
 		hours := hoursOf(p, resource.Lessons)
 		switch {
-		case hours == 0 && resource.Kind != problem.Subject:
+		case hours == 0 && resource.Kind != model.Subject:
 			warnings = append(warnings, school.Warning{
 				Kind: school.NoLesson, Name: resource.Name, Message: school.Textf("%s has no lesson.", "%s no tiene ninguna clase.", who),
 			})
-		case hours > 0 && resource.Kind != problem.Group && hours == (p.Slots()-total(resource.Closed))*resource.Capacity:
+		case hours > 0 && resource.Kind != model.Group && hours == (p.Slots()-total(resource.Closed))*resource.Capacity:
 			warnings = append(warnings, school.Warning{Kind: school.NoSpareHour, Name: resource.Name, Message: school.Textf(
 				"%s has no spare hour: %s of lessons, and room for just that.",
 				"%s no tiene ninguna hora de margen: %s de clase, justo su disponibilidad.", who, phrase.Hour.Count(hours))})
@@ -81,7 +81,7 @@ func Misspellings(s *school.School) []school.Warning {
 	return append(warnings, namesakes(s)...)
 }
 
-func lessonWarnings(p *problem.Problem) []school.Warning {
+func lessonWarnings(p *model.Problem) []school.Warning {
 	var warnings []school.Warning
 	causes := newBlockCounter(p)
 	for index, lesson := range p.School.Lessons {
@@ -103,7 +103,7 @@ func lessonWarnings(p *problem.Problem) []school.Warning {
 	return warnings
 }
 
-func mostHours(lesson *problem.Lesson) int {
+func mostHours(lesson *model.Lesson) int {
 	hours := 0
 	for _, open := range lesson.Open {
 		hours += min(lesson.Cap, open.Count())
@@ -111,7 +111,7 @@ func mostHours(lesson *problem.Lesson) int {
 	return hours
 }
 
-func ruleWarnings(p *problem.Problem) []school.Warning {
+func ruleWarnings(p *model.Problem) []school.Warning {
 	var warnings []school.Warning
 	applies, unmet := make([]bool, len(p.School.Rules)), make([][]school.Text, len(p.School.Rules))
 	for index := range p.Limits {
@@ -148,12 +148,12 @@ func ruleWarnings(p *problem.Problem) []school.Warning {
 
 // neverMet reports whether counting shows that a limit is broken in every timetable, where the lessons would fit
 // without it.
-func neverMet(p *problem.Problem, limit *problem.Limit) bool {
+func neverMet(p *model.Problem, limit *model.Limit) bool {
 	allowed := unruled
 	allowed.add(limit)
 	unlimited, limited, scratch := make([]int, p.Days), make([]int, p.Days), make([]int, p.Days)
 	for day := range unlimited {
-		var open problem.Mask
+		var open model.Mask
 		for _, index := range limit.Lessons {
 			lesson := &p.Lessons[index]
 			open |= lesson.Open[day]

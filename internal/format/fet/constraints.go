@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -185,7 +185,7 @@ func (d *data) startAt(a *activity, day, hour *element) {
 	if hour.text != "" {
 		at.hour, _ = d.find(&d.hours, hour)
 		for day := range allowed {
-			allowed[day] &= problem.Bit(at.hour)
+			allowed[day] &= model.Bit(at.hour)
 		}
 	}
 	switch exact := day.text != "" && hour.text != ""; {
@@ -347,7 +347,7 @@ func (d *data) slots(times []*element) slots {
 	for _, e := range times {
 		day, _ := d.find(&d.days, e.child("Day", "Preferred_Day", "Preferred_Starting_Day", "Selected_Day"))
 		hour, _ := d.find(&d.hours, e.child("Hour", "Preferred_Hour", "Preferred_Starting_Hour", "Selected_Hour"))
-		set[day] |= problem.Bit(hour)
+		set[day] |= model.Bit(hour)
 	}
 	return set
 }

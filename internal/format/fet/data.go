@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -104,16 +104,16 @@ type activity struct {
 type slot struct{ day, hour int }
 
 // slots is a set of hours, by day. The nil value is the empty set.
-type slots []problem.Mask
+type slots []model.Mask
 
-func (s slots) on(day int) problem.Mask {
+func (s slots) on(day int) model.Mask {
 	if s == nil {
 		return 0
 	}
 	return s[day]
 }
 
-func (s slots) has(at slot) bool { return s.on(at.day)&problem.Bit(at.hour) != 0 }
+func (s slots) has(at slot) bool { return s.on(at.day)&model.Bit(at.hour) != 0 }
 
 // with returns the union of two sets, and changes neither.
 func (s slots) with(more slots) slots {
@@ -150,7 +150,7 @@ func (s slots) count() int {
 func (d *data) allBut(s slots) slots {
 	rest := make(slots, len(d.days.names))
 	for day := range rest {
-		rest[day] = problem.Span(0, len(d.hours.names)) &^ s.on(day)
+		rest[day] = model.Span(0, len(d.hours.names)) &^ s.on(day)
 	}
 	return rest
 }
@@ -158,7 +158,7 @@ func (d *data) allBut(s slots) slots {
 // span returns the hours of a session, which must end within the day.
 func (d *data) span(start slot, duration int) slots {
 	hours := make(slots, len(d.days.names))
-	hours[start.day] = problem.Span(start.hour, duration)
+	hours[start.day] = model.Span(start.hour, duration)
 	return hours
 }
 

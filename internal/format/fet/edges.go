@@ -3,7 +3,7 @@ package fet
 import (
 	"math/bits"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -46,7 +46,7 @@ func (d *data) applyInterval(c constraint) bool {
 	case most == 0:
 		interval := make(slots, len(d.days.names))
 		for day := range interval {
-			interval[day] = problem.Span(start, end-start)
+			interval[day] = model.Span(start, end-start)
 		}
 		for _, one := range attendees {
 			if d.afford(len(one.activities) * len(interval)) {
@@ -74,7 +74,7 @@ func (d *data) settleEndings() {
 				for day, open := range last {
 					last[day] = 0
 					if start := bits.Len64(uint64(open)) - a.duration; start >= 0 {
-						last[day] = problem.Bit(start)
+						last[day] = model.Bit(start)
 					}
 				}
 				a.noStart = a.noStart.with(d.allBut(last))

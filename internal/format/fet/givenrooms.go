@@ -3,7 +3,7 @@ package fet
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -100,12 +100,12 @@ func (j *roomJudge) find(a *activity, rooms []int) (found []int) {
 
 func (j *roomJudge) occupy(a *activity, room int, exclusive bool) {
 	name, day := j.asked.roomNames.label(room), j.locked.days.label(a.pin.day)
-	var closed problem.Mask
+	var closed model.Mask
 	if askedDay, listed := j.asked.days.index[j.locked.days.names[a.pin.day]]; listed {
 		closed = j.asked.rooms[room].closed.on(askedDay)
 	}
 	for hour := a.pin.hour; hour < a.pin.hour+a.duration; hour++ {
-		if closed&problem.Bit(hour) != 0 {
+		if closed&model.Bit(hour) != 0 {
 			j.fault(a, "is in room %s on %s, period %d, when that room is unavailable",
 				"está en el aula %s el día %s, hora %d, cuando el aula no está disponible", name, day, j.periods[hour])
 		}

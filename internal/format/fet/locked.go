@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -101,14 +101,14 @@ func sessionsOf(s *school.School, t *school.Timetable) ([][]slot, error) {
 		if hours == nil || day < 0 || placement.Period < 1 || placement.Period > s.Periods {
 			return nil, misfit(placement.Subject)
 		}
-		hours[day] |= problem.Bit(placement.Period - 1)
+		hours[day] |= model.Bit(placement.Period - 1)
 	}
 	sessions := make([][]slot, len(s.Lessons))
 	for index, lesson := range s.Lessons {
 		length := lesson.SessionLength()
 		for day, hours := range taught[lesson.Key()] {
 			for hour := range s.Periods {
-				if session := problem.Span(hour, length); hour+length <= s.Periods && hours&session == session {
+				if session := model.Span(hour, length); hour+length <= s.Periods && hours&session == session {
 					sessions[index], hours = append(sessions[index], slot{day, hour}), hours&^session
 				}
 			}

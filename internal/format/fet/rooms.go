@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -218,9 +218,9 @@ func deal(bookings []booking) map[int]int {
 		return cmp.Or(len(one.rooms)-len(other.rooms), one.start.hour-other.start.hour)
 	})
 	type roomDay struct{ room, day int }
-	dealt, taken := map[int]int{}, map[roomDay]problem.Mask{}
+	dealt, taken := map[int]int{}, map[roomDay]model.Mask{}
 	for _, b := range bookings {
-		hours := problem.Span(b.start.hour, b.duration)
+		hours := model.Span(b.start.hour, b.duration)
 		if free := slices.IndexFunc(b.rooms, func(room int) bool { return taken[roomDay{room, b.start.day}]&hours == 0 }); free >= 0 {
 			dealt[b.activity] = b.rooms[free]
 			taken[roomDay{b.rooms[free], b.start.day}] |= hours

@@ -3,7 +3,7 @@ package fet
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -46,7 +46,7 @@ func (d *data) applySelection(c constraint) bool {
 // addSelections turns those on a single lesson into fixed hours or, if one is on each whole day, into a daily cap.
 func (f *File) addSelections() {
 	type dailyCap struct{ lesson, most int }
-	capped := map[dailyCap]problem.Mask{} // the days, as bits
+	capped := map[dailyCap]model.Mask{} // the days, as bits
 	var pending []selection
 	for _, s := range f.selections {
 		lessons := lessonsOf(s.activities)
@@ -56,7 +56,7 @@ func (f *File) addSelections() {
 			f.fixed[lessons[0]] = f.fixed[lessons[0]].with(s.hours)
 			f.School.Lessons[lessons[0]].Fixed = f.times(f.fixed[lessons[0]])
 		case len(lessons) == 1 && !s.all && whole:
-			capped[dailyCap{lessons[0], s.most}] |= problem.Bit(day)
+			capped[dailyCap{lessons[0], s.most}] |= model.Bit(day)
 			pending = append(pending, s)
 		default:
 			f.unsupported.add(s.kind)
@@ -73,7 +73,7 @@ func (f *File) addSelections() {
 
 // wholeDay reports whether some hours are just one day, with or without its breaks, and which.
 func (d *data) wholeDay(hours slots) (day int, whole bool) {
-	day = slices.IndexFunc(hours, func(mask problem.Mask) bool { return mask != 0 })
+	day = slices.IndexFunc(hours, func(mask model.Mask) bool { return mask != 0 })
 	return day, day >= 0 && hours[day].Count() == hours.count() && (hours[day]|d.breaks.on(day)).Count() == len(d.hours.names)
 }
 

@@ -3,7 +3,7 @@ package fet
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -25,7 +25,7 @@ func (f *File) addWeek() {
 
 // numberHours returns the period, from 1, of each hour. The daily breaks get 0 if they are to be skipped.
 func (d *data) numberHours(skipBreaks bool) []int {
-	var skipped problem.Mask
+	var skipped model.Mask
 	if skipBreaks && d.breaks != nil {
 		skipped = d.breaks[0]
 		for _, breaks := range d.breaks {
@@ -34,7 +34,7 @@ func (d *data) numberHours(skipBreaks bool) []int {
 	}
 	periods, period := make([]int, len(d.hours.names)), 0
 	for hour := range periods {
-		if skipped&problem.Bit(hour) == 0 {
+		if skipped&model.Bit(hour) == 0 {
 			period++
 			periods[hour] = period
 		}
@@ -61,11 +61,11 @@ func (f *File) times(s slots) school.Times {
 func (f *File) breakMayPart(pair [2]*activity) bool {
 	for day, breaks := range f.breaks {
 		for hour := 1; hour < len(f.hours.names) && f.afford(1); hour++ {
-			if breaks&problem.Bit(hour) == 0 || breaks&problem.Bit(hour-1) != 0 {
+			if breaks&model.Bit(hour) == 0 || breaks&model.Bit(hour-1) != 0 {
 				continue
 			}
 			after := hour
-			for breaks&problem.Bit(after) != 0 {
+			for breaks&model.Bit(after) != 0 {
 				after++
 			}
 			if slices.Max(f.periods[hour:after]) > 0 &&
@@ -81,7 +81,7 @@ func (d *data) mayStart(a *activity, at slot) bool {
 	if at.hour < 0 || at.hour+a.duration > len(d.hours.names) || a.noStart.has(at) || a.pin != nil && *a.pin != at {
 		return false
 	}
-	hours := problem.Span(at.hour, a.duration)
+	hours := model.Span(at.hour, a.duration)
 	return (a.closed.on(at.day)|d.breaks.on(at.day))&hours == 0 && d.afford(len(a.subgroups)+len(a.teachers)) &&
 		!slices.ContainsFunc(d.attendees(a), func(one *attendee) bool { return one.closed.on(at.day)&hours != 0 })
 }

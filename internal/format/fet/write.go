@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -52,7 +52,7 @@ func Write(w io.Writer, s *school.School, t *school.Timetable) (lost []school.Te
 type export struct {
 	markup
 	*school.School
-	problem  *problem.Problem
+	problem  *model.Problem
 	sessions [][]slot // by lesson, in periods from 0; nil with no timetable
 	lost     []school.Text
 
@@ -66,7 +66,7 @@ type export struct {
 
 func newExport(s *school.School) *export {
 	e := &export{
-		School: s, problem: problem.Compile(s),
+		School: s, problem: model.Compile(s),
 		subjectTag: map[string]string{}, roomTag: map[string]string{}, realRooms: map[string][]string{},
 	}
 	id, users := 1, map[string]int{}
@@ -224,7 +224,7 @@ func (e *export) slotsOf(times school.Times, others bool) slots {
 	set := make(slots, len(e.Days))
 	for day, name := range e.Days {
 		for _, period := range times[name] {
-			set[day] |= problem.Bit(period - 1)
+			set[day] |= model.Bit(period - 1)
 		}
 		if others {
 			set[day] ^= e.problem.WholeDay()

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -187,7 +187,7 @@ func (e *export) writeRules() {
 		rule := e.Rules[l.Rule]
 		switch {
 		case l.Hard && l.Resource < 0 && e.writeOneRun(l):
-		case !l.Hard || l.Resource < 0 && (l.Measure != problem.Hours || l.Weekly || l.Min > 1):
+		case !l.Hard || l.Resource < 0 && (l.Measure != model.Hours || l.Weekly || l.Min > 1):
 			lost[l.Rule] = true
 		case l.Resource < 0:
 			if l.Max < e.problem.Lessons[l.Lessons[0]].Cap {
@@ -197,7 +197,7 @@ func (e *export) writeRules() {
 			if l.Min > 0 {
 				note(bound{l.Resource, rule.Measure, rule.Per, true}, l.Min, l.Rule)
 			}
-			if l.Max != problem.Unlimited && len(l.Lessons) > 0 {
+			if l.Max != model.Unlimited && len(l.Lessons) > 0 {
 				note(bound{l.Resource, rule.Measure, rule.Per, false}, l.Max, l.Rule)
 			}
 		}
@@ -224,11 +224,11 @@ func (e *export) writeRules() {
 
 // writeOneRun reports whether a limit on a lesson asks for one run a day, and FET can express that. It keeps activities
 // adjacent only as it keeps them to two a day, so the lesson's cap must allow no more.
-func (e *export) writeOneRun(l problem.Limit) bool {
+func (e *export) writeOneRun(l model.Limit) bool {
 	index := l.Lessons[0]
 	lesson, ids := e.Lessons[index], e.ids(index)
 	sessions := min(e.DailyCap(lesson)/lesson.SessionLength(), len(ids))
-	if l.Measure != problem.Runs || l.Weekly || l.Min > 1 || l.Max != 1 || sessions > mostOnOneDay {
+	if l.Measure != model.Runs || l.Weekly || l.Min > 1 || l.Max != 1 || sessions > mostOnOneDay {
 		return false
 	}
 	if sessions == mostOnOneDay {
@@ -240,7 +240,7 @@ func (e *export) writeOneRun(l problem.Limit) bool {
 // writeBound reports whether FET can express the bound.
 func (e *export) writeBound(b bound, tightest map[bound]int) bool {
 	value, resource := tightest[b], e.problem.Resources[b.resource]
-	isGroup := resource.Kind == problem.Group
+	isGroup := resource.Kind == model.Group
 	if !(limit{measure: b.measure, per: b.per, least: b.least, value: value}).binds(len(e.Days), e.Periods) ||
 		len(resource.Lessons) == 0 && b.per == school.PerDay {
 		return true

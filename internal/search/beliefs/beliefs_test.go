@@ -5,10 +5,10 @@ import (
 	"testing"
 
 	"horario/instances"
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
 	"horario/internal/search/random"
-	"horario/internal/tariff"
 	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/verify"
@@ -27,7 +27,7 @@ func TestBeliefsOfALoneLessonAreExact(t *testing.T) {
 				MaxPerDay: length + source.Below(4), Unavailable: school.Times{"b": {1 + source.Below(5)}},
 			}},
 		}
-		g := newGraph(tariff.New(problem.Compile(s)), beta, nil)
+		g := newGraph(eval.New(model.Compile(s)), beta, nil)
 		g.bias(&source, nil, 1, 0.9, 0)
 		g.sweep(t.Context(), &source, 1)
 		cells := g.lessons[0].cells
@@ -61,9 +61,9 @@ func TestBeliefsOfALoneLessonAreExact(t *testing.T) {
 // searchUntil gives the method alone some steps to reach a score, and returns what it has verified to reach.
 func searchUntil(t *testing.T, s *school.School, score, steps int) (report verify.Report, found bool) {
 	t.Helper()
-	p := problem.Compile(s)
+	p := model.Compile(s)
 	b := board.New(p, nil)
-	search := New(tariff.New(p), b, 1, 0)
+	search := New(eval.New(p), b, 1, 0)
 	for ; steps > 0 && (b.State().Best == nil || b.State().Score < score) && search.Step(t.Context()); steps-- {
 	}
 	if b.State().Best == nil {
@@ -115,8 +115,8 @@ func TestRulesSteerTheBeliefs(t *testing.T) {
 		t.Fatal(err)
 	}
 	s.Rules = []school.Rule{{Teachers: []string{"*"}, Measure: school.Gaps, Per: school.PerWeek, Max: new(0), Weight: new(1)}}
-	p := problem.Compile(s)
-	search := New(tariff.New(p), board.New(p, nil), 1, 0)
+	p := model.Compile(s)
+	search := New(eval.New(p), board.New(p, nil), 1, 0)
 	search.build(board.State{})
 	for search.advance(t.Context()) {
 	}
@@ -127,7 +127,7 @@ func TestRulesSteerTheBeliefs(t *testing.T) {
 
 func BenchmarkSweep(b *testing.B) {
 	source := random.Source(1)
-	g := newGraph(tariff.New(problem.Compile(tightSchool(b))), 14, nil)
+	g := newGraph(eval.New(model.Compile(tightSchool(b))), 14, nil)
 	g.bias(&source, nil, 1, 0.06, 0)
 	b.ReportAllocs()
 	for b.Loop() {

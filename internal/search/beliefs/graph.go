@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/random"
-	"horario/internal/tariff"
 )
 
 const (
@@ -26,7 +26,7 @@ const (
 
 // A graph is the lessons, the rules, and what they ask of the resources.
 type graph struct {
-	tariff  *tariff.Tariff
+	tariff  *eval.Tariff
 	beta    float64 // a cost weighs e to the minus beta times as much
 	lessons []lesson
 	factors []factor
@@ -40,7 +40,7 @@ type graph struct {
 }
 
 // newGraph spreads each lesson over the periods that it may use and, unless that is nil, are in open.
-func newGraph(t *tariff.Tariff, beta float64, open []problem.Mask) *graph {
+func newGraph(t *eval.Tariff, beta float64, open []model.Mask) *graph {
 	slots := t.Slots()
 	g := &graph{tariff: t, beta: beta, demand: make([]float64, len(t.Resources)*slots), lessons: make([]lesson, len(t.Lessons))}
 	matters := make([]bool, len(t.Resources))
@@ -80,7 +80,7 @@ func newGraph(t *tariff.Tariff, beta float64, open []problem.Mask) *graph {
 	return g
 }
 
-func (g *graph) addCells(l *lesson, index int, open []problem.Mask) {
+func (g *graph) addCells(l *lesson, index int, open []model.Mask) {
 	t, given := g.tariff, &g.tariff.Lessons[index]
 	*l = lesson{hours: given.Hours, length: given.Length, scale: 1}
 	for day := range t.Days {
@@ -114,7 +114,7 @@ func (g *graph) weighRuns(l *lesson, index int) {
 		for range length - 1 {
 			fits &= fits >> 1 & t.Joined
 		}
-		price, runs := t.Prices[index*t.Days].Of(problem.Span(0, length)*(fits&-fits)), uint64(l.hours/length)
+		price, runs := t.Prices[index*t.Days].Of(model.Span(0, length)*(fits&-fits)), uint64(l.hours/length)
 		with, _, _ := t.Tracks[index].Week(price.Sums * runs)
 		without, _, _ := t.Tracks[index].Week(price.Sums * (runs - 1))
 		return float64(-price.Cost - with + without)
@@ -123,7 +123,7 @@ func (g *graph) weighRuns(l *lesson, index int) {
 		// Every week has the same hours, so only the gain over single sessions counts.
 		l.runs[length] = math.Exp(min(max(g.beta*(worth(length)-worth(l.length)*float64(length/l.length)), -steepest), steepest))
 	}
-	twoRuns := problem.Span(0, l.length) | problem.Span(l.length+1, l.length)
+	twoRuns := model.Span(0, l.length) | model.Span(l.length+1, l.length)
 	if 2*l.length <= most && (l.length > 1 || t.Prices[index*t.Days].Of(twoRuns&t.WholeDay()).Broken == 0) {
 		l.apart = 1
 	}
@@ -131,11 +131,11 @@ func (g *graph) weighRuns(l *lesson, index int) {
 
 // bias gives the cells new noise, and pulls them towards a timetable, by lesson and day, unless that is nil.
 // The lessons of some teachers, a part release of them, are not pulled.
-func (g *graph) bias(source *random.Source, towards []problem.Mask, pull, noise, release float64) {
+func (g *graph) bias(source *random.Source, towards []model.Mask, pull, noise, release float64) {
 	t := g.tariff
 	loose := make([]bool, len(t.Resources))
 	for i := range loose {
-		loose[i] = source.Float() < release && t.Resources[i].Kind == problem.Teacher
+		loose[i] = source.Float() < release && t.Resources[i].Kind == model.Teacher
 	}
 	for index := range g.lessons {
 		held := !slices.ContainsFunc(t.Lessons[index].Uses, func(used int) bool { return loose[used] })
@@ -198,9 +198,9 @@ func (g *graph) sumDemand() {
 }
 
 // draft returns each lesson's likeliest hours, by lesson and day.
-func (g *graph) draft() []problem.Mask {
+func (g *graph) draft() []model.Mask {
 	days := g.tariff.Days
-	masks := make([]problem.Mask, len(g.lessons)*days)
+	masks := make([]model.Mask, len(g.lessons)*days)
 	for index := range g.lessons {
 		g.lessons[index].likeliest(masks[index*days:][:days], g.tariff.Periods)
 	}

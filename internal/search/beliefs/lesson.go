@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 const (
@@ -107,9 +107,9 @@ func (w *weigher) updateUsual(l *lesson, alpha float64) {
 }
 
 // likeliest fills a week with the hours that the lesson most believes in.
-func (l *lesson) likeliest(week []problem.Mask, periods int) {
+func (l *lesson) likeliest(week []model.Mask, periods int) {
 	ranked := slices.SortedFunc(slices.Values(l.cells), func(a, b cell) int { return cmp.Compare(b.belief, a.belief) })
 	for _, c := range ranked[:min(l.hours, len(ranked))] {
-		week[int(c.slot)/periods] |= problem.Bit(int(c.slot) % periods)
+		week[int(c.slot)/periods] |= model.Bit(int(c.slot) % periods)
 	}
 }

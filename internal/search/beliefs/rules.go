@@ -3,8 +3,8 @@ package beliefs
 import (
 	"math"
 
-	"horario/internal/problem"
-	"horario/internal/tariff"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 )
 
 // mostPeriods is the most usable periods of a day whose subsets are weighed one by one. Longer days go without rules.
@@ -31,7 +31,7 @@ type factorDay struct {
 
 // A lane is a sum over the week that has a limit.
 type lane struct {
-	tariff.Lane
+	eval.Lane
 	weights []float64 // by sum
 	// shares has the weight of each value of a day, by the rest of that day, and wishes by the rest of the week.
 	shares, wishes [][]float64
@@ -44,7 +44,7 @@ func (g *graph) addFactor(index int) {
 		return
 	}
 	for day := range g.tariff.Days {
-		var usable problem.Mask
+		var usable model.Mask
 		for _, lesson := range track.Lessons {
 			usable |= g.tariff.Usable(lesson, day)
 		}
@@ -55,7 +55,7 @@ func (g *graph) addFactor(index int) {
 		for period := range usable.All() {
 			today.slots = append(today.slots, day*g.tariff.Periods+period)
 		}
-		for busy := problem.Mask(0); len(today.weights) < 1<<len(today.slots); busy = (busy - usable) & usable {
+		for busy := model.Mask(0); len(today.weights) < 1<<len(today.slots); busy = (busy - usable) & usable {
 			price := g.tariff.Prices[index*g.tariff.Days+day].Of(busy)
 			today.weights, today.sums = append(today.weights, g.weightOf(price.Cost, int(price.Broken))), append(today.sums, price.Sums)
 		}

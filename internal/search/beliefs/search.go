@@ -4,11 +4,11 @@ import (
 	"context"
 	"math"
 
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
 	"horario/internal/search/local"
 	"horario/internal/search/random"
-	"horario/internal/tariff"
 	"horario/school"
 )
 
@@ -53,7 +53,7 @@ var (
 // Search is the method. Each run melts the beliefs and lets them set again, a little nearer to the last good timetable
 // than chance would have them. So a series of runs is an iterated local search, with large steps.
 type Search struct {
-	tariff *tariff.Tariff
+	tariff *eval.Tariff
 	board  *board.Board
 	random random.Source
 	mender *local.Mender
@@ -72,14 +72,14 @@ type series struct {
 	style
 	number int
 	// current is the timetable that it has come to, by lesson and day. That has a cost, and least is the lowest so far.
-	current     []problem.Mask
+	current     []model.Mask
 	cost, least int64
 	stale       int
 	shake       float64
 }
 
 // New returns the method, which does its first work in Step. Workers of odd and even number begin in different styles.
-func New(t *tariff.Tariff, b *board.Board, seed uint64, worker int) *Search {
+func New(t *eval.Tariff, b *board.Board, seed uint64, worker int) *Search {
 	s := &Search{tariff: t, board: b, random: random.Source(seed), mender: local.NewMender(t, b, seed), standing: math.MaxInt64}
 	s.beginSeries(worker)
 	return s
@@ -127,7 +127,7 @@ func (s *Search) build(known board.State) {
 		s.graph = newGraph(t, beta/float64(t.Heaviest), nil)
 		return
 	}
-	open := make([]problem.Mask, len(t.Lessons)*t.Days)
+	open := make([]model.Mask, len(t.Lessons)*t.Days)
 	t.Load(open, known.Narrower.Narrow(known.Score+1))
 	s.graph = newGraph(t, beta/float64(t.Heaviest), open)
 }

@@ -5,7 +5,7 @@ import (
 	"context"
 	"sync"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -19,7 +19,7 @@ type Method interface {
 // A Narrower rules out cells by what they would cost.
 type Narrower interface {
 	// Narrow returns, for each lesson, the periods that it may use in a timetable of at least that score.
-	Narrow(score int) *problem.Week
+	Narrow(score int) *model.Week
 	// Deduce returns what else holds in every such timetable.
 	Deduce(score int) Deductions
 }
@@ -29,7 +29,7 @@ type Proof func(*school.Timetable)
 
 // State is what is known about a school at one moment. What it points to is never changed.
 type State struct {
-	Best    *problem.Week // nil until a timetable is found
+	Best    *model.Week // nil until a timetable is found
 	Score   int
 	FoundBy string
 
@@ -45,7 +45,7 @@ func (s State) Settled() bool { return s.Infeasible || s.Best != nil && s.Score 
 
 // A Board is safe for use by several goroutines.
 type Board struct {
-	problem *problem.Problem
+	problem *model.Problem
 	changed func(State)
 
 	mutex sync.Mutex
@@ -54,7 +54,7 @@ type Board struct {
 
 // New returns a board that knows the simple bound. It calls changed, unless that is nil, after each better
 // timetable or bound. Those calls do not overlap, and must not use the board.
-func New(p *problem.Problem, changed func(State)) *Board {
+func New(p *model.Problem, changed func(State)) *Board {
 	return &Board{problem: p, changed: changed, state: State{Bound: p.SimpleBound(), ProvedBy: school.ByCounting}}
 }
 
@@ -66,7 +66,7 @@ func (b *Board) State() State {
 }
 
 // Offer posts a valid timetable, which the caller must not change afterwards. It reports whether that is the new best.
-func (b *Board) Offer(week *problem.Week, foundBy string) bool {
+func (b *Board) Offer(week *model.Week, foundBy string) bool {
 	score := b.problem.Score(week)
 	return b.update(func(s *State) bool {
 		if s.Best != nil && score <= s.Score {

@@ -1,6 +1,6 @@
 package board
 
-import "horario/internal/problem"
+import "horario/internal/model"
 
 // Deductions list more of what prices say of all the timetables with some score, beyond the cells that they rule out.
 type Deductions struct {
@@ -20,7 +20,7 @@ type ResourceSlot struct{ Resource, Day, Period int }
 // A LessonDay is a lesson's being taught in just these periods of a day.
 type LessonDay struct {
 	Lesson, Day int
-	Periods     problem.Mask
+	Periods     model.Mask
 }
 
 // A Split is a lesson's hours by day.

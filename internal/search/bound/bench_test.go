@@ -3,7 +3,7 @@ package bound
 import (
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/internal/testing/testenv"
 )
@@ -12,7 +12,7 @@ func BenchmarkWeeksUntilConverged(b *testing.B) {
 	for _, number := range "1234567" {
 		name := "brazil-" + string(number) + "-rules"
 		b.Run(name, func(b *testing.B) {
-			p := problem.Compile(testenv.School(b, name))
+			p := model.Compile(testenv.School(b, name))
 			for b.Loop() {
 				known := board.New(p, nil)
 				converge(b, NewWeeks(p, known))

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/internal/testing/testenv"
 	"horario/internal/testing/tiny"
@@ -14,12 +14,12 @@ import (
 )
 
 // eachTiny calls check with seeded tiny schools that have a timetable, and their best.
-func eachTiny(t *testing.T, count int, check func(seed int, p *problem.Problem, best tiny.Timetable)) {
+func eachTiny(t *testing.T, count int, check func(seed int, p *model.Problem, best tiny.Timetable)) {
 	t.Helper()
 	for seed := range count {
 		s := tiny.School(seed, tiny.Features(seed%3))
 		if best, feasible := tiny.Best(s); feasible {
-			check(seed, problem.Compile(s), best)
+			check(seed, model.Compile(s), best)
 		}
 	}
 }
@@ -45,7 +45,7 @@ func randomPrices(random *rand.Rand, count, signless int, unit int64) []int64 {
 }
 
 func TestAnyPricesBoundTheOptimumAsVerifyReadsThem(t *testing.T) {
-	eachTiny(t, 900, func(seed int, p *problem.Problem, best tiny.Timetable) {
+	eachTiny(t, 900, func(seed int, p *model.Problem, best tiny.Timetable) {
 		m, random := NewPrices(p, board.New(p, nil)), rand.New(rand.NewPCG(uint64(seed), 0))
 		for range 10 {
 			count := len(m.capacities) * p.Slots()
@@ -77,7 +77,7 @@ func proven(t *testing.T, s *school.School, proof board.Proof) int {
 
 // With days of 2 to 8 periods, the limits on packing give days that are all packed, some, and none.
 func TestAnyPricesOfWeeksBoundTheOptimumAsVerifyReadsThem(t *testing.T) {
-	eachTiny(t, 1500, func(seed int, p *problem.Problem, best tiny.Timetable) {
+	eachTiny(t, 1500, func(seed int, p *model.Problem, best tiny.Timetable) {
 		for _, mostPacked := range []int{0, 2, 3, maxPackedPeriods} {
 			m, random := NewWeeks(p, board.New(p, nil)), rand.New(rand.NewPCG(uint64(seed), 0))
 			if m.begin(t.Context(), mostPacked); m.descent == nil {
@@ -97,7 +97,7 @@ func TestAnyPricesOfWeeksBoundTheOptimumAsVerifyReadsThem(t *testing.T) {
 
 // To pick a day period by period must give what trying every set of its periods does.
 func TestDayGraphsAgreeWithOptions(t *testing.T) {
-	eachTiny(t, 900, func(seed int, p *problem.Problem, _ tiny.Timetable) {
+	eachTiny(t, 900, func(seed int, p *model.Problem, _ tiny.Timetable) {
 		d, random := decompose(t.Context(), p, 0), rand.New(rand.NewPCG(uint64(seed), 0))
 		all := d.lessons
 		for _, resource := range d.resources {
@@ -126,17 +126,17 @@ func TestDayGraphsAgreeWithOptions(t *testing.T) {
 
 // The best prices are the ones most likely to show a relaxation that cuts off a timetable.
 func TestTheBestPricesBoundTheOptimum(t *testing.T) {
-	for name, method := range map[string]func(*problem.Problem, *board.Board) board.Method{
-		"prices": func(p *problem.Problem, b *board.Board) board.Method { return NewPrices(p, b) },
-		"weeks":  func(p *problem.Problem, b *board.Board) board.Method { return NewWeeks(p, b) },
-		"unpacked weeks": func(p *problem.Problem, b *board.Board) board.Method {
+	for name, method := range map[string]func(*model.Problem, *board.Board) board.Method{
+		"prices": func(p *model.Problem, b *board.Board) board.Method { return NewPrices(p, b) },
+		"weeks":  func(p *model.Problem, b *board.Board) board.Method { return NewWeeks(p, b) },
+		"unpacked weeks": func(p *model.Problem, b *board.Board) board.Method {
 			m := NewWeeks(p, b)
 			m.begin(t.Context(), 0)
 			return m
 		},
 	} {
 		gains := 0
-		eachTiny(t, 900, func(seed int, p *problem.Problem, best tiny.Timetable) {
+		eachTiny(t, 900, func(seed int, p *model.Problem, best tiny.Timetable) {
 			b := board.New(p, nil)
 			converge(t, method(p, b))
 			known := b.State()
@@ -158,7 +158,7 @@ func TestTheBestPricesBoundTheOptimum(t *testing.T) {
 
 func TestNarrowingKeepsEveryTimetableOfThatScore(t *testing.T) {
 	ruledOut := 0
-	eachTiny(t, 600, func(seed int, p *problem.Problem, best tiny.Timetable) {
+	eachTiny(t, 600, func(seed int, p *model.Problem, best tiny.Timetable) {
 		b := board.New(p, nil)
 		if converge(t, NewPrices(p, b)); b.State().Narrower == nil {
 			return
@@ -167,7 +167,7 @@ func TestNarrowingKeepsEveryTimetableOfThatScore(t *testing.T) {
 		open := b.State().Narrower.Narrow(score)
 		for timetable := range tiny.All(p.School) {
 			for cell := 0; cell < len(p.Lessons)*p.Days && timetable.Score >= score; cell++ {
-				if lesson, day := cell/p.Days, cell%p.Days; problem.Mask(timetable.Taught(lesson, day))&^open.Of(lesson)[day] != 0 {
+				if lesson, day := cell/p.Days, cell%p.Days; model.Mask(timetable.Taught(lesson, day))&^open.Of(lesson)[day] != 0 {
 					t.Fatalf("school %d: lesson %d loses a period of day %d that a score of %d uses", seed, lesson, day, timetable.Score)
 				}
 			}
@@ -183,14 +183,14 @@ func TestNarrowingKeepsEveryTimetableOfThatScore(t *testing.T) {
 
 func TestBoundsOfRealSchools(t *testing.T) {
 	for name, want := range map[string]int{"brazil-4": 115, "brazil-5": 128, "scattered-g6-h7": 84} {
-		p := problem.Compile(testenv.School(t, name))
+		p := model.Compile(testenv.School(t, name))
 		b := board.New(p, nil)
 		if converge(t, NewPrices(p, b)); b.State().Bound != want {
 			t.Errorf("%s: prices give %d, want %d", name, b.State().Bound, want)
 		}
 	}
 	for name, bestKnown := range map[string]int{"brazil-1-rules": -41, "brazil-2-rules": -5, "brazil-4-rules": -51} {
-		p := problem.Compile(testenv.School(t, name))
+		p := model.Compile(testenv.School(t, name))
 		b := board.New(p, nil)
 		if converge(t, NewWeeks(p, b)); b.State().Bound != bestKnown || proven(t, p.School, b.State().Proof) != bestKnown {
 			t.Errorf("%s: weeks give %d, want %d", name, b.State().Bound, bestKnown)
@@ -220,7 +220,7 @@ func TestWeeksOnLongDays(t *testing.T) {
 		closed  bool
 		want    int
 	}{{11, true, -41}, {school.MaxPeriods, true, -41}, {12, false, -27}, {school.MaxPeriods, false, -27}} {
-		p := problem.Compile(lengthen(testenv.School(t, "brazil-1-rules"), c.periods, c.closed))
+		p := model.Compile(lengthen(testenv.School(t, "brazil-1-rules"), c.periods, c.closed))
 		b := board.New(p, nil)
 		if converge(t, NewWeeks(p, b)); b.State().Bound != c.want || proven(t, p.School, b.State().Proof) != c.want {
 			t.Errorf("%+v: weeks give %d", c, b.State().Bound)

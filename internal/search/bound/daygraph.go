@@ -1,6 +1,6 @@
 package bound
 
-import "horario/internal/problem"
+import "horario/internal/model"
 
 // maxDayEdges keeps one day's graph quick to walk. A day of 60 open periods, under a few rules, has fewer.
 const maxDayEdges = 60_000
@@ -36,7 +36,7 @@ type dayState struct {
 }
 
 // newDayGraph numbers the day's shapes, and returns nil if the graph would be too large.
-func (s *subproblem) newDayGraph(p *problem.Problem, day int) *dayGraph {
+func (s *subproblem) newDayGraph(p *model.Problem, day int) *dayGraph {
 	g, d := &dayGraph{nodes: 1}, &s.days[day]
 	end := func(state dayState, node int32, nextPeriod int) {
 		if shape, worth := s.rules.endDay(state.values); possible(worth) && d.fixed>>nextPeriod == 0 {
@@ -75,9 +75,9 @@ func (s *subproblem) newDayGraph(p *problem.Problem, day int) *dayGraph {
 }
 
 // step returns the state after one more period, and what that period is worth before prices.
-func (s *subproblem) step(state dayState, day, period int, busy bool, joined problem.Mask) (dayState, int64) {
+func (s *subproblem) step(state dayState, day, period int, busy bool, joined model.Mask) (dayState, int64) {
 	d, rules, values := &s.days[day], s.rules, &state.values
-	between, begun := int(state.run)%s.length == 0, values[problem.Hours] > 0
+	between, begun := int(state.run)%s.length == 0, values[model.Hours] > 0
 	var worth int64
 	if !busy {
 		switch state.run = 0; {
@@ -85,33 +85,33 @@ func (s *subproblem) step(state dayState, day, period int, busy bool, joined pro
 			worth = impossible
 		case rules.closed(day).Has(period):
 		case begun:
-			worth = rules.add(values, problem.Gaps, 1)
+			worth = rules.add(values, model.Gaps, 1)
 		default:
-			worth = rules.add(values, problem.LateStart, 1)
+			worth = rules.add(values, model.LateStart, 1)
 		}
 		return state, worth
 	}
-	if between && !d.starts.Has(period) || int(values[problem.Hours]) == d.most {
+	if between && !d.starts.Has(period) || int(values[model.Hours]) == d.most {
 		return state, impossible
 	}
 	if period > 0 && !joined.Has(period-1) {
 		state.run = 0
 	}
 	state.run++
-	worth = rules.add(values, problem.Hours, 1)
+	worth = rules.add(values, model.Hours, 1)
 	if !begun {
-		worth += rules.add(values, problem.Days, 1)
+		worth += rules.add(values, model.Days, 1)
 	}
 	if state.run == 1 {
-		worth += rules.add(values, problem.Runs, 1)
+		worth += rules.add(values, model.Runs, 1)
 	}
 	if state.run%2 == 0 {
-		worth += s.blockWorth + rules.add(values, problem.Blocks, 1)
+		worth += s.blockWorth + rules.add(values, model.Blocks, 1)
 	}
-	if state.run > values[problem.LongestRun] {
-		worth += rules.add(values, problem.LongestRun, 1)
+	if state.run > values[model.LongestRun] {
+		worth += rules.add(values, model.LongestRun, 1)
 	}
-	if !rules.measures[problem.LongestRun].limited && int(state.run) > s.cycle() {
+	if !rules.measures[model.LongestRun].limited && int(state.run) > s.cycle() {
 		state.run -= int16(s.cycle())
 	}
 	return state, worth
@@ -119,7 +119,7 @@ func (s *subproblem) step(state dayState, day, period int, busy bool, joined pro
 
 // cycle returns a length after which a run's sessions, and its blocks if they count, begin afresh.
 func (s *subproblem) cycle() int {
-	if s.blockWorth == 0 && !s.rules.measures[problem.Blocks].limited {
+	if s.blockWorth == 0 && !s.rules.measures[model.Blocks].limited {
 		return s.length
 	}
 	return 2 * s.length
@@ -135,7 +135,7 @@ func (g *dayGraph) walk(periodWorth []int64, nodes []choice, best *bestDays) {
 	for _, e := range g.edges {
 		reached := nodes[e.from]
 		if e.busy {
-			reached = choice{reached.value + periodWorth[e.period], reached.mask | problem.Bit(int(e.period))}
+			reached = choice{reached.value + periodWorth[e.period], reached.mask | model.Bit(int(e.period))}
 		}
 		nodes[e.to].consider(reached.value+e.worth, reached.mask)
 	}
@@ -147,7 +147,7 @@ func (g *dayGraph) walk(periodWorth []int64, nodes []choice, best *bestDays) {
 // bestDays has the best day of each of a subproblem's shapes.
 type bestDays struct {
 	worth []int64
-	mask  []problem.Mask
+	mask  []model.Mask
 }
 
 func (b *bestDays) reset(shapes int) {
@@ -157,7 +157,7 @@ func (b *bestDays) reset(shapes int) {
 	}
 }
 
-func (b *bestDays) consider(shape int32, worth int64, mask problem.Mask) {
+func (b *bestDays) consider(shape int32, worth int64, mask model.Mask) {
 	if worth > b.worth[shape] {
 		b.worth[shape], b.mask[shape] = worth, mask
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -22,7 +22,7 @@ const (
 // resource and slot, first of the resources that pick no week, and then of those that pick some of their days
 // unpacked. After them come the prices of packed lessons' shapes.
 type decomposition struct {
-	problem   *problem.Problem
+	problem   *model.Problem
 	lessons   []*subproblem
 	resources []resourceSubproblem
 	// priced has the resources whose periods have prices, and capacities those of the first kind.
@@ -39,9 +39,9 @@ type resourceSubproblem struct {
 }
 
 // decompose packs the days of up to so many usable periods. It returns nil if the school is too large, or ctx ends.
-func decompose(ctx context.Context, p *problem.Problem, mostPacked int) *decomposition {
+func decompose(ctx context.Context, p *model.Problem, mostPacked int) *decomposition {
 	d := &decomposition{problem: p, roundWork: 1, grain: int64(p.Grain())}
-	ofLesson, ofResource := make([][]*problem.Limit, len(p.Lessons)), make([][]*problem.Limit, len(p.Resources))
+	ofLesson, ofResource := make([][]*model.Limit, len(p.Lessons)), make([][]*model.Limit, len(p.Resources))
 	mostPenalty := 0.0
 	for index := range p.Limits {
 		limit := &p.Limits[index]
@@ -77,7 +77,7 @@ func decompose(ctx context.Context, p *problem.Problem, mostPacked int) *decompo
 
 // chooseResources returns the resources that are to pick a week: first those that pack their lessons, each of which
 // only one may do, and then the others that have rules.
-func (d *decomposition) chooseResources(limits [][]*problem.Limit, mostPacked int) []resourceSubproblem {
+func (d *decomposition) chooseResources(limits [][]*model.Limit, mostPacked int) []resourceSubproblem {
 	var packing, others []resourceSubproblem
 	for _, index := range byWeightOfRules(d.problem) {
 		var lessons []*subproblem
@@ -114,7 +114,7 @@ func (d *decomposition) numberPrices() {
 		picks[resource.index] = true
 	}
 	for index, resource := range p.Resources {
-		if !picks[index] && (!resource.Implied || resource.Kind == problem.Group) {
+		if !picks[index] && (!resource.Implied || resource.Kind == model.Group) {
 			d.capacities = append(d.capacities, resource.Capacity)
 			d.pricePeriods(index, nil)
 		}
@@ -161,7 +161,7 @@ func (d *decomposition) proof(prices []int64) *school.WeeksProof {
 	for _, resource := range d.resources {
 		week := school.ResourceWeek{Rules: resource.rules.positions()}
 		names := [...]*string{
-			problem.Group: &week.Group, problem.Teacher: &week.Teacher, problem.Subject: &week.Subject, problem.Room: &week.Room,
+			model.Group: &week.Group, model.Teacher: &week.Teacher, model.Subject: &week.Subject, model.Room: &week.Room,
 		}
 		*names[p.Resources[resource.index].Kind] = p.Resources[resource.index].Name
 		for day, name := range p.School.Days {
@@ -187,8 +187,8 @@ func (d *decomposition) listDayPrices(lesson *subproblem, prices []int64) map[st
 		for i := end - 1; i >= first && lesson.days[day].packedIn != 0; i-- {
 			if shape, price := lesson.shapes.all[i], prices[lesson.firstDayPrice+i]; price != 0 {
 				days[name] = append(days[name], school.DayPrice{
-					Hours: int(shape[problem.Hours]), Gaps: int(shape[problem.Gaps]), LateStart: int(shape[problem.LateStart]),
-					Runs: int(shape[problem.Runs]), Blocks: int(shape[problem.Blocks]), Price: int(price),
+					Hours: int(shape[model.Hours]), Gaps: int(shape[model.Gaps]), LateStart: int(shape[model.LateStart]),
+					Runs: int(shape[model.Runs]), Blocks: int(shape[model.Blocks]), Price: int(price),
 				})
 			}
 		}

@@ -3,7 +3,7 @@ package bound
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 )
 
@@ -28,7 +28,7 @@ func (n narrower) Deduce(score int) board.Deductions {
 			found.Busy = append(found.Busy, board.ResourceSlot{Resource: i / slots, Day: i % slots / p.Periods, Period: i % p.Periods})
 		}
 	}
-	planner, week := newPlanner(p), make([]problem.Mask, p.Days)
+	planner, week := newPlanner(p), make([]model.Mask, p.Days)
 	for lesson := range p.Lessons {
 		planner.load(lesson, n.prices)
 		if best := planner.bestWeek(week); possible(best) && found.Size() < mostDeductions {
@@ -43,16 +43,16 @@ func (n narrower) Deduce(score int) board.Deductions {
 func (pl *planner) poorDays(poor []board.LessonDay, lesson int, least int64) []board.LessonDay {
 	for day, open := range pl.lesson.Open {
 		otherDays, cost := pl.split(day), pl.cost[day*pl.Periods:]
-		try := func(mask problem.Mask, value int64) {
+		try := func(mask model.Mask, value int64) {
 			if hours := mask.Count(); hours <= pl.most && value+otherDays[pl.lesson.Hours-hours] < least {
 				poor = append(poor, board.LessonDay{Lesson: lesson, Day: day, Periods: mask})
 			}
 		}
 		try(0, 0)
 		for first := range open.All() {
-			try(problem.Bit(first), -cost[first])
-			for second := range (open &^ problem.Span(0, first+1)).All() {
-				mask := problem.Bit(first) | problem.Bit(second)
+			try(model.Bit(first), -cost[first])
+			for second := range (open &^ model.Span(0, first+1)).All() {
+				mask := model.Bit(first) | model.Bit(second)
 				try(mask, int64(mask.Blocks(pl.Joined))*blockValue-cost[first]-cost[second])
 			}
 		}

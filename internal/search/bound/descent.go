@@ -8,7 +8,7 @@ import (
 	"context"
 	"math"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // A Relaxation returns the upper bound that some prices give, and fills overuse with its subgradient: for each price,
@@ -102,7 +102,7 @@ func supply(capacities []int, slots int, prices []int64, overuse []int32) int64 
 }
 
 // use counts the periods of one day, whose first slot is given, against those of the resources that have prices.
-func use(overuse []int32, resources []int, slots, firstSlot int, mask problem.Mask) {
+func use(overuse []int32, resources []int, slots, firstSlot int, mask model.Mask) {
 	for ; mask != 0; mask &= mask - 1 {
 		for _, resource := range resources {
 			if i := resource*slots + firstSlot + mask.First(); i < len(overuse) {

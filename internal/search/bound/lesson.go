@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // impossible is the value of what cannot be done. A few may be added without overflow.
@@ -16,10 +16,10 @@ func possible(value int64) bool { return value > impossible/2 }
 // A choice is some periods of one day, with what they earn.
 type choice struct {
 	value int64
-	mask  problem.Mask
+	mask  model.Mask
 }
 
-func (c *choice) consider(value int64, mask problem.Mask) {
+func (c *choice) consider(value int64, mask model.Mask) {
 	if value > c.value {
 		*c = choice{value, mask}
 	}
@@ -28,8 +28,8 @@ func (c *choice) consider(value int64, mask problem.Mask) {
 // A planner finds a lesson's best week at given prices, within its hours, daily cap, open and fixed periods: first
 // the best way to teach each number of hours on each day, and then the best split of the hours among the days.
 type planner struct {
-	*problem.Problem
-	lesson *problem.Lesson
+	*model.Problem
+	lesson *model.Lesson
 	most   int     // hours on one day
 	cost   []int64 // by slot
 	days   []choice
@@ -39,7 +39,7 @@ type planner struct {
 	ended, half []choice
 }
 
-func newPlanner(p *problem.Problem) *planner {
+func newPlanner(p *model.Problem) *planner {
 	return &planner{
 		Problem: p, cost: make([]int64, p.Slots()), days: make([]choice, p.Days*(p.Periods+1)),
 		ended: make([]choice, p.Periods+1), half: make([]choice, p.Periods+1),
@@ -68,7 +68,7 @@ func (pl *planner) load(index int, prices []int64) {
 func (pl *planner) choices(day int) []choice { return pl.days[day*(pl.most+1) : (day+1)*(pl.most+1)] }
 
 // bestDay fills best with the best choice for each number of hours that includes the fixed periods.
-func (pl *planner) bestDay(day int, fixed problem.Mask, best []choice) {
+func (pl *planner) bestDay(day int, fixed model.Mask, best []choice) {
 	for hours := range best {
 		best[hours] = choice{value: impossible}
 	}
@@ -83,7 +83,7 @@ func (pl *planner) bestDay(day int, fixed problem.Mask, best []choice) {
 }
 
 // bestShortDay is the usual case, of at most two hours: the cheapest one or two periods, or the cheapest block.
-func (pl *planner) bestShortDay(cost []int64, open problem.Mask, best []choice) {
+func (pl *planner) bestShortDay(cost []int64, open model.Mask, best []choice) {
 	one, two := choice{value: impossible}, choice{value: impossible}
 	blockEnds := (open & pl.Joined) << 1
 	for rest := open; rest != 0; rest &= rest - 1 {
@@ -102,13 +102,13 @@ func (pl *planner) bestShortDay(cost []int64, open problem.Mask, best []choice) 
 
 // bestLongDay goes through the periods, keeping for each number of hours the best choice whose latest period is
 // the first half of a possible block, and the best of the others.
-func (pl *planner) bestLongDay(cost []int64, open, fixed problem.Mask, best []choice) {
+func (pl *planner) bestLongDay(cost []int64, open, fixed model.Mask, best []choice) {
 	ended, half := pl.ended[:len(best)], pl.half[:len(best)]
 	copy(ended, best)
 	copy(half, best)
 	ended[0] = choice{}
 	for period, price := range cost {
-		bit := problem.Bit(period)
+		bit := model.Bit(period)
 		for hours := len(best) - 1; hours >= 0; hours-- {
 			nextEnded, nextHalf := choice{value: impossible}, choice{value: impossible}
 			if !fixed.Has(period) {
@@ -159,7 +159,7 @@ func (pl *planner) split(without int) []int64 {
 }
 
 // bestWeek returns the most that the loaded lesson can earn and, if that is possible, fills week with how.
-func (pl *planner) bestWeek(week []problem.Mask) int64 {
+func (pl *planner) bestWeek(week []model.Mask) int64 {
 	hours := pl.lesson.Hours
 	if hours > pl.Slots() {
 		return impossible
@@ -182,7 +182,7 @@ func (pl *planner) bestWith(values []int64) {
 	for day := range pl.Days {
 		otherDays := pl.split(day)
 		for period := range pl.Periods {
-			pl.bestDay(day, pl.lesson.Fixed[day]|problem.Bit(period), forced)
+			pl.bestDay(day, pl.lesson.Fixed[day]|model.Bit(period), forced)
 			best := int64(impossible)
 			for today, choice := range forced {
 				best = max(best, choice.value+otherDays[pl.lesson.Hours-today])

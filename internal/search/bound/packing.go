@@ -1,6 +1,6 @@
 package bound
 
-import "horario/internal/problem"
+import "horario/internal/model"
 
 // maxPackedPeriods is the most usable periods in a day that is packed, since the work doubles with each.
 const maxPackedPeriods = 10
@@ -92,7 +92,7 @@ func splitOptions(options []option) (taught []option, rest int64, mayRest bool) 
 }
 
 // unpack calls chosen with the option of each lesson in the latest best packing of some busy periods.
-func (k *packer) unpack(resource *subproblem, day int, dense problem.Mask, chosen func(*subproblem, *option)) {
+func (k *packer) unpack(resource *subproblem, day int, dense model.Mask, chosen func(*subproblem, *option)) {
 	sets, busy := 1<<resource.days[day].packedIn.Count(), uint16(dense)
 	for i := len(resource.lessons) - 1; i >= 0; i-- {
 		options := resource.lessons[i].days[day].options

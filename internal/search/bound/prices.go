@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/school"
 )
@@ -22,21 +22,21 @@ var lessonSchedule = Schedule{FirstStep: 0.4 * blockValue, LastStep: 0.0002 * bl
 // Prices is the method that bounds the blocks by letting each lesson alone pick its best week. At best it gives the
 // optimum of the linear relaxation. Its prices are the timetable file's certificate.
 type Prices struct {
-	problem *problem.Problem
+	problem *model.Problem
 	board   *board.Board
 	planner *planner
 	descent *Descent
 	// capacities has those of the resources that have a name, and so may have a price in a certificate.
 	capacities []int
-	week       []problem.Mask
+	week       []model.Mask
 	posted     int64
 }
 
 // NewPrices returns the method. It posts the certificate of the simple bound at once.
-func NewPrices(p *problem.Problem, b *board.Board) *Prices {
-	m := &Prices{problem: p, board: b, planner: newPlanner(p), week: make([]problem.Mask, p.Days), posted: -impossible}
+func NewPrices(p *model.Problem, b *board.Board) *Prices {
+	m := &Prices{problem: p, board: b, planner: newPlanner(p), week: make([]model.Mask, p.Days), posted: -impossible}
 	for _, resource := range p.Resources {
-		if resource.Kind != problem.Exclusion { // those come last
+		if resource.Kind != model.Exclusion { // those come last
 			m.capacities = append(m.capacities, resource.Capacity)
 		}
 	}
@@ -47,7 +47,7 @@ func NewPrices(p *problem.Problem, b *board.Board) *Prices {
 
 // simplePrices charges a whole block for every second period of each group whose days are the limit. Each of its
 // blocks then pays all that it earns, and the prices add up to the blocks that fit.
-func simplePrices(p *problem.Problem) []int64 {
+func simplePrices(p *model.Problem) []int64 {
 	prices := make([]int64, len(p.School.Groups)*p.Slots())
 	for _, share := range p.Shares() {
 		if !share.Crowded() {
@@ -55,7 +55,7 @@ func simplePrices(p *problem.Problem) []int64 {
 		}
 		for day, closed := range p.Resources[share.Group].Closed {
 			open := p.WholeDay() &^ closed
-			for pairs := open & (open >> 1) & p.Joined; pairs != 0; pairs &^= problem.Span(pairs.First(), 2) {
+			for pairs := open & (open >> 1) & p.Joined; pairs != 0; pairs &^= model.Span(pairs.First(), 2) {
 				prices[share.Group*p.Slots()+day*p.Periods+pairs.First()+1] = blockValue
 			}
 		}
@@ -123,7 +123,7 @@ func (m *Prices) post(value int64, prices []int64, provedBy string) {
 	}
 }
 
-func certificate(p *problem.Problem, prices []int64) *school.Certificate {
+func certificate(p *model.Problem, prices []int64) *school.Certificate {
 	listed := listPrices(p, prices, int64(p.School.BlockValue()))
 	return &school.Certificate{
 		Scale: blockValue, Groups: listed.Groups, Teachers: listed.Teachers, Rooms: listed.Rooms, Subjects: listed.Subjects,
@@ -131,7 +131,7 @@ func certificate(p *problem.Problem, prices []int64) *school.Certificate {
 }
 
 // listPrices puts prices, which are by resource and slot, in the school's names, each times a factor.
-func listPrices(p *problem.Problem, prices []int64, factor int64) *school.PeriodPrices {
+func listPrices(p *model.Problem, prices []int64, factor int64) *school.PeriodPrices {
 	listed, week := &school.PeriodPrices{}, make([]int64, p.Slots())
 	for resource := range len(prices) / len(week) {
 		for slot := range week {

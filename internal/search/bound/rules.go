@@ -3,11 +3,11 @@ package bound
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // A tally has a value for each measure, over part of a day, a day or several.
-type tally [problem.Blocks + 1]int16
+type tally [model.Blocks + 1]int16
 
 func (t tally) plus(other tally) tally {
 	for measure := range t {
@@ -19,7 +19,7 @@ func (t tally) plus(other tally) tally {
 // A ruleSet is the limits under which one lesson or resource picks its week. Its methods return what something is
 // worth in the unit of the prices: no more than 0, and impossible if it breaks a hard limit.
 type ruleSet struct {
-	limits   []*problem.Limit
+	limits   []*model.Limit
 	measures [len(tally{})]measureRules
 }
 
@@ -32,17 +32,17 @@ type measureRules struct {
 	hardMax  int
 }
 
-func newRuleSet(limits []*problem.Limit) *ruleSet {
+func newRuleSet(limits []*model.Limit) *ruleSet {
 	r := &ruleSet{limits: limits}
 	for measure := range r.measures {
-		r.measures[measure].hardMax = problem.Unlimited
+		r.measures[measure].hardMax = model.Unlimited
 	}
-	r.measures[problem.Hours] = measureRules{limited: true, weekly: true, ceiling: problem.Unlimited, hardMax: problem.Unlimited}
-	r.measures[problem.LongestRun].ceiling = problem.Unlimited
+	r.measures[model.Hours] = measureRules{limited: true, weekly: true, ceiling: model.Unlimited, hardMax: model.Unlimited}
+	r.measures[model.LongestRun].ceiling = model.Unlimited
 	for _, limit := range limits {
 		m := &r.measures[limit.Measure]
 		m.limited, m.weekly, m.ceiling = true, m.weekly || limit.Weekly, max(m.ceiling, limit.Min)
-		if limit.Max != problem.Unlimited {
+		if limit.Max != model.Unlimited {
 			m.ceiling, m.unitCost = max(m.ceiling, limit.Max), m.unitCost+int64(limit.Weight)*pointValue
 		}
 		if limit.Hard {
@@ -54,18 +54,18 @@ func newRuleSet(limits []*problem.Limit) *ruleSet {
 
 // simpler returns the set without the limits on the measure that takes the most nodes, or nil if none is left.
 func (r *ruleSet) simpler() *ruleSet {
-	for _, measure := range []problem.Measure{
-		problem.LongestRun, problem.LateStart, problem.Runs, problem.Blocks, problem.Gaps, problem.Days,
+	for _, measure := range []model.Measure{
+		model.LongestRun, model.LateStart, model.Runs, model.Blocks, model.Gaps, model.Days,
 	} {
 		if r.measures[measure].limited {
-			return newRuleSet(slices.DeleteFunc(slices.Clone(r.limits), func(l *problem.Limit) bool { return l.Measure == measure }))
+			return newRuleSet(slices.DeleteFunc(slices.Clone(r.limits), func(l *model.Limit) bool { return l.Measure == measure }))
 		}
 	}
 	return nil
 }
 
 // add raises one of a day's measures.
-func (r *ruleSet) add(day *tally, measure problem.Measure, units int) int64 {
+func (r *ruleSet) add(day *tally, measure model.Measure, units int) int64 {
 	m := &r.measures[measure]
 	value := int(day[measure]) + units
 	switch {
@@ -80,7 +80,7 @@ func (r *ruleSet) add(day *tally, measure problem.Measure, units int) int64 {
 
 // endDay applies the daily limits, and returns the day's shape: all that the rest of the week needs to know of it.
 func (r *ruleSet) endDay(day tally) (shape tally, worth int64) {
-	if day[problem.Hours] > 0 {
+	if day[model.Hours] > 0 {
 		worth = r.judge(day, false)
 	}
 	for measure := range day {
@@ -92,9 +92,9 @@ func (r *ruleSet) endDay(day tally) (shape tally, worth int64) {
 }
 
 // wholeDay returns the shape and the worth of a day with those busy periods.
-func (r *ruleSet) wholeDay(busy problem.Mask, day int, joined problem.Mask) (shape tally, worth int64) {
+func (r *ruleSet) wholeDay(busy model.Mask, day int, joined model.Mask) (shape tally, worth int64) {
 	var values tally
-	for measure := range problem.Measure(len(values)) {
+	for measure := range model.Measure(len(values)) {
 		if r.measures[measure].limited {
 			worth = max(worth+r.add(&values, measure, measure.Of(busy, r.closed(day), joined)), impossible)
 		}
@@ -118,7 +118,7 @@ func (r *ruleSet) judge(values tally, weekly bool) (worth int64) {
 }
 
 // closed returns the periods of a day that do not count as free.
-func (r *ruleSet) closed(day int) problem.Mask {
+func (r *ruleSet) closed(day int) model.Mask {
 	if len(r.limits) == 0 {
 		return 0
 	}

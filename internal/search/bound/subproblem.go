@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // A subproblem is a lesson or a resource that picks its best week alone.
@@ -27,19 +27,19 @@ type subproblem struct {
 
 // A subproblemDay is solved by its graph, unless it is packed. Then its options list each set of periods.
 type subproblemDay struct {
-	open, starts, fixed problem.Mask
+	open, starts, fixed model.Mask
 	most                int // hours
 	// pays has, for each resource whose prices are paid or earned, the index of that of the day's first period.
 	pays []int
 	// packedIn has the periods that any lesson of the packing resource can use. It is 0 if the day is not packed.
-	packedIn problem.Mask
+	packedIn model.Mask
 	options  []option
 	graph    *dayGraph
 }
 
 // An option is a set of periods on a packed day.
 type option struct {
-	mask problem.Mask
+	mask model.Mask
 	// dense is the mask with one bit for each period of packedIn, and none for the others.
 	dense uint16
 	shape int32
@@ -48,7 +48,7 @@ type option struct {
 	earning int64
 }
 
-func newLessonSubproblem(p *problem.Problem, lesson *problem.Lesson, limits []*problem.Limit) *subproblem {
+func newLessonSubproblem(p *model.Problem, lesson *model.Lesson, limits []*model.Limit) *subproblem {
 	s := &subproblem{
 		hours: lesson.Hours, length: lesson.Length, blockWorth: int64(lesson.BlockWeight) * pointValue,
 		rules: newRuleSet(limits), days: make([]subproblemDay, p.Days),
@@ -63,7 +63,7 @@ func newLessonSubproblem(p *problem.Problem, lesson *problem.Lesson, limits []*p
 	return s
 }
 
-func newResourceSubproblem(p *problem.Problem, lessons []*subproblem, limits []*problem.Limit) *subproblem {
+func newResourceSubproblem(p *model.Problem, lessons []*subproblem, limits []*model.Limit) *subproblem {
 	s := &subproblem{length: 1, rules: newRuleSet(limits), days: make([]subproblemDay, p.Days)}
 	for _, lesson := range lessons {
 		s.hours += lesson.hours
@@ -94,7 +94,7 @@ func (s *subproblem) packed() bool {
 
 // layOut builds the graphs and the options. Where a graph is too large it leaves out rules, which only weakens the
 // bound, and it reports whether that was enough.
-func (s *subproblem) layOut(p *problem.Problem) bool {
+func (s *subproblem) layOut(p *model.Problem) bool {
 	for ; s.rules != nil; s.rules = s.rules.simpler() {
 		if s.layOutDays(p) {
 			if s.week = newWeekGraph(&s.shapes, s.hours, s.rules); s.week != nil {
@@ -105,7 +105,7 @@ func (s *subproblem) layOut(p *problem.Problem) bool {
 	return false
 }
 
-func (s *subproblem) layOutDays(p *problem.Problem) bool {
+func (s *subproblem) layOutDays(p *model.Problem) bool {
 	s.shapes = shapes{}
 	for day := range s.days {
 		if d := &s.days[day]; d.packedIn != 0 {
@@ -119,7 +119,7 @@ func (s *subproblem) layOutDays(p *problem.Problem) bool {
 }
 
 // listOptions returns a packed day's options, the empty one last if it is allowed, and numbers their shapes.
-func (s *subproblem) listOptions(p *problem.Problem, day int) []option {
+func (s *subproblem) listOptions(p *model.Problem, day int) []option {
 	var options []option
 	d := &s.days[day]
 	for mask, dense := d.packedIn, 1<<d.packedIn.Count()-1; dense >= 0; mask, dense = (mask-1)&d.packedIn, dense-1 {
@@ -152,7 +152,7 @@ func (s *subproblem) size() (kept, work int) {
 
 // byWeightOfRules returns the resources of capacity 1 that have a name, in the order in which they may claim their
 // lessons: those with the weightiest rules, and then teachers.
-func byWeightOfRules(p *problem.Problem) []int {
+func byWeightOfRules(p *model.Problem) []int {
 	weight := make([]int, len(p.Resources))
 	for _, limit := range p.Limits {
 		if limit.Resource >= 0 {
@@ -161,10 +161,10 @@ func byWeightOfRules(p *problem.Problem) []int {
 	}
 	var order []int
 	for index, resource := range p.Resources {
-		if resource.Kind == problem.Teacher || resource.Kind == problem.Subject {
+		if resource.Kind == model.Teacher || resource.Kind == model.Subject {
 			weight[index]++
 		}
-		if resource.Capacity == 1 && resource.Kind != problem.Exclusion {
+		if resource.Capacity == 1 && resource.Kind != model.Exclusion {
 			order = append(order, index)
 		}
 	}

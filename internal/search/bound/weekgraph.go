@@ -3,7 +3,7 @@ package bound
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // maxWeekEdges keeps one week's graph quick to walk.
@@ -67,7 +67,7 @@ func newWeekGraph(s *shapes, hours int, rules *ruleSet) *weekGraph {
 		for from, sofar := range layer {
 			for index := first; index < last; index++ {
 				sum := sofar.plus(s.all[index])
-				if int(sum[problem.Hours]) > hours {
+				if int(sum[model.Hours]) > hours {
 					continue
 				}
 				if _, known := numbers[sum]; !known {
@@ -83,7 +83,7 @@ func newWeekGraph(s *shapes, hours int, rules *ruleSet) *weekGraph {
 		g.nodes += len(next)
 	}
 	for i, week := range layer {
-		if worth := rules.judge(week, true); int(week[problem.Hours]) == hours && possible(worth) {
+		if worth := rules.judge(week, true); int(week[model.Hours]) == hours && possible(worth) {
 			g.ends = append(g.ends, end{node: int32(g.nodes - len(layer) + i), worth: worth})
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/school"
 )
@@ -27,7 +27,7 @@ var weeksSchedule = Schedule{FirstStep: 0.3, LastStep: 0.0005, Patience: 120, Cu
 // its day: the hours, and what its weekly rules count. That is like the formulation by day patterns of Santos, Uchoa,
 // Ochi and Maculan (2012). On a longer day each picks periods by itself, and they must agree period by period.
 type Weeks struct {
-	problem *problem.Problem
+	problem *model.Problem
 	board   *board.Board
 	// decomposition and descent are nil before the first step, and after it if the school is too large.
 	*decomposition
@@ -43,7 +43,7 @@ type Weeks struct {
 }
 
 // NewWeeks returns the method. It is for schools that are known to have a timetable.
-func NewWeeks(p *problem.Problem, b *board.Board) *Weeks { return &Weeks{problem: p, board: b} }
+func NewWeeks(p *model.Problem, b *board.Board) *Weeks { return &Weeks{problem: p, board: b} }
 
 // Step improves the prices.
 func (m *Weeks) Step(ctx context.Context) bool {
@@ -79,7 +79,7 @@ func (m *Weeks) begin(ctx context.Context, mostPacked int) {
 	m.descent = NewDescent(m.evaluate, m.prices, len(m.capacities)*m.problem.Slots(), steps)
 }
 
-func lightestWeight(p *problem.Problem) int {
+func lightestWeight(p *model.Problem) int {
 	lightest := p.School.BlockValue()
 	for _, limit := range p.Limits {
 		if lightest == 0 || limit.Weight > 0 && limit.Weight < lightest {
@@ -142,7 +142,7 @@ func (m *Weeks) bestResourceWeek(resource *subproblem, prices []int64, overuse [
 		}
 		packing, idle := m.packer.pack(resource, day)
 		for _, o := range resource.days[day].options {
-			m.best.consider(o.shape, packing[o.dense&denseMask]+idle+o.worth, problem.Mask(o.dense))
+			m.best.consider(o.shape, packing[o.dense&denseMask]+idle+o.worth, model.Mask(o.dense))
 		}
 	}
 	value := m.walker.best(resource.week, m.best.worth)
@@ -192,7 +192,7 @@ func (m *Weeks) periodWorth(s *subproblem, day int, prices []int64, sign int64) 
 }
 
 // count adds units to the overuse of some of a day's periods, in all that has a price to a subproblem.
-func (m *Weeks) count(overuse []int32, s *subproblem, day int, mask problem.Mask, units int32) {
+func (m *Weeks) count(overuse []int32, s *subproblem, day int, mask model.Mask, units int32) {
 	for ; mask != 0; mask &= mask - 1 {
 		for _, first := range s.days[day].pays {
 			overuse[first+mask.First()] += units

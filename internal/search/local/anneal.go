@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
 	"horario/internal/search/random"
-	"horario/internal/tariff"
 	"horario/school"
 )
 
@@ -25,10 +25,10 @@ const (
 
 	// A fine rises or falls by one part in so many at each level. It is low, since tight schools can change only by
 	// way of timetables that break something.
-	leastFine, mostFine = 2 * tariff.EasedUnit, 1 << 40
+	leastFine, mostFine = 2 * eval.EasedUnit, 1 << 40
 	fineRise, fineFall  = 16, 64
 	// leeway is how much the rest of a chain is hoped to win back.
-	leeway = tariff.EasedUnit
+	leeway = eval.EasedUnit
 
 	// These are percentages: of moves that take a block whole if they start in one, that take any two periods or
 	// more, that take three; and of wide moves that turn their windows round.
@@ -41,9 +41,9 @@ const (
 // At their true weights, heavy rules would freeze the timetable long before the light ones count. So a cooling starts
 // with the weights drawn together, and lets them part as it goes.
 type Annealer struct {
-	*tariff.Tariff
+	*eval.Tariff
 	// eased gives the energy that moves are judged by. The cost is always the true one.
-	eased  *tariff.Tariff
+	eased  *eval.Tariff
 	board  *board.Board
 	random random.Source
 	slots  int
@@ -56,8 +56,8 @@ type Annealer struct {
 	// anchors are places in holder: one resource of each lesson. Moves start from a random slot of one.
 	anchors []int32
 
-	masks, closed []problem.Mask // by track and day
-	sums          []uint64       // by track
+	masks, closed []model.Mask // by track and day
+	sums          []uint64     // by track
 	// brokenIn and fines are by track, and then by link.
 	brokenIn []int32
 	fines    []int64
@@ -75,7 +75,7 @@ type Annealer struct {
 }
 
 // NewPolisher returns an annealer that works on the best timetable, whoever finds it, and gives up nothing heavy.
-func NewPolisher(t *tariff.Tariff, b *board.Board, seed uint64, byClock bool) *Annealer {
+func NewPolisher(t *eval.Tariff, b *board.Board, seed uint64, byClock bool) *Annealer {
 	a := NewAnnealer(t, b, seed, byClock)
 	a.gentle = true
 	return a
@@ -88,7 +88,7 @@ func (a *Annealer) Standing() (score int, known bool) {
 
 // NewAnnealer returns the search, which has nothing to do until the board has a timetable. With byClock it fits its
 // last cooling to the context's deadline, and so a seed no longer repeats.
-func NewAnnealer(t *tariff.Tariff, b *board.Board, seed uint64, byClock bool) *Annealer {
+func NewAnnealer(t *eval.Tariff, b *board.Board, seed uint64, byClock bool) *Annealer {
 	return &Annealer{Tariff: t, slots: t.Slots(), board: b, random: random.Source(seed), cooling: cooling{byClock: byClock},
 		coolingLeast: math.MaxInt64, standing: math.MaxInt64}
 }
@@ -128,13 +128,13 @@ func (a *Annealer) Step(ctx context.Context) bool {
 // heat sets the weights for a point of the cooling, from 0 to 1, and returns the temperature there.
 func (a *Annealer) heat(progress float64) float64 {
 	if a.gentle {
-		a.eased = a.Eased(tariff.Stages - 1)
+		a.eased = a.Eased(eval.Stages - 1)
 		first := min(gentleMost, gentleOfHeaviest*float64(a.Heaviest)/float64(a.Unit))
-		return tariff.EasedUnit * first * math.Pow(gentleLast/first, progress)
+		return eval.EasedUnit * first * math.Pow(gentleLast/first, progress)
 	}
-	a.eased = a.Eased(min(int(progress*tariff.Stages), tariff.Stages-1))
-	first := max(hottest, heatOfHeaviest*float64(a.Eased(0).Heaviest)/tariff.EasedUnit)
-	return tariff.EasedUnit * first * math.Pow(coldest/first, progress)
+	a.eased = a.Eased(min(int(progress*eval.Stages), eval.Stages-1))
+	first := max(hottest, heatOfHeaviest*float64(a.Eased(0).Heaviest)/eval.EasedUnit)
+	return eval.EasedUnit * first * math.Pow(coldest/first, progress)
 }
 
 func (a *Annealer) openBooks() {
@@ -162,7 +162,7 @@ func (a *Annealer) openBooks() {
 			a.spare = append(a.spare, slices.Repeat([]int32{int32(resource.Capacity)}, a.slots)...)
 		}
 	}
-	a.masks, a.closed = make([]problem.Mask, len(a.Prices)), make([]problem.Mask, len(a.Prices))
+	a.masks, a.closed = make([]model.Mask, len(a.Prices)), make([]model.Mask, len(a.Prices))
 	for lesson := range a.Lessons {
 		if len(a.exclusive[lesson]) == 0 {
 			addExclusive(lesson)
@@ -171,12 +171,12 @@ func (a *Annealer) openBooks() {
 			a.closed[lesson*a.Days+day] = a.WholeDay() &^ a.Usable(lesson, day)
 		}
 	}
-	a.sums, a.pending = make([]uint64, len(a.Tracks)), make([][2]problem.Mask, len(a.Tracks))
+	a.sums, a.pending = make([]uint64, len(a.Tracks)), make([][2]model.Mask, len(a.Tracks))
 	a.brokenIn, a.fines, a.stamps = make([]int32, terms), make([]int64, terms), make([]uint64, terms+1)
 }
 
 // load makes a valid timetable the current one.
-func (a *Annealer) load(week *problem.Week) {
+func (a *Annealer) load(week *model.Week) {
 	occupyAll := func(step int32) {
 		for index := range len(a.Lessons) * a.Days {
 			a.occupy(int32(index/a.Days), index%a.Days, a.WholeDay(), step)
@@ -189,7 +189,7 @@ func (a *Annealer) load(week *problem.Week) {
 	for index, track := range a.Tracks {
 		a.sums[index] = 0
 		for day := range a.Days {
-			var busy problem.Mask
+			var busy model.Mask
 			for _, lesson := range track.Lessons {
 				busy |= a.masks[lesson*a.Days+day]
 			}
@@ -236,7 +236,7 @@ func (a *Annealer) pickSwap() int32 {
 	switch kind := draw.Roll(100); {
 	case length > 1:
 		starts, _ := mask.Sessions(length, a.Joined)
-		a.width, period = length, (starts & problem.Span(0, period+1)).Last()
+		a.width, period = length, (starts & model.Span(0, period+1)).Last()
 	case kind < wholeBlocks && pairs.Has(period):
 		a.width = 2
 	case kind < wholeBlocks && (pairs << 1).Has(period):

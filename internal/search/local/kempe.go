@@ -3,8 +3,8 @@ package local
 import (
 	"math/bits"
 
-	"horario/internal/problem"
-	"horario/internal/tariff"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 )
 
 // widestWindow lets the periods of two windows share one mask.
@@ -24,7 +24,7 @@ type swap struct {
 // all the periods.
 type flip struct {
 	track       int32
-	here, there problem.Mask
+	here, there model.Mask
 }
 
 // A chain is a Kempe chain: a lesson that is swapped across, all that it would clash with there, and so on. It never
@@ -40,14 +40,14 @@ type chain struct {
 	// nobody holds what is free. It has a stamp, after all the others, and counts as in every chain.
 	nobody int32
 	// pending has, by track, the periods that flip on a teacher's or group's two days.
-	pending      [][2]problem.Mask
+	pending      [][2]model.Mask
 	touchedLinks []int32
 }
 
 // turned returns some periods of one window, counted from its start, as the other window would hold them.
-func (s *swap) turned(periods problem.Mask) problem.Mask {
+func (s *swap) turned(periods model.Mask) model.Mask {
 	if s.backwards {
-		return problem.Mask(bits.Reverse64(uint64(periods)) >> uint(64-s.width))
+		return model.Mask(bits.Reverse64(uint64(periods)) >> uint(64-s.width))
 	}
 	return periods
 }
@@ -59,7 +59,7 @@ func (a *Annealer) priceChain(first int32, hopeless int64) (added int64, ok bool
 	a.stamps[first], a.stamps[a.nobody] = a.stamp, a.stamp
 	flips, length := a.flips[:cap(a.flips)], 1
 	flips[0].track = first
-	whole, hereFirst, thereFirst := problem.Span(0, a.width), uint(a.here.first&63), uint(a.there.first&63)
+	whole, hereFirst, thereFirst := model.Span(0, a.width), uint(a.here.first&63), uint(a.there.first&63)
 	hereSlot, thereSlot := a.here.day*a.Periods, a.there.day*a.Periods
 	for i := 0; i < length; i++ {
 		lesson := flips[i].track
@@ -116,7 +116,7 @@ func (a *Annealer) priceWatchers() (added int64) {
 	a.flips = flips[:a.lessons]
 	for _, f := range flips[a.lessons:length] {
 		if pending := a.pending[f.track]; pending[0]|pending[1] != 0 {
-			a.pending[f.track] = [2]problem.Mask{}
+			a.pending[f.track] = [2]model.Mask{}
 			a.flips = append(a.flips, f)
 			added += a.priceFlip(&a.flips[len(a.flips)-1], pending[0], pending[1])
 		}
@@ -125,7 +125,7 @@ func (a *Annealer) priceWatchers() (added int64) {
 }
 
 // priceFlip fills in a flip of some periods in the two windows, and returns the energy that it adds.
-func (a *Annealer) priceFlip(f *flip, here, there problem.Mask) int64 {
+func (a *Annealer) priceFlip(f *flip, here, there model.Mask) int64 {
 	if a.here.day == a.there.day {
 		here, there = here|there, 0
 	}
@@ -135,7 +135,7 @@ func (a *Annealer) priceFlip(f *flip, here, there problem.Mask) int64 {
 }
 
 // price returns what a flip adds, by a tariff, to the cost, to what is broken and to the track's sums.
-func (a *Annealer) price(t *tariff.Tariff, f *flip) (cost int64, broken int32, sums uint64) {
+func (a *Annealer) price(t *eval.Tariff, f *flip) (cost int64, broken int32, sums uint64) {
 	first := int(f.track) * a.Days
 	here, there := first+a.here.day, first+a.there.day
 	hereMask, thereMask := a.masks[here], a.masks[there]
@@ -228,7 +228,7 @@ func (a *Annealer) occupyFlipped(step int32) {
 	}
 }
 
-func (a *Annealer) occupy(lesson int32, day int, periods problem.Mask, step int32) {
+func (a *Annealer) occupy(lesson int32, day int, periods model.Mask, step int32) {
 	holder := lesson
 	if step < 0 {
 		holder = a.nobody

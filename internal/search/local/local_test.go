@@ -4,16 +4,16 @@ import (
 	"testing"
 
 	"horario/instances"
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
-	"horario/internal/tariff"
 	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/verify"
 )
 
 // checkBooks holds a search's running totals against the verifier's verdict on its current timetable.
-func checkBooks(t *testing.T, seed int, p *problem.Problem, week *problem.Week, valid bool, cost int64) {
+func checkBooks(t *testing.T, seed int, p *model.Problem, week *model.Week, valid bool, cost int64) {
 	t.Helper()
 	report := verify.Check(p.School, &school.Timetable{Placements: p.Placements(week)})
 	if valid != report.OK() {
@@ -27,9 +27,9 @@ func checkBooks(t *testing.T, seed int, p *problem.Problem, week *problem.Week, 
 func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 	feasible, best := 0, 0
 	for seed := range 1500 {
-		p := problem.Compile(tiny.School(seed, tiny.Features(min(seed%5, 2))))
+		p := model.Compile(tiny.School(seed, tiny.Features(min(seed%5, 2))))
 		b := board.New(p, nil)
-		r := NewRepair(tariff.New(p), b, uint64(seed))
+		r := NewRepair(eval.New(p), b, uint64(seed))
 		want, possible := tiny.Best(p.School)
 		if r.Hopeless || !r.start(t.Context(), nil) {
 			if possible {
@@ -59,7 +59,7 @@ func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 func TestAnnealingKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 	feasible, best := 0, 0
 	for seed := range 1000 {
-		p := problem.Compile(tiny.School(seed, tiny.Contract+tiny.Features(seed%2)))
+		p := model.Compile(tiny.School(seed, tiny.Contract+tiny.Features(seed%2)))
 		b := board.New(p, nil)
 		for first := range tiny.All(p.School) {
 			b.Offer(weekOf(p, first), "")
@@ -68,7 +68,7 @@ func TestAnnealingKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 		if b.State().Best == nil {
 			continue
 		}
-		a := NewAnnealer(tariff.New(p), b, uint64(seed), false)
+		a := NewAnnealer(eval.New(p), b, uint64(seed), false)
 		a.openBooks()
 		a.learn(b.State())
 		a.load(b.State().Best)
@@ -87,11 +87,11 @@ func TestAnnealingKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 	}
 }
 
-func weekOf(p *problem.Problem, timetable tiny.Timetable) *problem.Week {
+func weekOf(p *model.Problem, timetable tiny.Timetable) *model.Week {
 	week := p.NewWeek()
 	for lesson := range p.Lessons {
 		for day := range p.Days {
-			week.Of(lesson)[day] = problem.Mask(timetable.Taught(lesson, day))
+			week.Of(lesson)[day] = model.Mask(timetable.Taught(lesson, day))
 		}
 	}
 	return week
@@ -105,8 +105,8 @@ func warmSearches(tb testing.TB) (*Repair, *Annealer) {
 	}
 	none, weight := 0, 1
 	s.Rules = []school.Rule{{Teachers: []string{"*"}, Measure: school.Gaps, Per: school.PerWeek, Max: &none, Weight: &weight}}
-	p := problem.Compile(s)
-	days, b := tariff.New(p), board.New(p, nil)
+	p := model.Compile(s)
+	days, b := eval.New(p), board.New(p, nil)
 	r, a := NewRepair(days, b, 1), NewAnnealer(days, b, 1, false)
 	for steps := 0; steps < 10 || b.State().Best == nil; steps++ {
 		r.Step(tb.Context())

@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
 	"horario/internal/search/random"
-	"horario/internal/tariff"
 )
 
 const (
@@ -19,20 +19,20 @@ const (
 
 // A Mender turns drafts that are nearly right into timetables.
 type Mender struct {
-	tariff   *tariff.Tariff
+	tariff   *eval.Tariff
 	board    *board.Board
 	random   random.Source
 	polisher *Annealer
 }
 
 // NewMender returns a mender that posts on a board.
-func NewMender(t *tariff.Tariff, b *board.Board, seed uint64) *Mender {
+func NewMender(t *eval.Tariff, b *board.Board, seed uint64) *Mender {
 	return &Mender{tariff: t, board: b, random: random.Source(seed), polisher: NewPolisher(t, b, seed, false)}
 }
 
 // Mend makes a brief search from a draft, by lesson and day. It posts and returns the best timetable that it meets,
 // with its cost, or else nil and the highest cost that there is.
-func (m *Mender) Mend(ctx context.Context, draft []problem.Mask, foundBy string) (masks []problem.Mask, cost int64) {
+func (m *Mender) Mend(ctx context.Context, draft []model.Mask, foundBy string) (masks []model.Mask, cost int64) {
 	r := NewRepair(m.tariff, m.board, m.random.Next())
 	if !r.start(ctx, draft) {
 		return nil, math.MaxInt64

@@ -1,7 +1,7 @@
 package local
 
 import (
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 const (
@@ -18,7 +18,7 @@ type change struct{ slot, lesson int32 }
 
 type position struct {
 	day int32
-	bit problem.Mask
+	bit model.Mask
 }
 
 // A mover is the scratch space in which Repair seeks the best move for one cell.
@@ -50,13 +50,13 @@ func (r *Repair) findMove(index, slot int32, most int64) bool {
 		if lesson := r.row.cells[slot]; narrow && (lesson == r.free || r.Lessons[lesson].Length != width) {
 			continue
 		}
-		around := r.windows(day, width) & problem.Span(0, period+1) &^ problem.Span(0, max(period+1-width, 0))
+		around := r.windows(day, width) & model.Span(0, period+1) &^ model.Span(0, max(period+1-width, 0))
 		for ; around != 0; around &= around - 1 {
 			r.tryWindow(day*r.Periods+around.First(), width)
 		}
 	}
 	for width := 3; width <= longestRotation && !narrow; width += 2 {
-		around := r.windows(day, width) & problem.Span(0, period+1) &^ problem.Span(0, max(period+1-width, 0))
+		around := r.windows(day, width) & model.Span(0, period+1) &^ model.Span(0, max(period+1-width, 0))
 		for ; around != 0; around &= around - 1 {
 			r.tryRotations(day*r.Periods+around.First(), width)
 		}
@@ -112,7 +112,7 @@ func (r *Repair) weekWeight(track int32, sums uint64) int64 {
 }
 
 // windows returns the first periods of a day's windows that hold no locked cell and cut no block.
-func (r *Repair) windows(day, width int) problem.Mask {
+func (r *Repair) windows(day, width int) model.Mask {
 	fits := r.WholeDay() &^ r.row.locked[day]
 	for range width - 1 {
 		fits &= fits >> 1

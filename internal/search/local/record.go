@@ -3,9 +3,9 @@ package local
 import (
 	"math"
 
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
-	"horario/internal/tariff"
 )
 
 // A record is a search's view of the board, in costs: a cost is a score with its sign turned.
@@ -13,11 +13,11 @@ type record struct {
 	// bestCost is that of the best timetable known anywhere, and leastCost the bound.
 	bestCost, leastCost int64
 	// unposted is that timetable, by lesson and day, if the search found it since it last posted.
-	unposted []problem.Mask
+	unposted []model.Mask
 }
 
 // stepWork scales down the work of a step for a school so small that SAT, which waits its turn, would be done sooner.
-func stepWork(t *tariff.Tariff, usual int) int {
+func stepWork(t *eval.Tariff, usual int) int {
 	const smallSchool = 2000 // lessons times periods of the week
 	return 1 + usual*min(len(t.Lessons)*t.Slots(), smallSchool)/smallSchool
 }
@@ -30,13 +30,13 @@ func (r *record) learn(known board.State) {
 }
 
 // keep notes a valid timetable if it is the best.
-func (r *record) keep(cost int64, masks []problem.Mask) {
+func (r *record) keep(cost int64, masks []model.Mask) {
 	if cost < r.bestCost {
 		r.bestCost, r.unposted = cost, append(r.unposted[:0], masks...)
 	}
 }
 
-func (r *record) post(t *tariff.Tariff, b *board.Board, foundBy string) {
+func (r *record) post(t *eval.Tariff, b *board.Board, foundBy string) {
 	if len(r.unposted) > 0 {
 		b.Offer(t.Week(r.unposted), foundBy)
 		r.unposted = r.unposted[:0]

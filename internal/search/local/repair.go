@@ -3,10 +3,10 @@ package local
 import (
 	"context"
 
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
 	"horario/internal/search/random"
-	"horario/internal/tariff"
 	"horario/school"
 )
 
@@ -18,14 +18,14 @@ const repairWork = 400_000
 // for every cell involved in something broken. Then all that is still broken grows heavier, until the search
 // would sooner break something else.
 type Repair struct {
-	*tariff.Tariff
+	*eval.Tariff
 	*layout
 	board  *board.Board
 	random random.Source
 	slots  int
 
 	// masks has the busy periods, and days their price, by track and day.
-	masks []problem.Mask
+	masks []model.Mask
 	days  []dayState
 	sums  []uint64 // by track
 	// present counts, by track and slot, the lessons of a teacher or group that has rules.
@@ -50,9 +50,9 @@ type Repair struct {
 }
 
 type dayState struct {
-	tariff.Price
+	eval.Price
 	// flips has the periods that the move being priced would change.
-	flips problem.Mask
+	flips model.Mask
 	track int32
 	goal  int32 // the term that the day's blocks count towards
 	// blockStrain is what a block counts for; 0 on the tracks of teachers and groups.
@@ -67,7 +67,7 @@ type cellState struct {
 }
 
 // NewRepair returns the search, which does its first work in Step.
-func NewRepair(t *tariff.Tariff, b *board.Board, seed uint64) *Repair {
+func NewRepair(t *eval.Tariff, b *board.Board, seed uint64) *Repair {
 	return &Repair{Tariff: t, slots: t.Slots(), board: b, random: random.Source(seed), attempt: attempt{patience: firstPatience}}
 }
 
@@ -220,11 +220,11 @@ func (r *Repair) countWeek(track int32, sign int) {
 
 func (r *Repair) reglue(row *row, day int) {
 	cells := row.cells[day*r.Periods : (day+1)*r.Periods]
-	var glued problem.Mask
+	var glued model.Mask
 	for period, length := 0, 1; period+1 < len(cells); period++ {
 		lesson := cells[period]
 		if lesson == cells[period+1] && lesson != r.free && r.Joined.Has(period) && length < max(r.Lessons[lesson].Length, 2) {
-			glued |= problem.Bit(period)
+			glued |= model.Bit(period)
 			length++
 		} else {
 			length = 1

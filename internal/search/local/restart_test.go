@@ -3,16 +3,16 @@ package local
 import (
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
-	"horario/internal/tariff"
 	"horario/school"
 )
 
 func TestOnlyAStalledSearchForAFirstTimetableRestarts(t *testing.T) {
 	// The teacher has both groups' hours. In 3 periods they cannot fit; in 4 they can, but with one block, not two.
 	for periods, wantRestarts := range map[int]bool{3: true, 4: false} {
-		p := problem.Compile(&school.School{
+		p := model.Compile(&school.School{
 			Days: []string{"Mon"}, Periods: periods, Teachers: []school.Resource{{Name: "T"}},
 			Groups: []school.Resource{{Name: "A", Unavailable: school.Times{"Mon": {1}}}, {Name: "B"}},
 			Lessons: []school.Lesson{
@@ -21,7 +21,7 @@ func TestOnlyAStalledSearchForAFirstTimetableRestarts(t *testing.T) {
 			},
 		})
 		b := board.New(p, nil)
-		r := NewRepair(tariff.New(p), b, 1)
+		r := NewRepair(eval.New(p), b, 1)
 		for rounds := int32(0); rounds < 20*firstPatience; {
 			before := r.round
 			if !r.Step(t.Context()) {

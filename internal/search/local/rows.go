@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"horario/internal/problem"
-	"horario/internal/tariff"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 )
 
 // A row is the week of one resource, as a rule a group, with a cell for each slot. Every hour of its lessons always
@@ -14,9 +14,9 @@ type row struct {
 	lessons []int32
 	cells   []int32 // by slot: a lesson, or the layout's free
 	// locked has, by day, the cells that never change: fixed hours, and periods in which the row is closed.
-	locked []problem.Mask
+	locked []model.Mask
 	// glued has, by day, the cells that form a block or a session with the next one.
-	glued []problem.Mask
+	glued []model.Mask
 	// fit has the blocks that each day holds, if that is what limits the row's blocks. Otherwise it is nil.
 	fit []int
 	// widths are those of the windows that are swapped.
@@ -52,11 +52,11 @@ type layout struct {
 	excess []int32
 }
 
-func newLayout(t *tariff.Tariff) *layout {
+func newLayout(t *eval.Tariff) *layout {
 	l := &layout{rowOf: make([]int32, len(t.Lessons)), free: int32(len(t.Lessons)), stakes: make([][]stake, len(t.Lessons)+1)}
 	rowOfResource := l.addRows(t)
 	// closed has, by lesson and day, the periods that locked cells or claims already keep it out of.
-	closed := make([]problem.Mask, len(t.Lessons)*t.Days)
+	closed := make([]model.Mask, len(t.Lessons)*t.Days)
 	for index := range t.Resources {
 		resource := &t.Resources[index]
 		row, isRow := rowOfResource[index]
@@ -73,7 +73,7 @@ func newLayout(t *tariff.Tariff) *layout {
 			}
 		}
 	}
-	own := make([]problem.Mask, t.Days)
+	own := make([]model.Mask, t.Days)
 	for lesson := range t.Lessons {
 		for day := range own {
 			own[day] = t.WholeDay() &^ (t.Usable(lesson, day) | closed[lesson*t.Days+day])
@@ -85,7 +85,7 @@ func newLayout(t *tariff.Tariff) *layout {
 	return l
 }
 
-func (l *layout) addRows(t *tariff.Tariff) (rowOfResource map[int]int32) {
+func (l *layout) addRows(t *eval.Tariff) (rowOfResource map[int]int32) {
 	hours := make([]int, len(t.Resources))
 	for index, resource := range t.Resources {
 		for _, lesson := range resource.Lessons {
@@ -100,7 +100,7 @@ func (l *layout) addRows(t *tariff.Tariff) (rowOfResource map[int]int32) {
 			index = int32(len(l.rows))
 			fresh := row{
 				cells: slices.Repeat([]int32{l.free}, t.Slots()), widths: []int{2, 3},
-				locked: make([]problem.Mask, t.Days), glued: make([]problem.Mask, t.Days),
+				locked: make([]model.Mask, t.Days), glued: make([]model.Mask, t.Days),
 			}
 			if home >= 0 {
 				rowOfResource[home] = index
@@ -122,9 +122,9 @@ func (l *layout) addRows(t *tariff.Tariff) (rowOfResource map[int]int32) {
 
 // homeOf picks the resource whose row a lesson lives in: its fullest group or, with none, the fullest of whatever
 // else it has to itself. It returns -1 if there is no such thing.
-func homeOf(t *tariff.Tariff, lesson int, hours []int) int {
+func homeOf(t *eval.Tariff, lesson int, hours []int) int {
 	rank := func(resource int) int {
-		if t.Resources[resource].Kind == problem.Group {
+		if t.Resources[resource].Kind == model.Group {
 			return hours[resource] + t.Slots()
 		}
 		return hours[resource]
@@ -138,7 +138,7 @@ func homeOf(t *tariff.Tariff, lesson int, hours []int) int {
 	return home
 }
 
-func (r *row) measureFit(t *tariff.Tariff) {
+func (r *row) measureFit(t *eval.Tariff) {
 	fit, spare := make([]int, t.Days), 0
 	for day, closed := range r.locked {
 		fit[day] = (t.WholeDay() &^ closed).Blocks(t.Joined)
@@ -152,7 +152,7 @@ func (r *row) measureFit(t *tariff.Tariff) {
 	}
 }
 
-func (l *layout) addClaim(t *tariff.Tariff, lessons []int, capacity int, closed []problem.Mask) {
+func (l *layout) addClaim(t *eval.Tariff, lessons []int, capacity int, closed []model.Mask) {
 	added := claim{firstSeat: l.seats}
 	byRow := make([]int32, len(lessons))
 	for i, lesson := range lessons {

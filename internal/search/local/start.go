@@ -6,13 +6,13 @@ import (
 	"math"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/random"
 )
 
 // start sets up the books and gives every hour a cell. It fails if some row has no room for its hours.
 // The hours of draft, which is by lesson and day and may be nil, keep their periods as far as their rows allow.
-func (r *Repair) start(ctx context.Context, draft []problem.Mask) bool {
+func (r *Repair) start(ctx context.Context, draft []model.Mask) bool {
 	r.layout = newLayout(r.Tariff)
 	r.numberTerms()
 	r.openBooks()
@@ -28,7 +28,7 @@ func (r *Repair) start(ctx context.Context, draft []problem.Mask) bool {
 
 // openBooks sets everything as it is for an empty week.
 func (r *Repair) openBooks() {
-	r.masks, r.days = make([]problem.Mask, len(r.Prices)), make([]dayState, len(r.Prices))
+	r.masks, r.days = make([]model.Mask, len(r.Prices)), make([]dayState, len(r.Prices))
 	r.sums, r.newSums = make([]uint64, len(r.Tracks)), make([]uint64, len(r.Tracks))
 	if len(r.Tracks) > len(r.Lessons) {
 		r.present = make([]int16, len(r.Tracks)*r.slots)
@@ -38,7 +38,7 @@ func (r *Repair) openBooks() {
 	r.clashes, r.hopes, r.hopeOf = make([]int64, r.slots), make([]int64, r.slots), make([]int64, len(r.Lessons)+1)
 	r.where = make([]position, r.slots)
 	for slot := range r.where {
-		r.where[slot] = position{day: int32(slot / r.Periods), bit: problem.Bit(slot % r.Periods)}
+		r.where[slot] = position{day: int32(slot / r.Periods), bit: model.Bit(slot % r.Periods)}
 	}
 	for claim := range int32(len(r.claims)) {
 		for slot := range int32(r.slots) {
@@ -94,7 +94,7 @@ func (r *Repair) placeFixed() bool {
 	return true
 }
 
-func (r *Repair) placeDraft(draft []problem.Mask) {
+func (r *Repair) placeDraft(draft []model.Mask) {
 	for index, periods := range draft {
 		lesson, day := index/r.Days, index%r.Days
 		row := &r.rows[r.rowOf[lesson]]
@@ -170,7 +170,7 @@ func (r *Repair) cheapestPlace(p piece) int {
 		free := r.WholeDay() &^ row.locked[day]
 		for period, lesson := range row.cells[day*r.Periods : (day+1)*r.Periods] {
 			if lesson != r.free {
-				free &^= problem.Bit(period)
+				free &^= model.Bit(period)
 			}
 		}
 		fits := free
@@ -180,7 +180,7 @@ func (r *Repair) cheapestPlace(p piece) int {
 		index := int(p.lesson)*r.Days + day
 		for rest := fits; rest != 0; rest &= rest - 1 {
 			period := rest.First()
-			after := r.Prices[index].Of(r.masks[index] | problem.Span(period, length))
+			after := r.Prices[index].Of(r.masks[index] | model.Span(period, length))
 			cost := int64(after.Broken-r.days[index].Broken)*int64(hardStart) + int64(r.random.Below(weightUnit))
 			if period > 0 && fits.Has(period-1) && fits.Has(period+1) {
 				cost += int64(hardStart) / 2

@@ -1,7 +1,7 @@
 package local
 
 import (
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/random"
 )
 
@@ -54,7 +54,7 @@ func (r *Repair) gatherClash(term int32) {
 
 // gatherGoal lists the cells of a lesson, or of a crowded row's day, that are in no block.
 func (r *Repair) gatherGoal(term int32) {
-	loose := func(row int32, day int) problem.Mask {
+	loose := func(row int32, day int) model.Mask {
 		glued := r.rows[row].glued[day]
 		return r.WholeDay() &^ (glued | glued<<1)
 	}
@@ -90,7 +90,7 @@ func (r *Repair) gatherWeek(term int32, lessons []int) {
 	}
 }
 
-func (r *Repair) gather(term, row int32, day int, periods problem.Mask) {
+func (r *Repair) gather(term, row int32, day int, periods model.Mask) {
 	for periods &^= r.rows[row].locked[day]; periods != 0; periods &= periods - 1 {
 		slot := int32(day*r.Periods + periods.First())
 		r.visits = append(r.visits, visit{row, slot, r.cell(slot, row), term})

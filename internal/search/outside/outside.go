@@ -10,7 +10,7 @@ import (
 
 	"horario/internal/cnf"
 	"horario/internal/cnf/fingerprint"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/maxsat"
 	"horario/school"
@@ -21,7 +21,7 @@ import (
 // solver gives up, or ctx ends. An empty format is chosen by the solver's name. Run posts each verified timetable at
 // once, and the solver's bound last, if the solver has not failed. It leaves no process and no file behind.
 // A failure of the solver is an *Error.
-func Run(ctx context.Context, p *problem.Problem, b *board.Board, command []string, format string) error {
+func Run(ctx context.Context, p *model.Problem, b *board.Board, command []string, format string) error {
 	r := &run{problem: p, board: b, command: command, name: Name(command), fingerprint: fingerprint.Of(p.School)}
 	r.habits = habitsOf(r.name)
 	r.guessed = format == "" && r.format == ""
@@ -47,7 +47,7 @@ func Run(ctx context.Context, p *problem.Problem, b *board.Board, command []stri
 }
 
 type run struct {
-	problem     *problem.Problem
+	problem     *model.Problem
 	board       *board.Board
 	command     []string
 	name        string
@@ -199,7 +199,7 @@ func (r *run) ask(ctx context.Context, encoding *cnf.Encoding, limit time.Durati
 }
 
 // falseModel says, in the school's words if it can, what is wrong with a model that breaks a hard clause.
-func (r *run) falseModel(week *problem.Week) error {
+func (r *run) falseModel(week *model.Week) error {
 	cause := school.Textf("it breaks a hard clause of the formula", "incumple una cláusula dura de la fórmula")
 	if report := verify.Check(r.problem.School, &school.Timetable{Placements: r.problem.Placements(week)}); !report.OK() {
 		cause = report.Findings[0]

@@ -10,7 +10,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -55,7 +55,7 @@ type Annealer struct {
 	perMove, perCost    float64
 	known               State
 	unposted            bool
-	best                []problem.Mask
+	best                []model.Mask
 	chain, flips, cells []cell
 }
 
@@ -92,7 +92,7 @@ func (a *Annealer) prepare() bool {
 		a.fines[term] = leastFine
 		a.fined += int64(a.fines[term]) * int64(a.excess[term])
 	}
-	fill := func(lesson int, periods func(day int) problem.Mask) {
+	fill := func(lesson int, periods func(day int) model.Mask) {
 		for day := range a.Days {
 			for period := range (periods(day) &^ a.masks[lesson*a.Days+day]).All() {
 				if int(a.hours[lesson]) < a.Lessons[lesson].Hours {
@@ -102,8 +102,8 @@ func (a *Annealer) prepare() bool {
 		}
 	}
 	for lesson := range a.Lessons {
-		fill(lesson, func(day int) problem.Mask { return a.Lessons[lesson].Fixed[day] })
-		fill(lesson, func(day int) problem.Mask { return a.home.Of(lesson)[day] & a.usable[lesson*a.Days+day] })
+		fill(lesson, func(day int) model.Mask { return a.Lessons[lesson].Fixed[day] })
+		fill(lesson, func(day int) model.Mask { return a.home.Of(lesson)[day] & a.usable[lesson*a.Days+day] })
 	}
 	for lesson := range int32(len(a.Lessons)) {
 		for int(a.hours[lesson]) < a.Lessons[lesson].Hours {
@@ -127,7 +127,7 @@ func (a *Annealer) emptiest(lesson int32) (place cell, found bool) {
 			crowd++
 		}
 		for _, resource := range a.claims[lesson] {
-			if full := int(a.users[a.term(resource, c)]) >= a.Resources[resource].Capacity; full && a.Resources[resource].Kind == problem.Group {
+			if full := int(a.users[a.term(resource, c)]) >= a.Resources[resource].Capacity; full && a.Resources[resource].Kind == model.Group {
 				crowd += int32(len(a.claims[lesson])) + 1 // a swap keeps a group's hours apart, but cannot part them
 			} else if full {
 				crowd++

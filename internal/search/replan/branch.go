@@ -10,7 +10,7 @@ import (
 	"context"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -26,8 +26,8 @@ type Branching struct {
 	plan *Plan
 	*draft
 	// Every timetable below the present node has the pinned cells, and none of the barred.
-	pinned, barred []problem.Mask // by lesson and day
-	lacking, over  indexSet       // lessons with too few hours, and with too many
+	pinned, barred []model.Mask // by lesson and day
+	lacking, over  indexSet     // lessons with too few hours, and with too many
 	// apart has the groups in which a lift costs a move and makes room in no other group.
 	apart []bool
 
@@ -56,7 +56,7 @@ func NewBranching(plan *Plan) *Branching { return &Branching{plan: plan, budget:
 
 func (b *Branching) prepare() {
 	b.draft = newDraft(b.plan)
-	b.pinned, b.barred = make([]problem.Mask, len(b.usable)), make([]problem.Mask, len(b.usable))
+	b.pinned, b.barred = make([]model.Mask, len(b.usable)), make([]model.Mask, len(b.usable))
 	b.lacking, b.over = newIndexSet(len(b.Lessons)), newIndexSet(len(b.Lessons))
 	b.picker, b.paid, b.unpaid = newPicker(b.Problem), make([]int64, len(b.Lessons)), newIndexSet(len(b.Lessons))
 	b.apart = slices.Repeat([]bool{true}, len(b.School.Groups))
@@ -156,9 +156,9 @@ func (b *Branching) pop() {
 func (b *Branching) mark(c cell, pin bool) {
 	b.unpaid.add(c.lesson)
 	if pin {
-		b.pinned[b.at(c)] ^= problem.Bit(int(c.period))
+		b.pinned[b.at(c)] ^= model.Bit(int(c.period))
 	} else {
-		b.barred[b.at(c)] ^= problem.Bit(int(c.period))
+		b.barred[b.at(c)] ^= model.Bit(int(c.period))
 	}
 }
 

@@ -2,8 +2,8 @@ package replan
 
 import (
 	"horario/internal/cnf"
-	"horario/internal/problem"
-	"horario/internal/tariff"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 )
 
 // A cell is one lesson in one period.
@@ -13,11 +13,11 @@ type cell struct{ lesson, day, period int32 }
 // slot, a track (a lesson, or a teacher or group with rules) on a day or over the week, or a link.
 type draft struct {
 	*Plan
-	prices *tariff.Tariff
+	prices *eval.Tariff
 	slots  int
 	// masks has the busy periods by track and day; the lessons' tracks come first.
-	masks  []problem.Mask
-	usable []problem.Mask // by lesson and day
+	masks  []model.Mask
+	usable []model.Mask // by lesson and day
 	// claims has each lesson's resources, less those that others imply. Its groups are always among them.
 	claims  [][]int32
 	linksOf [][]int32
@@ -29,7 +29,7 @@ type draft struct {
 	moves          int
 
 	// A day's price is brought up to date by reprice, so that a search pays only for the drafts that it judges.
-	dayPrice []tariff.Price
+	dayPrice []eval.Price
 	sums     []uint64 // by track
 	weekCost []int64  // by track
 	stale    indexSet // of track and day
@@ -47,11 +47,11 @@ func newDraft(plan *Plan) *draft {
 	prices, slots := plan.tariff(), plan.Slots()
 	lessons, days := len(plan.Lessons), len(prices.Tracks)*plan.Days
 	d := &draft{
-		Plan: plan, prices: prices, slots: slots, masks: make([]problem.Mask, days),
+		Plan: plan, prices: prices, slots: slots, masks: make([]model.Mask, days),
 		claims: make([][]int32, lessons), linksOf: make([][]int32, lessons), trackOf: make([]int32, len(plan.Resources)),
 		users: make([]int32, len(plan.Resources)*slots), userSum: make([]int32, len(plan.Resources)*slots),
 		hours: make([]int32, lessons), kept: make([]int32, lessons),
-		dayPrice: make([]tariff.Price, days), sums: make([]uint64, len(prices.Tracks)), weekCost: make([]int64, len(prices.Tracks)),
+		dayPrice: make([]eval.Price, days), sums: make([]uint64, len(prices.Tracks)), weekCost: make([]int64, len(prices.Tracks)),
 		stale: newIndexSet(days), cost: prices.FixedPenalty,
 	}
 	d.firstDayTerm = int32(len(d.users))
@@ -71,7 +71,7 @@ func newDraft(plan *Plan) *draft {
 			d.usable = append(d.usable, cnf.Usable(lesson, day))
 		}
 		for _, used := range lesson.Uses {
-			if resource := &plan.Resources[used]; !resource.Implied || resource.Kind == problem.Group || d.trackOf[used] != 0 {
+			if resource := &plan.Resources[used]; !resource.Implied || resource.Kind == model.Group || d.trackOf[used] != 0 {
 				d.claims[index] = append(d.claims[index], int32(used))
 			}
 		}
@@ -101,7 +101,7 @@ func (d *draft) term(resource int32, c cell) int32 {
 
 // flip teaches a cell if it is not taught, and the other way round.
 func (d *draft) flip(c cell) {
-	bit, step := problem.Bit(int(c.period)), int32(1)
+	bit, step := model.Bit(int(c.period)), int32(1)
 	if d.has(c) {
 		step = -1
 	}
@@ -172,10 +172,10 @@ func (d *draft) valid() bool {
 	return len(d.clashes.items)+len(d.faults.items) == 0 && !d.prices.Hopeless
 }
 
-func (d *draft) week() *problem.Week { return d.prices.Week(d.masks) }
+func (d *draft) week() *model.Week { return d.prices.Week(d.masks) }
 
 // load makes the draft equal to a week.
-func (d *draft) load(week *problem.Week) {
+func (d *draft) load(week *model.Week) {
 	for lesson := range d.Lessons {
 		for day, mask := range week.Of(lesson) {
 			for period := range (mask ^ d.masks[lesson*d.Days+day]).All() {

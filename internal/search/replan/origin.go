@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
 // An origin is the earlier timetable, laid over the school as it is now.
 type origin struct {
-	*problem.Problem
+	*model.Problem
 	// home has each lesson's earlier periods, whether or not it may still use them.
-	home *problem.Week
+	home *model.Week
 	// owed has, by lesson, how many of its earlier hours it still has. Each that is not in a home period has moved.
 	owed []int
 	// earlier has each lesson's placements, with those that name no period of the week; orphans belong to no lesson.
@@ -21,7 +21,7 @@ type origin struct {
 	dayIndex map[string]int
 }
 
-func newOrigin(p *problem.Problem, placements []school.Placement) *origin {
+func newOrigin(p *model.Problem, placements []school.Placement) *origin {
 	o := &origin{
 		Problem: p, home: p.NewWeek(), owed: make([]int, len(p.Lessons)),
 		earlier: make([][]school.Placement, len(p.Lessons)), dayIndex: map[string]int{},
@@ -46,7 +46,7 @@ func newOrigin(p *problem.Problem, placements []school.Placement) *origin {
 		o.owed[lesson] = min(len(hours), p.Lessons[lesson].Hours)
 		for _, hour := range hours {
 			if slot := o.slotOf(hour); slot < p.Slots() {
-				o.home.Of(lesson)[slot/p.Periods] |= problem.Bit(slot % p.Periods)
+				o.home.Of(lesson)[slot/p.Periods] |= model.Bit(slot % p.Periods)
 			}
 		}
 	}
@@ -126,7 +126,7 @@ func (o *origin) share(hours []school.Placement, lessons []int) {
 }
 
 // kept returns how many of a lesson's hours are at home in week.
-func (o *origin) kept(week *problem.Week, lesson int) int {
+func (o *origin) kept(week *model.Week, lesson int) int {
 	kept := 0
 	for day, home := range o.home.Of(lesson) {
 		kept += (home & week.Of(lesson)[day]).Count()
@@ -135,7 +135,7 @@ func (o *origin) kept(week *problem.Week, lesson int) int {
 }
 
 // moves returns how many hours a valid timetable has moved.
-func (o *origin) moves(week *problem.Week) int {
+func (o *origin) moves(week *model.Week) int {
 	moves := 0
 	for lesson, owed := range o.owed {
 		moves += owed - o.kept(week, lesson)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/maxsat"
 	"horario/school"
 )
@@ -105,7 +105,7 @@ func (p *Patches) search(ctx context.Context, known State) (work int) {
 
 // choose returns the lessons of a patch. It begins with one that has moved, or with any. It takes all the lessons of
 // its groups, and goes on by way of their teachers and rooms to others, for choice to those that have moved too.
-func (p *Patches) choose(week *problem.Week, anywhere bool) []int {
+func (p *Patches) choose(week *model.Week, anywhere bool) []int {
 	hasMoved := func(lesson int) bool { return !slices.Equal(week.Of(lesson), p.home.Of(lesson)) }
 	var lessons, moved []int
 	for lesson := range p.Lessons {

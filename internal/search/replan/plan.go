@@ -9,15 +9,15 @@ package replan
 import (
 	"sync"
 
-	"horario/internal/problem"
-	"horario/internal/tariff"
+	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/school"
 )
 
 // State is what is known at one moment. What it points to is never changed.
 type State struct {
 	// Best is the best timetable within the limit or, failing that, the best of those with the fewest moves.
-	Best         *problem.Week // nil until one is found
+	Best         *model.Week // nil until one is found
 	Moves, Score int
 	FoundBy      string
 	// Needed is a number of hours that every timetable moves, at least.
@@ -36,14 +36,14 @@ type Plan struct {
 	limited  bool
 	maxMoves *int // as it was given
 	// tariff has no links, and so joins no lessons: each must move, and be counted, by itself.
-	tariff func() *tariff.Tariff
+	tariff func() *eval.Tariff
 
 	mutex sync.Mutex
 	state State
 }
 
 // New returns the plan of moving on from some placements, within maxMoves unless that is nil.
-func New(p *problem.Problem, from []school.Placement, maxMoves *int) *Plan {
+func New(p *model.Problem, from []school.Placement, maxMoves *int) *Plan {
 	plan := &Plan{origin: newOrigin(p, from), maxMoves: maxMoves, state: State{searched: -1}}
 	if maxMoves != nil {
 		owed := 0
@@ -52,10 +52,10 @@ func New(p *problem.Problem, from []school.Placement, maxMoves *int) *Plan {
 		}
 		plan.limit, plan.limited = min(*maxMoves, owed), true
 	}
-	plan.tariff = sync.OnceValue(func() *tariff.Tariff {
+	plan.tariff = sync.OnceValue(func() *eval.Tariff {
 		unlinked := *p
 		unlinked.Links = nil
-		return tariff.New(&unlinked)
+		return eval.New(&unlinked)
 	})
 	return plan
 }
@@ -68,7 +68,7 @@ func (p *Plan) State() State {
 }
 
 // Home returns each lesson's earlier periods, which need not make a timetable. The caller must not change them.
-func (p *Plan) Home() *problem.Week { return p.home }
+func (p *Plan) Home() *model.Week { return p.home }
 
 // OutOfReach reports whether it is proven that no timetable lies within the limit.
 func (p *Plan) OutOfReach(s State) bool { return p.limited && s.Needed > p.limit }
@@ -104,7 +104,7 @@ func (p *Plan) beats(s State, moves, score int) bool {
 }
 
 // Offer posts a valid timetable, which the caller must not change afterwards.
-func (p *Plan) Offer(week *problem.Week, foundBy string) {
+func (p *Plan) Offer(week *model.Week, foundBy string) {
 	moves, score := p.moves(week), p.Score(week)
 	p.mutex.Lock()
 	defer p.mutex.Unlock()

@@ -7,7 +7,7 @@ package replan
 import (
 	"context"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 const (
@@ -106,7 +106,7 @@ func (p *Prices) round(t *tolls) {
 	clear(p.users)
 }
 
-func (p *Prices) count(lesson *problem.Lesson, week []problem.Mask) {
+func (p *Prices) count(lesson *model.Lesson, week []model.Mask) {
 	for day, taught := range week {
 		for period := range taught.All() {
 			for _, used := range lesson.Uses {

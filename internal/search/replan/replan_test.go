@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/internal/search/replan"
 	"horario/internal/testing/tiny"
@@ -48,7 +48,7 @@ func newTrial(seed int) *trial {
 	for index, lesson := range s.Lessons {
 		var slots [][2]int
 		for day := 0; day < len(s.Days) && noise < 1; day++ {
-			for period := range problem.Mask(base.Taught(index, day)).All() {
+			for period := range model.Mask(base.Taught(index, day)).All() {
 				slots = append(slots, [2]int{day, period})
 			}
 		}
@@ -107,7 +107,7 @@ func TestEveryEngineAgreesWithBruteForce(t *testing.T) {
 	for seed := range 300 {
 		c := newTrial(seed)
 		engine := []solve.Engine{solve.Auto, solve.SAT, solve.Local}[seed%3]
-		if engine == solve.Local && problem.Compile(c.school).SimpleBound() > c.optimum {
+		if engine == solve.Local && model.Compile(c.school).SimpleBound() > c.optimum {
 			engine = solve.Auto // local search might never prove the bound, or that there is no timetable
 		}
 		got, err := solve.Solve(t.Context(), c.school, solve.Options{
@@ -186,7 +186,7 @@ type soloist struct {
 // findsBest runs the method, after others have been there or not, and fails the test on a false claim.
 func (m soloist) findsBest(t *testing.T, c *trial, seed int) bool {
 	t.Helper()
-	p := problem.Compile(c.school)
+	p := model.Compile(c.school)
 	plan := replan.New(p, c.from, c.maxMoves)
 	if m.name == "patches" || m.exact && seed%3 == 0 { // another method has been there first
 		replan.NewWhole(plan).Step(t.Context())
@@ -244,7 +244,7 @@ func TestPricesNeverOverstateTheMoves(t *testing.T) {
 		if !c.feasible || c.least == 0 {
 			continue
 		}
-		plan := replan.New(problem.Compile(c.school), c.from, nil)
+		plan := replan.New(model.Compile(c.school), c.from, nil)
 		replan.NewPrices(plan).Step(t.Context())
 		if needed := plan.State().Needed; needed > c.least {
 			t.Fatalf("seed %d: %d moves are said to be needed, and %d are enough", seed, needed, c.least)

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -22,7 +22,7 @@ func (a *Annealer) chooseSwap() bool {
 	width, mask := int32(1), a.masks[a.at(from)]
 	if length := a.Lessons[from.lesson].Length; length > 1 && a.random.IntN(8) > 0 || a.random.IntN(4) == 0 {
 		starts, _ := mask.Sessions(max(length, 2), a.Joined)
-		start := int32((starts & problem.Span(0, int(from.period)+1)).Last())
+		start := int32((starts & model.Span(0, int(from.period)+1)).Last())
 		width, to.period, from.period = int32(max(length, 2)), to.period-from.period+start, start
 	}
 	overlap := from.day == to.day && max(from.period, to.period)-min(from.period, to.period) < width
@@ -126,7 +126,7 @@ func (a *Annealer) appendChain(from, to cell, kempe bool) bool {
 		a.flips = append(a.flips, c, across(c))
 		for _, resource := range a.claims[c.lesson] {
 			term := a.term(resource, across(c))
-			if held := &a.Resources[resource]; (kempe || held.Kind == problem.Group) && int(a.users[term]) >= held.Capacity {
+			if held := &a.Resources[resource]; (kempe || held.Kind == model.Group) && int(a.users[term]) >= held.Capacity {
 				a.cells = a.appendUsers(a.cells[:0], term)
 				join(pick(a.random, a.cells))
 			}

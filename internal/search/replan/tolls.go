@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 const (
@@ -29,14 +29,14 @@ func (t *tolls) moves() int { return int(max(t.bound+tollUnit-1, 0) / tollUnit) 
 
 // A picker finds a lesson's cheapest week. It leaves out rules, sessions and links, which could only make that dearer.
 type picker struct {
-	*problem.Problem
-	unusable *problem.Week
+	*model.Problem
+	unusable *model.Week
 	// week is the last that was picked, and free the periods that it might still have taken.
-	week, free []problem.Mask
+	week, free []model.Mask
 }
 
-func newPicker(p *problem.Problem) *picker {
-	k := &picker{Problem: p, unusable: p.NewWeek(), week: make([]problem.Mask, p.Days), free: make([]problem.Mask, p.Days)}
+func newPicker(p *model.Problem) *picker {
+	k := &picker{Problem: p, unusable: p.NewWeek(), week: make([]model.Mask, p.Days), free: make([]model.Mask, p.Days)}
 	for lesson := range p.Lessons {
 		for day := range p.Days {
 			k.unusable.Of(lesson)[day] = ^cnf.Usable(&p.Lessons[lesson], day)
@@ -47,7 +47,7 @@ func newPicker(p *problem.Problem) *picker {
 
 // cheapest returns the least toll of a lesson's weeks that have the pinned cells and none of the barred, which include
 // the unusable. Under daily caps the weeks form a matroid, so it is enough to take the cheapest cell each time.
-func (k *picker) cheapest(t *tolls, index int, pinned, barred []problem.Mask) (toll int64) {
+func (k *picker) cheapest(t *tolls, index int, pinned, barred []model.Mask) (toll int64) {
 	lesson, cells := &k.Lessons[index], t.cells[index*k.Slots():][:k.Slots()]
 	missing := lesson.Hours
 	for day := range k.week {
@@ -75,8 +75,8 @@ func (k *picker) cheapest(t *tolls, index int, pinned, barred []problem.Mask) (t
 			return noWeek
 		}
 		toll += least
-		k.free[onDay] &^= problem.Bit(inPeriod)
-		if k.week[onDay] |= problem.Bit(inPeriod); k.week[onDay].Count() == lesson.Cap {
+		k.free[onDay] &^= model.Bit(inPeriod)
+		if k.week[onDay] |= model.Bit(inPeriod); k.week[onDay].Count() == lesson.Cap {
 			k.free[onDay] = 0
 		}
 	}
@@ -93,7 +93,7 @@ func (k *picker) narrow(t *tolls, moves int) cnf.Part {
 		for day, picked := range slices.Clone(k.week) {
 			for period := range (^(barred[day] | pinned[day])).All() {
 				// Try the opposite of what the cheapest week does.
-				marks, bit := pinned, problem.Bit(period)
+				marks, bit := pinned, model.Bit(period)
 				if picked.Has(period) {
 					marks = barred
 				}

@@ -5,7 +5,7 @@ import (
 
 	"horario/encode/card"
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/maxsat"
 	"horario/school"
 )
@@ -121,7 +121,7 @@ func (o *origin) limitMoves(encoding *cnf.Encoding, lessons []int, most int) {
 }
 
 // solverNear returns a solver that tries a week's cells first.
-func solverNear(encoding *cnf.Encoding, week *problem.Week) *maxsat.SAT {
+func solverNear(encoding *cnf.Encoding, week *model.Week) *maxsat.SAT {
 	solver := maxsat.NewSAT(encoding.Formula)
 	for _, lit := range encoding.Lits(week) {
 		if lit > 0 {

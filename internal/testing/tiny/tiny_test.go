@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/testing/testenv"
 	"horario/internal/testing/tiny"
 	"horario/school"
@@ -48,11 +48,11 @@ func checkScores(t *testing.T, s *school.School, timetable tiny.Timetable) {
 	if !report.OK() || report.Blocks != timetable.Blocks || report.Penalty != timetable.Penalty || report.Score != timetable.Score {
 		t.Fatalf("brute force has %+v, and verify %+v", timetable, report)
 	}
-	p := problem.Compile(s)
+	p := model.Compile(s)
 	week := p.NewWeek()
 	for lesson := range p.Lessons {
 		for day := range p.Days {
-			week.Of(lesson)[day] = problem.Mask(timetable.Taught(lesson, day))
+			week.Of(lesson)[day] = model.Mask(timetable.Taught(lesson, day))
 		}
 	}
 	if p.Score(week) != timetable.Score || p.SimpleBound() < timetable.Score {
@@ -83,7 +83,7 @@ func TestRandomSchools(t *testing.T) {
 			if !found {
 				continue
 			}
-			if feasible++; best.Score < problem.Compile(s).SimpleBound() {
+			if feasible++; best.Score < model.Compile(s).SimpleBound() {
 				short++
 			}
 			for _, rule := range s.Rules {

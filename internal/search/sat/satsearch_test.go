@@ -1,4 +1,4 @@
-package satsearch_test
+package sat_test
 
 import (
 	"context"
@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"horario/instances"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/internal/search/bound"
-	"horario/internal/search/satsearch"
+	"horario/internal/search/sat"
 	"horario/internal/testing/testenv"
 	"horario/internal/testing/tiny"
 	"horario/school"
@@ -18,7 +18,7 @@ import (
 )
 
 // watched returns a board that has verify judge each timetable that is posted.
-func watched(t *testing.T, p *problem.Problem) *board.Board {
+func watched(t *testing.T, p *model.Problem) *board.Board {
 	return board.New(p, func(state board.State) {
 		if state.Best == nil {
 			return
@@ -51,9 +51,9 @@ func generated(t *testing.T, groups int) *school.School {
 func TestWholeAgreesWithBruteForce(t *testing.T) {
 	for seed := range 900 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			p := problem.Compile(tiny.School(seed, tiny.Features(seed%3)))
+			p := model.Compile(tiny.School(seed, tiny.Features(seed%3)))
 			b := watched(t, p)
-			methods := []board.Method{satsearch.NewWhole(p, b)}
+			methods := []board.Method{sat.NewWhole(p, b)}
 			if seed%2 == 0 {
 				methods = append(methods, bound.NewPrices(p, b))
 			}
@@ -69,7 +69,7 @@ func TestWholeAgreesWithBruteForce(t *testing.T) {
 func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 	improvable, reached := 0, 0
 	for seed := 0; improvable < 100; seed++ {
-		p := problem.Compile(tiny.School(seed, tiny.Features(1+seed%2)))
+		p := model.Compile(tiny.School(seed, tiny.Features(1+seed%2)))
 		worst, best := p.NewWeek(), tiny.Timetable{}
 		lowest, count := 0, 0
 		for found := range tiny.All(p.School) {
@@ -79,7 +79,7 @@ func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 			if count == 1 || found.Score < lowest {
 				lowest = found.Score
 				for cell := range len(p.Lessons) * p.Days {
-					worst.Of(cell / p.Days)[cell%p.Days] = problem.Mask(found.Taught(cell/p.Days, cell%p.Days))
+					worst.Of(cell / p.Days)[cell%p.Days] = model.Mask(found.Taught(cell/p.Days, cell%p.Days))
 				}
 			}
 		}
@@ -90,7 +90,7 @@ func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 		b.Offer(worst, "the test")
 		b.Prove(best.Score, "brute force", nil)
 		improvable++
-		if takeTurns(t, b, 2, satsearch.NewNeighbourhoods(p, b, 1)).Settled() {
+		if takeTurns(t, b, 2, sat.NewNeighbourhoods(p, b, 1)).Settled() {
 			reached++
 		}
 	}
@@ -100,10 +100,10 @@ func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 }
 
 func TestBothProveASchoolAndRepeat(t *testing.T) {
-	p := problem.Compile(generated(t, 6))
+	p := model.Compile(generated(t, 6))
 	run := func() board.State {
 		b := watched(t, p)
-		return takeTurns(t, b, 100, satsearch.NewWhole(p, b), satsearch.NewNeighbourhoods(p, b, 3))
+		return takeTurns(t, b, 100, sat.NewWhole(p, b), sat.NewNeighbourhoods(p, b, 3))
 	}
 	first, second := run(), run()
 	if !first.Settled() || first.Infeasible {
@@ -116,12 +116,12 @@ func TestBothProveASchoolAndRepeat(t *testing.T) {
 
 // The prices bound this school at 84.01, which leaves a timetable of 84 blocks almost nothing to spare.
 func TestPricesLeadWholeToATightOptimum(t *testing.T) {
-	p := problem.Compile(testenv.School(t, "scattered-g6-h7"))
+	p := model.Compile(testenv.School(t, "scattered-g6-h7"))
 	b := watched(t, p)
 	for prices := bound.NewPrices(p, b); prices.Step(t.Context()); {
 		continue
 	}
-	if state := takeTurns(t, b, 200, satsearch.NewWhole(p, b)); !state.Settled() || state.Score != 84 {
+	if state := takeTurns(t, b, 200, sat.NewWhole(p, b)); !state.Settled() || state.Score != 84 {
 		t.Errorf("the search ended at %d of %d", state.Score, state.Bound)
 	}
 }
@@ -135,24 +135,24 @@ func TestNeighbourhoodsLowerPenalties(t *testing.T) {
 		{Teachers: everyone, Measure: school.Hours, Per: school.PerDay, Min: new(2), Max: new(5), Weight: new(2)},
 		{Subjects: everyone, Measure: school.Runs, Per: school.PerDay, Max: new(2)},
 	}
-	p := problem.Compile(s)
+	p := model.Compile(s)
 	b := watched(t, p)
-	for whole := satsearch.NewWhole(p, b); b.State().Best == nil && whole.Step(t.Context()); {
+	for whole := sat.NewWhole(p, b); b.State().Best == nil && whole.Step(t.Context()); {
 		continue
 	}
 	before := b.State()
-	after := takeTurns(t, b, 10, satsearch.NewNeighbourhoods(p, b, 1))
+	after := takeTurns(t, b, 10, sat.NewNeighbourhoods(p, b, 1))
 	if before.Best == nil || after.Score < before.Score+30 {
 		t.Errorf("the score rose only from %d to %d, of %d", before.Score, after.Score, after.Bound)
 	}
 }
 
 func TestCancelledStepsClaimNothing(t *testing.T) {
-	p := problem.Compile(generated(t, 6))
+	p := model.Compile(generated(t, 6))
 	b := watched(t, p)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	whole, neighbourhoods := satsearch.NewWhole(p, b), satsearch.NewNeighbourhoods(p, b, 1)
+	whole, neighbourhoods := sat.NewWhole(p, b), sat.NewNeighbourhoods(p, b, 1)
 	for range 100 {
 		before := b.State()
 		whole.Step(cancelled)

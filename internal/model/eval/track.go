@@ -1,10 +1,10 @@
-package tariff
+package eval
 
 import (
 	"encoding/binary"
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 const (
@@ -54,9 +54,9 @@ type weeklyLimit struct {
 	unit     Price // of one unit outside the limit
 }
 
-func sumShift(measure problem.Measure) uint8 {
-	if measure == problem.Blocks {
-		measure = problem.LongestRun // which is never summed, so its place is free
+func sumShift(measure model.Measure) uint8 {
+	if measure == model.Blocks {
+		measure = model.LongestRun // which is never summed, so its place is free
 	}
 	return uint8(measure-1) * sumBits
 }
@@ -87,7 +87,7 @@ type DayPrices struct {
 func (d *DayPrices) Ruled() bool { return len(d.rules.limits) > 0 }
 
 // Of returns the price of some busy periods.
-func (d *DayPrices) Of(busy problem.Mask) Price {
+func (d *DayPrices) Of(busy model.Mask) Price {
 	if uint64(busy) < uint64(len(d.table)) {
 		return d.table[busy]
 	}
@@ -96,22 +96,22 @@ func (d *DayPrices) Of(busy problem.Mask) Price {
 
 // dayRules is all that the price of a day depends on. Most days of most tracks are alike in it, and share a table.
 type dayRules struct {
-	joined      problem.Mask
+	joined      model.Mask
 	cap, length int
-	badStarts   problem.Mask
+	badStarts   model.Mask
 	blockWeight int
 	limits      []dayLimit
 }
 
 type dayLimit struct {
-	measure  problem.Measure
-	closed   problem.Mask
+	measure  model.Measure
+	closed   model.Mask
 	summed   bool // it only feeds a weekly limit
 	min, max int
 	unit     Price
 }
 
-func (r *dayRules) price(busy problem.Mask) Price {
+func (r *dayRules) price(busy model.Mask) Price {
 	if busy == 0 {
 		return Price{}
 	}
@@ -156,18 +156,18 @@ func (t *Tariff) addTracks() {
 		selves[lesson] = lesson
 		t.Tracks[lesson] = Track{Resource: -1, Lessons: selves[lesson : lesson+1]}
 	}
-	limits := make([][]*problem.Limit, len(t.Lessons))
+	limits := make([][]*model.Limit, len(t.Lessons))
 	trackOf := map[int]int{}
 	for i := range t.Limits {
 		limit := &t.Limits[i]
-		if limit.Weekly && limit.Measure == problem.Hours {
+		if limit.Weekly && limit.Measure == model.Hours {
 			t.addWeeklyHours(limit)
 			continue
 		}
 		index, known := trackOf[limit.Resource]
 		if !known {
 			index = t.newTrack(limit)
-			limits = append(limits, make([][]*problem.Limit, len(t.Tracks)-len(limits))...)
+			limits = append(limits, make([][]*model.Limit, len(t.Tracks)-len(limits))...)
 		}
 		if limit.Resource >= 0 {
 			trackOf[limit.Resource] = index
@@ -179,7 +179,7 @@ func (t *Tariff) addTracks() {
 
 // newTrack returns the track for a limit whose teacher or group has none yet, or for a limit on a lesson. Joined
 // lessons may differ in their closed periods, so a sum that depends on those gets a track to itself.
-func (t *Tariff) newTrack(limit *problem.Limit) int {
+func (t *Tariff) newTrack(limit *model.Limit) int {
 	if limit.Resource < 0 && (len(t.Lessons) == len(t.original.Lessons) || !dependsOnClosed(limit.Measure)) {
 		return limit.Lessons[0]
 	}
@@ -190,11 +190,11 @@ func (t *Tariff) newTrack(limit *problem.Limit) int {
 	return len(t.Tracks) - 1
 }
 
-func dependsOnClosed(measure problem.Measure) bool {
-	return measure == problem.Gaps || measure == problem.LateStart
+func dependsOnClosed(measure model.Measure) bool {
+	return measure == model.Gaps || measure == model.LateStart
 }
 
-func (t *Tariff) addWeeklyHours(limit *problem.Limit) {
+func (t *Tariff) addWeeklyHours(limit *model.Limit) {
 	hours := 0
 	for _, lesson := range limit.Lessons {
 		hours += t.Lessons[lesson].Hours
@@ -203,7 +203,7 @@ func (t *Tariff) addWeeklyHours(limit *problem.Limit) {
 	t.Hopeless = t.Hopeless || limit.Hard && limit.Excess(hours) > 0
 }
 
-func (t *Tariff) unitPrice(limit *problem.Limit) Price {
+func (t *Tariff) unitPrice(limit *model.Limit) Price {
 	if limit.Hard {
 		return Price{Counts: Counts{Broken: 1}}
 	}
@@ -215,9 +215,9 @@ func (t *Tariff) Strain(weight int) int16 { return int16(min(int64(weight)/t.Uni
 
 // needsWeek reports whether a limit needs the week's sum. One that allows none of its measure does not: it costs
 // the same day by day.
-func needsWeek(limit *problem.Limit) bool { return limit.Weekly && (limit.Min > 0 || limit.Max > 0) }
+func needsWeek(limit *model.Limit) bool { return limit.Weekly && (limit.Min > 0 || limit.Max > 0) }
 
-func (t *Tariff) addPrices(limits [][]*problem.Limit) {
+func (t *Tariff) addPrices(limits [][]*model.Limit) {
 	t.Prices = make([]DayPrices, 0, len(t.Tracks)*t.Days)
 	alike, entries := map[string]DayPrices{}, 0
 	var rules dayRules
@@ -241,7 +241,7 @@ func (t *Tariff) addPrices(limits [][]*problem.Limit) {
 				if t.Periods <= maxTablePeriods && entries < maxTableEntries {
 					prices.table = make([]Price, 1<<t.Periods)
 					for busy := range prices.table {
-						prices.table[busy] = rules.price(problem.Mask(busy))
+						prices.table[busy] = rules.price(model.Mask(busy))
 					}
 					entries += len(prices.table)
 				}
@@ -252,7 +252,7 @@ func (t *Tariff) addPrices(limits [][]*problem.Limit) {
 	}
 }
 
-func (t *Tariff) describeDay(rules *dayRules, index, day int, limits []*problem.Limit) {
+func (t *Tariff) describeDay(rules *dayRules, index, day int, limits []*model.Limit) {
 	*rules = dayRules{joined: t.Joined, cap: t.Periods, length: 1, limits: rules.limits[:0]}
 	if index < len(t.Lessons) {
 		lesson := &t.Lessons[index]
@@ -274,7 +274,7 @@ func (t *Tariff) describeDay(rules *dayRules, index, day int, limits []*problem.
 }
 
 // Usable returns the periods of a day that some allowed session of a lesson covers.
-func (t *Tariff) Usable(lesson, day int) problem.Mask {
+func (t *Tariff) Usable(lesson, day int) model.Mask {
 	covered := t.Lessons[lesson].Starts[day]
 	for range t.Lessons[lesson].Length - 1 {
 		covered |= covered << 1

@@ -1,15 +1,15 @@
-package satsearch
+package sat
 
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 )
 
 // A flaw is a place where a timetable loses score: a lesson short of a block, or a weighted limit that is not kept.
 type flaw struct {
 	lesson int
-	limit  *problem.Limit // nil for a lesson's flaw
+	limit  *model.Limit // nil for a lesson's flaw
 }
 
 // nextFlaw returns one of the current timetable's flaws. It goes through all of them, in random order, before it
@@ -70,7 +70,7 @@ func (n *Neighbourhoods) culprits(f flaw) []hour {
 	for day := range p.Days {
 		busy := n.week.Busy(lessons, day)
 		suspect := busy &^ (busy >> 1 & p.Joined) &^ (busy & p.Joined << 1) // hours that stand alone
-		if f.limit != nil && f.limit.Measure != problem.Blocks {
+		if f.limit != nil && f.limit.Measure != model.Blocks {
 			suspect = 0
 			value := f.limit.Measure.Of(busy, f.limit.Closed[day], p.Joined)
 			if f.limit.Weekly && value > 0 || !f.limit.Weekly && f.limit.Excess(value) > 0 {
@@ -130,7 +130,7 @@ func (n *Neighbourhoods) chooseLessons(first int, days []int, byGroup bool, size
 		before := len(lessons)
 		take(next)
 		for _, used := range p.Lessons[next].Uses {
-			if kind := p.Resources[used].Kind; kind <= problem.Subject && (kind == problem.Group) == byGroup {
+			if kind := p.Resources[used].Kind; kind <= model.Subject && (kind == model.Group) == byGroup {
 				for _, lesson := range p.Resources[used].Lessons {
 					take(lesson)
 				}

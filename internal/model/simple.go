@@ -1,4 +1,4 @@
-package problem
+package model
 
 // A Share is one group's part of the simple bound. Each lesson belongs to one share: that of its first group.
 type Share struct {

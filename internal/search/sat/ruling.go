@@ -1,14 +1,14 @@
-package satsearch
+package sat
 
 import (
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/maxsat"
 )
 
 // obey adds a ruling to a formula of the whole school.
-func obey(p *problem.Problem, e *cnf.Encoding, ruling board.Deductions) {
+func obey(p *model.Problem, e *cnf.Encoding, ruling board.Deductions) {
 	var clause []maxsat.Lit
 	for _, busy := range ruling.Busy {
 		clause = clause[:0]
@@ -35,7 +35,7 @@ func obey(p *problem.Problem, e *cnf.Encoding, ruling board.Deductions) {
 
 // narrowingWork estimates the steps that a narrower takes: for each day, each lesson plans its other days again, and
 // that day with each period taught.
-func narrowingWork(p *problem.Problem) (work int64) {
+func narrowingWork(p *model.Problem) (work int64) {
 	for index := range p.Lessons {
 		lesson := &p.Lessons[index]
 		work += int64(p.Days*min(lesson.Cap, lesson.Hours, p.Periods)) * int64(p.Days*lesson.Hours+p.Periods*p.Periods)

@@ -1,15 +1,15 @@
-package tariff
+package eval
 
 import (
 	"slices"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
 // joinLessons makes one lesson of those that start together and last alike, so that one move carries them all.
 // It returns the smaller problem and, for each of the original's lessons, the one that stands for it.
-func joinLessons(original *problem.Problem) (*problem.Problem, []int) {
+func joinLessons(original *model.Problem) (*model.Problem, []int) {
 	lessons := slices.Clone(original.Lessons)
 	leader := make([]int, len(lessons))
 	for lesson := range leader {
@@ -51,13 +51,13 @@ func joinLessons(original *problem.Problem) (*problem.Problem, []int) {
 	return &p, joinedTo
 }
 
-func joinable(a, b *problem.Lesson) bool {
+func joinable(a, b *model.Lesson) bool {
 	share := slices.ContainsFunc(a.Uses, func(resource int) bool { return slices.Contains(b.Uses, resource) })
 	return a.Hours == b.Hours && a.Length == b.Length && !share
 }
 
-func join(a, b *problem.Lesson, groups int) problem.Lesson {
-	both := problem.Lesson{
+func join(a, b *model.Lesson, groups int) model.Lesson {
+	both := model.Lesson{
 		Hours: a.Hours, Length: a.Length, Cap: min(a.Cap, b.Cap), BlockWeight: a.BlockWeight + b.BlockWeight,
 		Uses: slices.Sorted(slices.Values(slices.Concat(a.Uses, b.Uses))),
 	}
@@ -72,7 +72,7 @@ func join(a, b *problem.Lesson, groups int) problem.Lesson {
 }
 
 // renumber gives p resources, limits and links of its own, which name the joined lessons.
-func renumber(p *problem.Problem, joinedTo []int) {
+func renumber(p *model.Problem, joinedTo []int) {
 	renumbered := func(lessons []int) []int {
 		lessons = slices.Clone(lessons)
 		for i, lesson := range lessons {

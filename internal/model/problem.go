@@ -1,6 +1,6 @@
 // Package problem compiles a school into indexes and bit masks, the form that the encoder, the searches and the
 // bounds work on. Days and periods count from 0 here.
-package problem
+package model
 
 import (
 	"math"

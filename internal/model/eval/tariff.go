@@ -1,20 +1,20 @@
 // Package tariff puts a price on every day that a lesson, a teacher or a group could have. A day is a bit mask, so
 // what it earns in blocks, costs in penalty and breaks in hard rules is read from a table.
-package tariff
+package eval
 
 import (
 	"slices"
 	"sync"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/school"
 )
 
 // A Tariff is a problem with its days priced. It is read-only, so goroutines may share it.
 type Tariff struct {
 	// Problem is the original with the lessons that always meet joined into one.
-	*problem.Problem
-	original *problem.Problem
+	*model.Problem
+	original *model.Problem
 	joinedTo []int // by original lesson
 
 	// Tracks has one for each lesson, and then one for each teacher or group that has rules.
@@ -34,7 +34,7 @@ type Tariff struct {
 }
 
 // New prices a problem.
-func New(original *problem.Problem) *Tariff {
+func New(original *model.Problem) *Tariff {
 	p, joinedTo := joinLessons(original)
 	t := &Tariff{Problem: p, original: original, joinedTo: joinedTo}
 	t.Unit, t.Heaviest = weightRange(p)
@@ -53,7 +53,7 @@ func New(original *problem.Problem) *Tariff {
 	return t
 }
 
-func weightRange(p *problem.Problem) (least, most int64) {
+func weightRange(p *model.Problem) (least, most int64) {
 	weights := []int{p.School.BlockValue()}
 	for _, limit := range p.Limits {
 		weights = append(weights, limit.Weight)
@@ -65,7 +65,7 @@ func weightRange(p *problem.Problem) (least, most int64) {
 }
 
 // Week returns the timetable of the original problem that masks, by lesson and day, stand for.
-func (t *Tariff) Week(masks []problem.Mask) *problem.Week {
+func (t *Tariff) Week(masks []model.Mask) *model.Week {
 	week := t.original.NewWeek()
 	for lesson, joined := range t.joinedTo {
 		copy(week.Of(lesson), masks[joined*t.Days:])
@@ -74,15 +74,15 @@ func (t *Tariff) Week(masks []problem.Mask) *problem.Week {
 }
 
 // Load is the reverse of Week.
-func (t *Tariff) Load(masks []problem.Mask, week *problem.Week) {
+func (t *Tariff) Load(masks []model.Mask, week *model.Week) {
 	for lesson, joined := range t.joinedTo {
 		copy(masks[joined*t.Days:], week.Of(lesson))
 	}
 }
 
 // LinkViolation returns 0 if a link holds in masks, and otherwise a measure of how far it is from holding.
-func (t *Tariff) LinkViolation(link *problem.Link, masks []problem.Mask) int32 {
-	starts := func(lesson, day int) problem.Mask {
+func (t *Tariff) LinkViolation(link *model.Link, masks []model.Mask) int32 {
+	starts := func(lesson, day int) model.Mask {
 		starts, _ := masks[lesson*t.Days+day].Sessions(t.Lessons[lesson].Length, t.Joined)
 		return starts
 	}
@@ -96,7 +96,7 @@ func (t *Tariff) LinkViolation(link *problem.Link, masks []problem.Mask) int32 {
 		case school.Consecutive:
 			violation += (starts(first, day)<<t.Lessons[first].Length ^ starts(link.Lessons[1], day)).Count()
 		default:
-			sessions, hours, busy := 0, 0, problem.Mask(0)
+			sessions, hours, busy := 0, 0, model.Mask(0)
 			for _, lesson := range link.Lessons {
 				if mask := masks[lesson*t.Days+day]; mask != 0 {
 					sessions, hours, busy = sessions+starts(lesson, day).Count(), hours+mask.Count(), busy|mask

@@ -1,9 +1,9 @@
-package satsearch
+package sat
 
 import (
 	"testing"
 
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/internal/search/bound"
 	"horario/internal/testing/testenv"
@@ -15,7 +15,7 @@ func TestQuestionsKeepEveryTimetableOfTheirScore(t *testing.T) {
 	const mostTried = 40
 	var busy, days, splits int
 	for seed := range 900 {
-		p := problem.Compile(tiny.School(seed, tiny.Features(seed%3)))
+		p := model.Compile(tiny.School(seed, tiny.Features(seed%3)))
 		best, feasible := tiny.Best(p.School)
 		b := board.New(p, nil)
 		for prices := bound.NewPrices(p, b); feasible && prices.Step(t.Context()) && seed%4 > 0; {
@@ -38,7 +38,7 @@ func TestQuestionsKeepEveryTimetableOfTheirScore(t *testing.T) {
 			}
 			var cells []maxsat.Lit
 			for cell := range len(p.Lessons) * p.Days {
-				for period := range problem.Mask(timetable.Taught(cell/p.Days, cell%p.Days)).All() {
+				for period := range model.Mask(timetable.Taught(cell/p.Days, cell%p.Days)).All() {
 					cells = append(cells, q.Cell(cell/p.Days, cell%p.Days, period))
 				}
 			}
@@ -56,7 +56,7 @@ func TestQuestionsKeepEveryTimetableOfTheirScore(t *testing.T) {
 }
 
 func TestANewBoundFromPricesIsAskedForFirst(t *testing.T) {
-	p := problem.Compile(testenv.School(t, "scattered-g6-h7"))
+	p := model.Compile(testenv.School(t, "scattered-g6-h7"))
 	b := board.New(p, nil)
 	prices, w := bound.NewPrices(p, b), NewWhole(p, b)
 	for steps := 0; w.stride == 0; steps++ {

@@ -1,11 +1,11 @@
-package satsearch
+package sat
 
 import (
 	"context"
 	"math/rand/v2"
 
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/maxsat"
 	"horario/school"
@@ -27,23 +27,23 @@ const (
 // Neighbourhoods is the method that improves the best timetable by large neighbourhood search. It takes some lessons
 // around a flaw off a few days, and asks gophersat to put them back with a better score.
 type Neighbourhoods struct {
-	problem *problem.Problem
+	problem *model.Problem
 	board   *board.Board
 	random  *rand.Rand
 	grain   int
 
 	encoder *cnf.Encoder
-	shares  []problem.Share
+	shares  []model.Share
 	tied    [][]int // by lesson: its links that make lessons move together
 	shapes  []*shape
 
 	// week is the timetable at hand: the board's best, or one of the same score.
-	week  *problem.Week
+	week  *model.Week
 	score int
 	flaws []flaw
 
-	open   *problem.Week // scratch, for the lessons in play
-	chosen []bool        // scratch, by lesson
+	open   *model.Week // scratch, for the lessons in play
+	chosen []bool      // scratch, by lesson
 }
 
 // A shape is a kind of neighbourhood. Its size grows while it is searched to the end, and shrinks while it is not.
@@ -54,7 +54,7 @@ type shape struct {
 }
 
 // NewNeighbourhoods returns the method. It has nothing to do until the board has a timetable.
-func NewNeighbourhoods(p *problem.Problem, b *board.Board, seed uint64) *Neighbourhoods {
+func NewNeighbourhoods(p *model.Problem, b *board.Board, seed uint64) *Neighbourhoods {
 	return &Neighbourhoods{problem: p, board: b, random: rand.New(rand.NewPCG(seed, 2))}
 }
 
@@ -154,7 +154,7 @@ func (n *Neighbourhoods) search(ctx context.Context, target flaw, shape *shape) 
 // encode opens the lessons on the days, in the periods that the other lessons leave them.
 func (n *Neighbourhoods) encode(ctx context.Context, lessons, days []int) (*cnf.Encoding, error) {
 	p := n.problem
-	lifted := make([]problem.Mask, 0, len(lessons)*len(days))
+	lifted := make([]model.Mask, 0, len(lessons)*len(days))
 	for _, lesson := range lessons {
 		clear(n.open.Of(lesson))
 		for _, day := range days {
@@ -163,7 +163,7 @@ func (n *Neighbourhoods) encode(ctx context.Context, lessons, days []int) (*cnf.
 		}
 	}
 	for _, day := range days {
-		busy := map[int]problem.Mask{}
+		busy := map[int]model.Mask{}
 		for _, lesson := range lessons {
 			free := p.WholeDay()
 			for _, used := range p.Lessons[lesson].Uses {

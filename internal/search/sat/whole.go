@@ -1,13 +1,13 @@
-// Package satsearch has the two methods that work by encoding, gophersat and decoding: one on the whole school,
+// Package sat has the two methods that work by encoding, gophersat and decoding: one on the whole school,
 // which finds a first timetable and proves things, and one on neighbourhoods, which improves a timetable.
-package satsearch
+package sat
 
 import (
 	"context"
 	"errors"
 
 	"horario/internal/cnf"
-	"horario/internal/problem"
+	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/maxsat"
 	"horario/school"
@@ -31,7 +31,7 @@ const (
 // between two questions: for a score near the bound, which is the easiest to refute and as a rule the easiest to
 // meet, since it leaves the solver no slack; and for any score above the best, whose refutation ends the search.
 type Whole struct {
-	problem *problem.Problem
+	problem *model.Problem
 	board   *board.Board
 	grain   int
 	// narrowable is set unless it would take too long to work out what the prices rule out.
@@ -55,7 +55,7 @@ type question struct {
 }
 
 // NewWhole returns the method. It builds nothing until its first step.
-func NewWhole(p *problem.Problem, b *board.Board) *Whole {
+func NewWhole(p *model.Problem, b *board.Board) *Whole {
 	return &Whole{problem: p, board: b, grain: p.Grain(), narrowable: narrowingWork(p) <= mostNarrowingWork}
 }
 
