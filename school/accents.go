@@ -43,10 +43,15 @@ func (s *School) respell(spell func(string) string) {
 	}
 	s.Name = spell(s.Name)
 	all(s.Days)
+	for i, schedule := range s.Schedules {
+		s.Schedules[i].Name = spell(schedule.Name)
+		all(schedule.Groups, schedule.Days)
+	}
 	for _, resources := range [][]Resource{s.Groups, s.Teachers, s.Subjects} {
 		for i, resource := range resources {
 			resources[i].Name = spell(resource.Name)
 			resource.Unavailable.respell(spell)
+			all(resource.Splits...)
 		}
 	}
 	for i, room := range s.Rooms {
@@ -56,7 +61,7 @@ func (s *School) respell(spell func(string) string) {
 	for i := range s.Lessons {
 		l := &s.Lessons[i]
 		l.ID, l.Subject, l.Room = spell(l.ID), spell(l.Subject), spell(l.Room)
-		all(l.Groups, l.Teachers)
+		all(l.Groups, l.Teachers, l.Rooms, l.AlsoRooms)
 		l.Fixed.respell(spell)
 		l.Unavailable.respell(spell)
 		l.Starts.respell(spell)
@@ -66,6 +71,10 @@ func (s *School) respell(spell func(string) string) {
 	}
 	for _, rule := range s.Rules {
 		all(rule.Teachers, rule.Groups, rule.Subjects)
+		rule.Within.respell(spell)
+		if rule.Of != nil {
+			all(rule.Of.Subjects)
+		}
 	}
 	for _, link := range s.Links {
 		all(link.Lessons)

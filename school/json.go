@@ -25,21 +25,21 @@ func Parse(file string, data []byte) (*School, error) {
 	r := reading{file: file, about: s.subjectAt}
 	r.decode(data, &content, true)
 	switch {
-	case content.Version > Version:
+	case content.Version > LatestVersion:
 		return nil, r.only(newerVersion(content.Version))
 	case r.isUnread("placements") && s.Lessons == nil:
 		return nil, r.only(Textf("this is a timetable, not a school", "esto es un horario, no un colegio"))
 	case r.stopped:
 		return nil, r.result()
 	}
-	r.checkVersion(content.Version)
+	r.checkVersion(content.Version, s.firstNewKey())
 	for i, rule := range s.Rules {
 		if rule.Per == "" {
 			s.Rules[i].Per = rule.Measure.OnlySpan()
 		}
 	}
 	s.joinAccents()
-	r.add(s.faults()...)
+	r.add(s.faults(true)...)
 	if err := r.result(); err != nil {
 		return nil, err
 	}
@@ -54,16 +54,17 @@ func ParseTimetable(file string, data []byte) (*Timetable, error) {
 	r := reading{file: file, about: func(Path) Text { return Text{} }}
 	r.decode(data, &content, false)
 	switch {
-	case content.Version != nil && *content.Version > Version:
+	case content.Version != nil && *content.Version > LatestVersion:
 		return nil, r.only(newerVersion(*content.Version))
 	case r.isUnread("lessons") && t.Placements == nil:
 		return nil, r.only(Textf("this is a school, not a timetable", "esto es un colegio, no un horario"))
 	case r.stopped:
 		return nil, r.result()
 	case content.Version != nil:
-		r.checkVersion(*content.Version)
+		t.Version = *content.Version
+		r.checkVersion(t.Version, t.firstNewKey())
 	}
-	statuses := []string{string(Optimal), string(Feasible), string(Infeasible), string(Unknown)}
+	statuses := []string{string(Optimal), string(Feasible), string(Infeasible), string(Unknown), string(Partial)}
 	if status := string(t.Status); status != "" && !slices.Contains(statuses, status) {
 		r.add(&Error{Path: Path{"status"}, Cause: Textf(
 			"unknown status %q%s", "estado desconocido: %q%s", clip(status), didYouMean(status, statuses))})
@@ -77,22 +78,9 @@ func ParseTimetable(file string, data []byte) (*Timetable, error) {
 	return t, nil
 }
 
-func (r *reading) checkVersion(version int) {
-	if version < 1 {
-		r.add(&Error{Path: Path{"version"}, Cause: Textf(
-			"there is no version %d; write %d", "no existe la versión %d; escriba %d", version, Version)})
-	}
-}
-
-func newerVersion(version int) Text {
-	return Textf("the file is of version %d, and this horario reads up to version %d; get a newer horario",
-		"el archivo es de la versión %d y este horario lee hasta la %d; instale un horario más reciente",
-		version, Version)
-}
-
 // WriteJSON writes the school with one lesson to a line. The same school always gives the same bytes.
 func (s *School) WriteJSON(w io.Writer) error {
-	return strictjson.Write(w, &schoolFile{Version: Version, School: *s}, s.Days)
+	return strictjson.Write(w, &schoolFile{Version: s.FileVersion(), School: *s}, s.Days)
 }
 
 // WriteJSON writes the timetable with one placement to a line. The same timetable always gives the same bytes.
@@ -103,5 +91,5 @@ func (t *Timetable) WriteJSON(w io.Writer) error {
 			days = append(days, placement.Day)
 		}
 	}
-	return strictjson.Write(w, &timetableFile{Version: new(Version), Timetable: *t}, days)
+	return strictjson.Write(w, &timetableFile{Version: new(t.fileVersion()), Timetable: *t}, days)
 }

@@ -33,7 +33,11 @@ func saved(t testing.TB, name string) []byte {
 // changed returns the saved school, with pairs of old and new text replaced.
 func changed(t *testing.T, changes ...string) []byte {
 	t.Helper()
-	data := saved(t, "school")
+	return replaced(t, saved(t, "school"), changes...)
+}
+
+func replaced(t *testing.T, data []byte, changes ...string) []byte {
+	t.Helper()
 	for ; len(changes) > 0; changes = changes[2:] {
 		if !bytes.Contains(data, []byte(changes[0])) {
 			t.Fatalf("the saved school has no %q", changes[0])
@@ -105,7 +109,7 @@ func TestRandomSchoolsSurviveWriting(t *testing.T) {
 
 func TestOneErrorForOneFault(t *testing.T) {
 	for _, c := range [][3]string{
-		{`"version": 1`, `"version": 2, "novelty": 1`, "in.json: the file is of version 2, and this horario reads up to version 1"},
+		{`"version": 1`, `"version": 3, "novelty": 1`, "in.json: the file is of version 3, and this horario reads up to version 2"},
 		{`"version": 1`, `"version": 0`, "line 2, version: there is no version 0"},
 		{`"version": 1,`, ``, `line 1, version: the key "version" is missing`},
 		{`"periods"`, `"Periods"`, `line 5, Periods: unknown key "Periods"; did you mean "periods"?`},
@@ -248,7 +252,7 @@ func TestTimetableFiles(t *testing.T) {
 		`{"placements": []}`:                     "<nil>",
 		`{"version": 1, "status": "infeasible"}`: "<nil>",
 		`{}`:                                     `the key "placements" is missing`,
-		`{"version": 2, "placements": []}`:       "of version 2",
+		`{"version": 3, "placements": []}`:       "of version 3",
 		`{"status": "optmal", "placements": []}`: `did you mean "optimal"?`,
 		`{"placements": [{"day": "Mon"}]}`:       `placements[0].period: the key "period" is missing`,
 		string(saved(t, "school")):               "this is a school, not a timetable",

@@ -21,7 +21,28 @@ const (
 	// MaxTiePeriods is the most ties times periods in the week. Each such pair is a literal of the formula, or more.
 	MaxTiePeriods = 100_000_000
 
-	// MaxWeight is the greatest weight of a block or a rule. With MaxHours and MaxTies it keeps scores in 63 bits.
+	// MaxWeeks is the most weeks in a cycle.
+	MaxWeeks = 12
+	// MaxSplits is the most splits of one group, and MaxParts the most parts in one split. The parts count among
+	// MaxResources, and so does each combination of them, or each two of different splits if that is fewer.
+	MaxSplits = 20
+	MaxParts  = 100
+	// MaxLessonRooms is the most rooms that a lesson may choose from, and the most that it may need besides.
+	MaxLessonRooms = 1000
+	// MaxSessions is the most sessions that a lesson lists, since each needs a day.
+	MaxSessions = MaxDays
+	// MaxSessionSets is the most ways to pick some of a lesson's sessions: 2+2+1 has 3 × 2. To find the lesson's best
+	// week takes a state for each, and each counts as a tie.
+	MaxSessionSets = 1024
+	// MaxSchedules is the most schedules.
+	MaxSchedules = 100
+	// MaxScheduleWork is the most groups times days times the schedules and the groups that those name: what it
+	// takes to call ScheduleOf for each group and day.
+	MaxScheduleWork = 200_000_000
+	// MaxSquaredPenalty is the most that the rules with a Square cost could come to, together.
+	MaxSquaredPenalty = 1_000_000_000_000_000_000
+
+	// MaxWeight is the greatest weight of a block, a rule or a link. With MaxHours and MaxTies it keeps scores in 63 bits.
 	MaxWeight = 1_000_000
 	// MaxHours is the greatest value of a lesson's hours and of a rule's min. No week has so many periods.
 	MaxHours = 10_000

@@ -18,9 +18,18 @@ type PeriodPrices struct {
 	Rooms    Prices        `json:"rooms,omitempty"`
 	Subjects Prices        `json:"subjects,omitempty"` // only where subjects stand for teachers
 	Apart    []ApartPrices `json:"apart,omitempty"`
+	Pools    []PoolPrices  `json:"pools,omitempty"`
 }
 
-// ApartPrices are paid by lessons of which no two can meet, because of a link or of incompatible subjects.
+// PoolPrices are paid for each room that a lesson is sure to take from among some rooms: once if all its Rooms are
+// among them, and once for its Room and each of its AlsoRooms that is. The pool's count in a period is that of its
+// rooms that are available then.
+type PoolPrices struct {
+	Rooms  []string         `json:"rooms"`
+	Prices map[string][]int `json:"prices"` // by day, and then by period
+}
+
+// ApartPrices are paid by lessons of which no two can meet, because of a link, incompatible subjects or shared pupils.
 type ApartPrices struct {
 	Lessons []int            `json:"lessons"`
 	Prices  map[string][]int `json:"prices"` // by day, and then by period

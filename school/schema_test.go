@@ -56,7 +56,7 @@ func compareKeys(t *testing.T, schema *jsonschema.Schema, goType reflect.Type) {
 		for _, field := range reflect.VisibleFields(goType) {
 			key, _, optional := strings.Cut(field.Tag.Get("json"), ",")
 			switch delete(extra, key); {
-			case field.Anonymous:
+			case field.Anonymous || key == "-":
 			case schema.Properties[key] == nil || slices.Contains(schema.Required, key) == optional:
 				t.Errorf("%s must have the key %q, optional: %v", schema.Location, key, optional)
 			default:

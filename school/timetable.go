@@ -119,6 +119,9 @@ type Certificate struct {
 	Teachers Prices `json:"teachers,omitempty"`
 	Rooms    Prices `json:"rooms,omitempty"`
 	Subjects Prices `json:"subjects,omitempty"` // only where subjects stand for teachers
+	// Apart and Pools are for Proof.Blocks, and for the certificate of a school of version 2.
+	Apart []ApartPrices `json:"apart,omitempty"`
+	Pools []PoolPrices  `json:"pools,omitempty"`
 }
 
 // Prices holds, by a resource's name and then by a day's, one price for each period. What is missing is 0.

@@ -10,19 +10,21 @@ import (
 // Validate returns all the school's faults as an Errors, or nil. Everything else in this module takes a school to be
 // valid. A valid school may still be impossible: too many hours for the week are no fault of form.
 func (s *School) Validate() error {
-	if errs := s.faults(); len(errs) > 0 {
+	if errs := s.faults(false); len(errs) > 0 {
 		return errs
 	}
 	return nil
 }
 
-func (s *School) faults() Errors {
-	v := validator{School: s}
+func (s *School) faults(fromFile bool) Errors {
+	v := validator{School: s, fromFile: fromFile}
 	if v.checkSize(); len(v.errs) > 0 {
 		return v.errs
 	}
 	v.checkWeek()
+	v.checkCycle()
 	v.checkResources()
+	v.checkSchedules()
 	v.checkLessons()
 	v.checkIncompatible()
 	for i := range s.Rules {
@@ -34,12 +36,18 @@ func (s *School) faults() Errors {
 	if len(v.errs) == 0 {
 		v.checkTies()
 	}
+	if len(v.errs) == 0 {
+		v.checkSquares()
+		v.checkClocks()
+	}
 	return v.errs
 }
 
 type validator struct {
 	*School
 	days, groups, teachers, subjects, rooms, ids roll
+	parts                                        map[string]string // the group of each part
+	fromFile                                     bool
 
 	errs                         Errors
 	lists                        int // how many lists of names have been checked
@@ -113,13 +121,13 @@ func (v *validator) failUnknown(at spot, names *roll, name string, further ...an
 	v.fail(at, Textf(names.unknownEN, names.unknownES, clip(name), hint), further...)
 }
 
-func (v *validator) checkRange(at spot, value, least, most int) {
+func (v *validator) checkRange(at spot, value, least, most int, further ...any) {
 	switch {
 	case v.full():
 	case value < least:
-		v.fail(at, tooSmall(value, least))
+		v.fail(at, tooSmall(value, least), further...)
 	case value > most:
-		v.fail(at, Textf("%d is above the limit of %d", "%d supera el límite de %d", value, most))
+		v.fail(at, Textf("%d is above the limit of %d", "%d supera el límite de %d", value, most), further...)
 	}
 }
 
@@ -135,19 +143,19 @@ func tooSmall(value, least int) Text {
 }
 
 // checkName reports whether a name is fit to be given to something.
-func (v *validator) checkName(at spot, name string) bool {
+func (v *validator) checkName(at spot, name string, further ...any) bool {
 	switch {
 	case v.full():
 	case strings.TrimSpace(name) == "":
-		v.fail(at, Textf("the name is empty", "el nombre está vacío"))
-	case name == Everyone && at.list != "days" && at.key != "id" && at.list != "rooms":
+		v.fail(at, Textf("the name is empty", "el nombre está vacío"), further...)
+	case name == Everyone && at.list != "days" && at.key != "id" && at.list != "rooms" && at.list != "schedules":
 		v.fail(at, Textf(`"*" cannot be a name: in a rule it means every one`,
-			`"*" no puede ser un nombre: en una regla significa todos`))
+			`"*" no puede ser un nombre: en una regla significa todos`), further...)
 	case !utf8.ValidString(name):
-		v.fail(at, Textf("the name %q is not valid UTF-8", "el nombre %q no es UTF-8 válido", clip(name)))
+		v.fail(at, Textf("the name %q is not valid UTF-8", "el nombre %q no es UTF-8 válido", clip(name)), further...)
 	case len(name) > MaxNameLength && utf8.RuneCountInString(name) > MaxNameLength:
 		v.fail(at, Textf("the name is longer than the limit of %d characters",
-			"el nombre supera el límite de %d caracteres", MaxNameLength))
+			"el nombre supera el límite de %d caracteres", MaxNameLength), further...)
 	default:
 		return true
 	}
@@ -165,16 +173,16 @@ func listedTwice(name string) Text {
 }
 
 // checkNames checks that a list has known names, each once.
-func (v *validator) checkNames(at spot, names *roll, list []string) {
+func (v *validator) checkNames(at spot, names *roll, list []string, further ...any) {
 	v.lists++
 	for i, name := range list {
 		switch index, known := names.index[name]; {
 		case v.full():
 			return
 		case !known:
-			v.failUnknown(at, names, name, i)
+			v.failUnknown(at, names, name, Path(further).to(i)...)
 		case names.lastList[index] == v.lists:
-			v.fail(at, listedTwice(name), i)
+			v.fail(at, listedTwice(name), Path(further).to(i)...)
 		default:
 			names.lastList[index] = v.lists
 		}
@@ -193,14 +201,22 @@ func (v *validator) checkWeek() {
 		v.checkName(top("name"), v.Name)
 	}
 	v.checkRange(top("periods"), v.Periods, 1, MaxPeriods)
-	for i, period := range v.BreaksAfter {
-		if v.outsideDay(period) {
-			v.fail(top("breaks_after"), v.noSuchPeriod(period), i)
-		}
-	}
+	v.checkPeriods(top("breaks_after"), v.BreaksAfter)
 	v.checkOptional(top("max_per_day"), v.MaxPerDay, MaxCount)
 	v.checkRange(top("block_weight"), v.BlockValue(), 0, MaxWeight)
 }
+
+func (v *validator) checkPeriods(at spot, periods []int) {
+	for i, period := range periods {
+		if v.outsideDay(period) {
+			v.fail(at, v.noSuchPeriod(period), i)
+		}
+	}
+}
+
+// given reports whether a list is to be checked. A file that has an empty one says something, while a program may
+// well mean nothing by it.
+func (v *validator) given(length int, present bool) bool { return length > 0 || present && v.fromFile }
 
 // outsideDay keeps quiet where the number of periods is itself at fault.
 func (v *validator) outsideDay(period int) bool {
@@ -241,14 +257,42 @@ func (v *validator) checkResources() {
 		for i, resource := range resources {
 			v.define(spot{list, i, "name"}, names, resource.Name)
 			v.checkTimes(spot{list, i, "unavailable"}, resource.Unavailable)
+			if list != "groups" && v.given(len(resource.Splits), resource.Splits != nil) {
+				v.fail(spot{list, i, "splits"}, Textf("only a group can be split", "solo un grupo se puede dividir"))
+			}
 		}
 	}
 	check("groups", &v.groups, v.Groups)
+	v.checkSplits()
 	check("teachers", &v.teachers, v.Teachers)
 	check("subjects", &v.subjects, v.Subjects)
 	for i, room := range v.Rooms {
 		v.define(spot{"rooms", i, "name"}, &v.rooms, room.Name)
 		v.checkOptional(spot{"rooms", i, "count"}, room.Count, MaxCount)
 		v.checkTimes(spot{"rooms", i, "unavailable"}, room.Unavailable)
+	}
+}
+
+// checkSplits adds the parts to the groups' names.
+func (v *validator) checkSplits() {
+	v.parts = map[string]string{}
+	for i, group := range v.Groups {
+		at := spot{"groups", i, "splits"}
+		for split, parts := range group.Splits {
+			if len(parts) < 2 {
+				v.fail(at, Textf("a split needs at least two parts, which may be taught at once",
+					"una división necesita al menos dos partes, que pueden tener clase a la vez"), split)
+			}
+			for position, part := range parts {
+				switch {
+				case !v.checkName(at, part, split, position):
+				case v.groups.add(part):
+					v.parts[part] = group.Name
+				default:
+					v.fail(at, Textf("%q is already the name of a group or of a part; each part needs a name of its own",
+						"%q ya es el nombre de un grupo o de una parte; cada parte necesita un nombre propio", clip(part)), split, position)
+				}
+			}
+		}
 	}
 }

@@ -11,7 +11,9 @@ func (v *validator) checkLessons() {
 	for i := range v.Lessons {
 		lesson := &v.Lessons[i]
 		v.checkAttendance(i)
+		v.checkRooms(i)
 		v.checkHours(i)
+		v.checkSessions(i)
 		if lesson.ID != "" {
 			v.define(spot{"lessons", i, "id"}, &v.ids, lesson.ID)
 			continue
@@ -45,8 +47,56 @@ func (v *validator) checkAttendance(i int) {
 	if len(lesson.Teachers) > 0 && v.haveTeachers(spot{"lessons", i, "teachers"}) {
 		v.checkNames(spot{"lessons", i, "teachers"}, &v.teachers, lesson.Teachers)
 	}
+}
+
+func (v *validator) checkRooms(i int) {
+	lesson := &v.Lessons[i]
 	if _, known := v.rooms.index[lesson.Room]; lesson.Room != "" && !known {
 		v.failUnknown(spot{"lessons", i, "room"}, &v.rooms, lesson.Room)
+	}
+	choice, also := spot{"lessons", i, "rooms"}, spot{"lessons", i, "also_rooms"}
+	switch {
+	case !v.given(len(lesson.Rooms), lesson.Rooms != nil):
+	case len(lesson.Rooms) == 0:
+		v.fail(choice, Textf("there is no room to choose from", "no hay ningún aula entre las que elegir"))
+	case lesson.Room != "":
+		v.fail(choice, Textf(`a lesson has one "room" or a choice of "rooms", not both; for several at once, use "also_rooms"`,
+			`una clase tiene un aula ("room") o varias a elegir ("rooms"), no ambas cosas; para varias a la vez, use "also_rooms"`))
+	}
+	if len(lesson.Rooms)+len(lesson.AlsoRooms) == 0 ||
+		!v.checkLength(choice, Textf("rooms", "aulas"), len(lesson.Rooms), MaxLessonRooms) ||
+		!v.checkLength(also, Textf("rooms", "aulas"), len(lesson.AlsoRooms), MaxLessonRooms) {
+		return
+	}
+	v.checkNames(choice, &v.rooms, lesson.Rooms)
+	for position, name := range lesson.AlsoRooms {
+		if index, known := v.rooms.index[name]; known && (name == lesson.Room || v.rooms.lastList[index] == v.lists) {
+			v.fail(also, Textf("the lesson names the room %q twice", "la clase nombra dos veces el aula %q", clip(name)), position)
+		}
+	}
+	v.checkNames(also, &v.rooms, lesson.AlsoRooms)
+}
+
+func (v *validator) checkSessions(i int) {
+	lesson, at := &v.Lessons[i], spot{"lessons", i, "sessions"}
+	if !v.given(len(lesson.Sessions), lesson.Sessions != nil) || !v.checkLength(at, Textf("sessions", "sesiones"), len(lesson.Sessions), MaxSessions) {
+		return
+	}
+	sum, before := 0, len(v.errs)
+	for position, length := range lesson.Sessions {
+		v.checkRange(at, length, 1, MaxPeriods, position)
+		sum += length
+	}
+	switch {
+	case len(v.errs) > before:
+	case lesson.Length != 0:
+		v.fail(at, Textf(`a lesson has "sessions" or a "length", not both`,
+			`una clase tiene sesiones ("sessions") o una duración ("length"), no ambas cosas`))
+	case sum != lesson.Hours && lesson.Hours > 0 && lesson.Hours <= MaxHours:
+		v.fail(at, Textf("the sessions add up to %d h, but the lesson has %d h", "las sesiones suman %d h, pero la clase tiene %d h", sum, lesson.Hours))
+	case sessionSets(lesson.Sessions) > MaxSessionSets:
+		v.fail(at, Textf("the sessions have too many different lengths: the ways to pick some of them are above the limit of %d",
+			"las sesiones tienen demasiadas duraciones distintas: las formas de elegir algunas superan el límite de %d", MaxSessionSets))
 	}
 }
 
@@ -127,6 +177,14 @@ func (v *validator) checkRule(i int) {
 	check("min", rule.Min, MaxHours)
 	check("max", rule.Max, MaxCount)
 	check("weight", rule.Weight, MaxWeight)
+	v.checkTimes(spot{"rules", i, "within"}, rule.Within)
+	switch cost := (spot{"rules", i, "cost"}); {
+	case rule.Cost == "":
+	case rule.Weight == nil:
+		v.fail(cost, Textf("a cost needs a weight: a rule with none must hold", "un coste necesita un peso: una regla sin peso es obligatoria"))
+	default:
+		checkChoice(v, cost, rule.Cost, []Cost{Linear, Square, Step}, "unknown cost %q%s", "coste desconocido: %q%s")
+	}
 }
 
 func checkChoice[Word ~string](v *validator, at spot, word Word, choices []Word, unknownEN, unknownES string) {
@@ -150,13 +208,13 @@ func (v *validator) checkRuleNames(i int) {
 		v.fail(spot{"rules", i, "teachers"}, Textf("a rule for teachers cannot also name groups or subjects; write two rules",
 			"una regla para docentes no puede nombrar también grupos o asignaturas; escriba dos reglas"))
 	}
-	check := func(key string, names *roll, list []string) {
+	check := func(key string, names *roll, list []string, further ...any) {
 		switch everyone := slices.Index(list, Everyone); {
 		case everyone < 0:
-			v.checkNames(spot{"rules", i, key}, names, list)
+			v.checkNames(spot{"rules", i, key}, names, list, further...)
 		case len(list) > 1:
 			v.fail(spot{"rules", i, key}, Textf(`"*" means every one, and must stand alone`,
-				`"*" significa todos y debe ir solo`), everyone)
+				`"*" significa todos y debe ir solo`), Path(further).to(everyone)...)
 		}
 	}
 	if len(rule.Teachers) > 0 && v.haveTeachers(spot{"rules", i, "teachers"}) {
@@ -166,6 +224,16 @@ func (v *validator) checkRuleNames(i int) {
 		check("groups", &v.groups, rule.Groups)
 	}
 	check("subjects", &v.subjects, rule.Subjects)
+	switch of := (spot{"rules", i, "of"}); {
+	case rule.Of == nil:
+	case len(rule.Subjects) > 0:
+		v.fail(of, Textf(`"of" goes with teachers or groups; a rule with "subjects" is about each lesson by itself`,
+			`"of" va con docentes o grupos; una regla con "subjects" trata de cada clase por separado`))
+	case len(rule.Of.Subjects) == 0:
+		v.fail(of, Textf(`say which "subjects" count`, `indique qué asignaturas ("subjects") cuentan`))
+	default:
+		check("of", &v.subjects, rule.Of.Subjects, "subjects")
+	}
 }
 
 func (v *validator) checkLink(i int) {
@@ -176,6 +244,9 @@ func (v *validator) checkLink(i int) {
 	checkChoice(v, spot{"links", i, "kind"}, link.Kind, []LinkKind{DaysApart, AdjacentIfSameDay, SameStart, NoOverlap, Consecutive},
 		"unknown kind of link %q%s", "tipo de vínculo desconocido: %q%s")
 	v.checkNames(lessons, &v.ids, link.Lessons)
+	if link.Weight != nil {
+		v.checkRange(spot{"links", i, "weight"}, *link.Weight, 0, MaxWeight)
+	}
 	switch count := len(link.Lessons); {
 	case link.Kind == Consecutive && count != 2:
 		v.fail(lessons, Textf("%q takes exactly two lessons", "%q necesita exactamente dos clases", link.Kind))
