@@ -19,6 +19,10 @@ const (
 	Contract
 	// Extended adds IDs, lessons with no group, a lesson's own unavailability, lengths, starts and links.
 	Extended
+	// Version2 adds the keys of version 2, alone and together. Each of its schools has at least one.
+	Version2
+	// LongDays has up to three days of 13 to 20 periods, and at least two rules. Half of its schools are of version 1.
+	LongDays
 )
 
 const (
@@ -30,14 +34,17 @@ const (
 	contestedInTen = 2
 )
 
-// School returns a valid school of up to 3 groups, 7 lessons and 12 periods a week, which depends on its arguments
-// alone. About seven in ten have a timetable.
+// School returns a valid school of up to 3 groups, 7 lessons and, but for LongDays, 12 periods a week. It depends on
+// its arguments alone. About seven in ten have a timetable.
 func School(seed int, features Features) *school.School {
 	random := rand.New(rand.NewPCG(uint64(seed), uint64(features)))
 	lot := random.IntN(10)
 	// What is to be used is drawn once, since otherwise the schools that pass would be those that use the least.
 	d := draft{Rand: random, features: features}
-	if features == Extended && d.chance(70) {
+	if features >= Version2 {
+		d.keys = d.drawKeys()
+	}
+	if features == Extended && d.chance(70) || features > Extended && (d.keys[linkWeights] || d.chance(25)) {
 		kinds := []school.LinkKind{school.DaysApart, school.AdjacentIfSameDay, school.SameStart, school.NoOverlap, school.Consecutive}
 		d.link = kinds[d.IntN(len(kinds))]
 	}
@@ -46,7 +53,13 @@ func School(seed int, features Features) *school.School {
 		if len(d.Lessons) < 2 {
 			continue
 		}
-		search, feasible := newSearch(d.School), false
+		if features == LongDays {
+			d.narrowLongDays()
+		}
+		if !d.addKeys() {
+			continue
+		}
+		search, feasible := newSearch(d.School, false), false
 		if lot > 0 && slices.ContainsFunc(search.choices, func(weeks []week) bool { return len(weeks) == 0 }) {
 			continue
 		}
@@ -65,10 +78,10 @@ func School(seed int, features Features) *school.School {
 // blocksAlone returns the blocks that the lessons would have if none stood in another's way.
 func (z *search) blocksAlone() int {
 	sum := 0
-	for _, weeks := range z.choices {
+	for lesson, weeks := range z.choices {
 		most := 0
 		for _, w := range weeks {
-			most = max(most, z.blocks(w))
+			most = max(most, z.blocks(lesson, w))
 		}
 		sum += most
 	}
@@ -80,6 +93,7 @@ type draft struct {
 	*school.School
 	features Features
 	link     school.LinkKind // one that the school is to have, or ""
+	keys     [keyCount]bool  // those of version 2 that it is to have
 }
 
 func (d *draft) chance(percent int) bool { return d.IntN(100) < percent }
@@ -131,6 +145,9 @@ func (d *draft) resources(names []string, sometimesAway int) []school.Resource {
 func (d *draft) draw() {
 	shapes := [][2]int{{1, 4}, {1, 5}, {1, 6}, {1, 8}, {2, 2}, {2, 3}, {2, 3}, {2, 4}, {2, 4}, {2, 5}, {3, 2}, {3, 3}, {3, 4}, {4, 2}}
 	shape := shapes[d.IntN(len(shapes))]
+	if d.features == LongDays {
+		shape = [2]int{d.between(1, 3), d.between(13, 20)}
+	}
 	d.School = &school.School{Days: slices.Clip([]string{"Mon", "Tue", "Wed", "Thu"}[:shape[0]]), Periods: shape[1]}
 	if d.chance(35) {
 		d.MaxPerDay = []int{1, 2, 3, 3, 4}[d.IntN(5)]
@@ -159,7 +176,7 @@ func (d *draft) draw() {
 	for len(subjects) > 1 && len(d.Incompatible) < 2 && d.chance(25) {
 		d.Incompatible = append(d.Incompatible, [2]string(d.some(subjects, 2)))
 	}
-	for len(d.Rules) < 4 && d.may(Contract, 80-15*len(d.Rules)) {
+	for d.features == LongDays && len(d.Rules) < 2 || len(d.Rules) < 4 && d.may(Contract, 80-15*len(d.Rules)) {
 		d.drawRule(groups, teachers, subjects)
 	}
 	if d.link != "" && len(d.Lessons) > 1 {
@@ -175,7 +192,7 @@ func (d *draft) drawLessons(groups, teachers []string) (subjects []string) {
 	seen, load := map[string]bool{}, map[string]int{}
 	for i := range d.between(3, 7) {
 		lesson := d.drawLesson(groups, teachers)
-		if d.features == Extended && (seen[lesson.Key()] || len(lesson.Groups) == 0 || d.link != "" || d.chance(20)) {
+		if d.features >= Extended && (seen[lesson.Key()] || len(lesson.Groups) == 0 || d.link != "" || d.chance(20)) {
 			lesson.ID = fmt.Sprint("L", i+1)
 		}
 		busy := slices.Concat(lesson.Groups, lesson.Teachers)
@@ -215,7 +232,7 @@ func (d *draft) drawLesson(groups, teachers []string) school.Lesson {
 		lesson.Room = d.Rooms[d.IntN(len(d.Rooms))].Name
 	}
 	if d.may(Contract, 15) {
-		lesson.Fixed = d.times(15)
+		lesson.Fixed = d.times(15 * 12 / max(len(d.Days)*d.Periods, 12))
 	}
 	if d.may(Extended, 10) {
 		lesson.Groups = []string{}
@@ -255,7 +272,9 @@ func (d *draft) drawRule(groups, teachers, subjects []string) {
 	}
 	limit := []int{0, 1, 1, 1, 2, 2, 3}[d.IntN(7)]
 	if rule.Measure == school.Gaps || rule.Measure == school.LateStart {
-		limit /= 2
+		if limit /= 2; d.may(LongDays, 50) {
+			limit = d.IntN(d.Periods)
+		}
 	}
 	switch d.IntN(4) {
 	case 0:

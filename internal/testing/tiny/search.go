@@ -16,7 +16,8 @@ type Timetable struct {
 	Blocks, Penalty, Score int
 
 	grid  *grid
-	weeks []week // by lesson
+	weeks []week    // by lesson
+	rooms []booking // nil for the first way to choose rooms
 }
 
 // Taught returns the periods of a day in which a lesson is taught, as bits. All three count from 0.
@@ -24,19 +25,38 @@ func (t Timetable) Taught(lesson, day int) uint64 { return t.grid.day(t.weeks[le
 
 // Placements returns the timetable's hours, by lesson, day and period.
 func (t Timetable) Placements() []school.Placement {
-	placements := []school.Placement{}
+	placements, rooms := []school.Placement{}, t.rooms
+	if rooms == nil {
+		t.grid.chooseRooms(t.weeks, func(first []booking) bool { rooms = first; return false })
+	}
 	for i, lesson := range t.grid.Lessons {
 		for _, slot := range t.weeks[i].slots() {
-			placements = append(placements, lesson.At(t.grid.Days[slot/t.grid.Periods], slot%t.grid.Periods+1))
+			placement := lesson.At(t.grid.Days[slot/t.grid.Periods], slot%t.grid.Periods+1)
+			for _, booked := range rooms {
+				if booked.lesson == i && booked.run.has(slot) {
+					placement.Room = booked.room
+				}
+			}
+			placements = append(placements, placement)
 		}
 	}
 	return placements
 }
 
+// RoomChoices yields the timetable with each valid way to choose its rooms: just once, if no lesson has a choice.
+func (t Timetable) RoomChoices() iter.Seq[Timetable] {
+	return func(yield func(Timetable) bool) {
+		t.grid.chooseRooms(t.weeks, func(rooms []booking) bool {
+			t.rooms = slices.Clone(rooms)
+			return yield(t)
+		})
+	}
+}
+
 // Best returns a timetable of the highest score, or false if the school has none. The school must be valid, with at
 // most 64 periods in its week.
 func Best(s *school.School) (best Timetable, feasible bool) {
-	search := newSearch(s)
+	search := newSearch(s, false)
 	search.run(func(t Timetable) bool {
 		best, feasible, search.floor = t, true, t.Score
 		return true
@@ -52,13 +72,17 @@ func Feasible(s *school.School) bool {
 	return false
 }
 
-// All yields every valid timetable of the school, once.
+// All yields every valid timetable of the school, once, whatever the ways to choose its rooms.
 func All(s *school.School) iter.Seq[Timetable] {
-	return func(yield func(Timetable) bool) { newSearch(s).run(yield) }
+	return func(yield func(Timetable) bool) { newSearch(s, false).run(yield) }
 }
 
-// A check looks at the weeks of some lessons. It returns their penalty, and whether they may stand together.
-type check func(weeks []week) (penalty int, valid bool)
+// A check looks at the weeks of some lessons. With no weight, it must cost nothing.
+type check struct {
+	lessons []int
+	weight  *int
+	cost    func(weeks []week) int
+}
 
 // A search gives each lesson in turn each of the weeks that it could have alone.
 type search struct {
@@ -71,14 +95,14 @@ type search struct {
 	steps   int // how many more lessons may be placed
 }
 
-func newSearch(s *school.School) *search {
+func newSearch(s *school.School, partial bool) *search {
 	count := len(s.Lessons)
 	z := &search{
 		grid: newGrid(s), rivals: make([][]int, count), checks: make([][]check, count+1), weeks: make([]week, count),
 		floor: math.MinInt, steps: math.MaxInt,
 	}
 	for i, lesson := range s.Lessons {
-		z.choices = append(z.choices, z.weeksOf(lesson))
+		z.choices = append(z.choices, z.weeksOf(i, partial))
 		for earlier := range i {
 			if z.exclude(lesson, s.Lessons[earlier]) {
 				z.rivals[i] = append(z.rivals[i], earlier)
@@ -92,12 +116,12 @@ func newSearch(s *school.School) *search {
 }
 
 // addCheck has a check run as soon as the lessons have their weeks.
-func (z *search) addCheck(lessons []int, c check) {
+func (z *search) addCheck(lessons []int, weight *int, cost func(weeks []week) int) {
 	ready := 0
 	if len(lessons) > 0 {
 		ready = slices.Max(lessons) + 1
 	}
-	z.checks[ready] = append(z.checks[ready], c)
+	z.checks[ready] = append(z.checks[ready], check{lessons, weight, cost})
 }
 
 func (z *search) run(yield func(Timetable) bool) {
@@ -112,11 +136,11 @@ func (z *search) extend(placed, blocks, penalty int, yield func(Timetable) bool)
 		return false
 	}
 	for _, check := range z.checks[placed] {
-		cost, valid := check(z.weeks)
-		if !valid {
+		if cost := check.cost(z.weeks); check.weight != nil {
+			penalty += cost * *check.weight
+		} else if cost > 0 {
 			return true
 		}
-		penalty += cost
 	}
 	hope := blocks
 	for i := placed; i < len(z.Lessons); i++ {
@@ -129,16 +153,13 @@ func (z *search) extend(placed, blocks, penalty int, yield func(Timetable) bool)
 	if placed == len(z.Lessons) {
 		return yield(Timetable{Blocks: blocks, Penalty: penalty, Score: score, grid: z.grid, weeks: slices.Clone(z.weeks)})
 	}
-	var taken week
-	for _, rival := range z.rivals[placed] {
-		taken |= z.weeks[rival]
-	}
+	taken := z.taken(placed, placed)
 	for _, choice := range z.choices[placed] {
 		if choice&taken != 0 {
 			continue
 		}
 		z.weeks[placed] = choice
-		if !z.extend(placed+1, blocks+z.blocks(choice), penalty, yield) {
+		if !z.extend(placed+1, blocks+z.blocks(placed, choice), penalty, yield) {
 			return false
 		}
 	}
@@ -149,6 +170,8 @@ func (z *search) extend(placed, blocks, penalty int, yield func(Timetable) bool)
 type week uint64
 
 func (w week) has(slot int) bool { return w>>slot&1 != 0 }
+
+func (w week) size() int { return bits.OnesCount64(uint64(w)) }
 
 func (w week) slots() []int {
 	var slots []int
