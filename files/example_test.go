@@ -40,5 +40,7 @@ func Example() {
 	saved, notes, err := file.OpenTimetable(timetableName, "")
 	check(notes, err)
 	fmt.Println(saved.Verdict.OK(), saved.Verdict.Blocks)
-	// Output: true 90
+	// Output:
+	// read 6 groups, 13 teachers, 84 lessons and 210 hours a week
+	// true 90
 }

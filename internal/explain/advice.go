@@ -144,10 +144,10 @@ func splitAdvice(s *school.School, link school.Link) (advice school.Text, applie
 		for _, group := range lesson.Groups {
 			if taught[group] {
 				return school.Textf(
-					`split %[1]s, if its pupils choose between these lessons (make it two groups, such as %[1]s-1 and %[1]s-2, `+
-						`give each its own lesson, and list both in the lessons that they share)`,
-					`divida %[1]s, si sus estudiantes eligen entre estas clases (haga de él dos grupos, como %[1]s-1 y %[1]s-2, `+
-						`dé a cada uno su clase y ponga ambos en las clases que comparten)`, group), true
+					`split %[1]s, if its pupils choose between these lessons (list its parts, such as %[1]s-1; %[1]s-2, in the sheet `+
+						`Splits or in its "splits", and write a part as the group of each of these lessons)`,
+					`divida %[1]s, si sus estudiantes eligen entre estas clases (anote sus subgrupos, como %[1]s-1; %[1]s-2, en la hoja `+
+						`Subgrupos o en su "splits", y ponga un subgrupo como grupo de cada una de estas clases)`, group), true
 			}
 			taught[group] = true
 		}

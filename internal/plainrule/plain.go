@@ -269,9 +269,10 @@ func readings(s *school.School, rule school.Rule) []Plain {
 		add(Lunch, nil, rule.Within)
 	}
 	for _, k := range Kinds {
-		if k.limit == atMost {
+		switch k.limit {
+		case atMost:
 			add(k, rule.Max, rule.Within)
-		} else if k.limit == atLeast {
+		case atLeast:
 			add(k, rule.Min, rule.Within)
 		}
 	}

@@ -47,6 +47,16 @@ type scribe struct {
 	*school.School
 	language                                     school.Language
 	days, groups, teachers, subjects, rooms, ids spelling
+	roomFolds                                    map[string]bool
+	// isTable reports that the lessons stand alone, with no sheet that lists their names.
+	isTable bool
+
+	links  []school.Link     // those that are no band
+	bandOf map[string]string // the label, by a lesson's id
+
+	wishOf    map[owner]school.Times // the periods to mark with a ?
+	wishRules map[int]owner          // by the index of their rule
+	ruleCount int                    // of the rules that get a row
 }
 
 func newScribe(s *school.School, language school.Language) *scribe {
@@ -57,12 +67,22 @@ func newScribe(s *school.School, language school.Language) *scribe {
 			ids = append(ids, lesson.ID)
 		}
 	}
-	return &scribe{
-		School: s, language: language,
-		days: newSpelling(s.Days), groups: newSpelling(resourceNames(s.Groups)),
+	groups, roomFolds := resourceNames(s.Groups), map[string]bool{}
+	for _, group := range s.Groups {
+		groups = append(groups, slices.Concat(group.Splits...)...)
+	}
+	for _, room := range s.Rooms {
+		roomFolds[table.Fold(room.Name)] = true
+	}
+	made := &scribe{
+		School: s, language: language, roomFolds: roomFolds,
+		days: newSpelling(s.Days), groups: newSpelling(groups),
 		teachers: newSpelling(resourceNames(s.Teachers)), subjects: newSpelling(subjects),
 		rooms: newSpelling(resourceNames(roomResources(s.Rooms))), ids: newSpelling(ids),
 	}
+	made.findBands()
+	made.findWishes()
+	return made
 }
 
 func resourceNames(resources []school.Resource) []string {
@@ -111,13 +131,17 @@ func (s *scribe) lessonRows() [][]any {
 			teachers = cmp.Or(teachers, nobody.in(s.language))
 		}
 		if lesson.Starts != nil {
-			starts = cmp.Or(starts, never.in(s.language))
+			starts = cmp.Or(starts, s.never())
+		}
+		id := s.ids[lesson.ID]
+		if s.bandOf[lesson.ID] != "" {
+			id = ""
 		}
 		rows[i] = []any{
 			cmp.Or(s.groups.list(lesson.Groups), nobody.in(s.language)), s.subjects[lesson.Subject], textCell(teachers),
-			lesson.Hours, textCell(s.rooms[lesson.Room]), positiveCell(lesson.MaxPerDay),
-			textCell(s.times(lesson.Fixed, false)), textCell(s.times(lesson.Unavailable, true)), positiveCell(lesson.Length),
-			textCell(starts), textCell(s.ids[lesson.ID]),
+			lesson.Hours, textCell(s.roomsText(lesson)), textCell(spellSessions(lesson.Sessions)), textCell(s.bandOf[lesson.ID]),
+			positiveCell(lesson.MaxPerDay), textCell(s.times(lesson.Fixed, false)), textCell(s.times(lesson.Unavailable, true)),
+			positiveCell(lesson.Length), textCell(starts), textCell(id),
 		}
 	}
 	return rows
@@ -141,23 +165,22 @@ func (s *scribe) times(times school.Times, wholeDays bool) string {
 	return strings.Join(parts, "; ")
 }
 
-// ruleRows follows ruleColumns.
-func (s *scribe) ruleRows() [][]any {
-	names := func(spelled spelling, names []string) any {
-		if slices.Contains(names, school.Everyone) {
-			return everyone.in(s.language)
-		}
-		return textCell(spelled.list(names))
+// never spells a set of no periods, in a way that is no day's name.
+func (s *scribe) never() string {
+	word := never.in(s.language)
+	for slices.ContainsFunc(s.Days, func(day string) bool { return table.Fold(day) == table.Fold(word) }) {
+		word += "."
 	}
-	var rows [][]any
-	for _, rule := range s.Rules {
-		rows = append(rows, []any{
-			names(s.teachers, rule.Teachers), names(s.groups, rule.Groups), names(s.subjects, rule.Subjects),
-			withKey(string(rule.Measure), measureTerms).in(s.language), withKey(string(rule.Per), spanTerms).in(s.language),
-			optionalCell(rule.Min), optionalCell(rule.Max), optionalCell(rule.Weight),
-		})
+	return word
+}
+
+// inOrder makes a row of cells that are given by their columns.
+func inOrder(columns []*term, cells map[*term]any) []any {
+	row := make([]any, len(columns))
+	for i, column := range columns {
+		row[i] = cells[column]
 	}
-	return rows
+	return row
 }
 
 func (s *scribe) pairRows() [][]any {
@@ -170,9 +193,10 @@ func (s *scribe) pairRows() [][]any {
 
 func (s *scribe) linkRows() [][]any {
 	var rows [][]any
-	for _, link := range s.Links {
+	for _, link := range s.links {
 		rows = append(rows, []any{
 			withKey(string(link.Kind), linkTerms).in(s.language), s.ids.list(link.Lessons), positiveCell(link.Days),
+			optionalCell(link.Weight),
 		})
 	}
 	return rows
@@ -180,8 +204,13 @@ func (s *scribe) linkRows() [][]any {
 
 // week returns the days, as the setting and Options.Days take them.
 func (s *scribe) week() string {
-	if len(s.Days) == 1 { // alone, it might read as a number or a list
-		return table.Quote(s.Days[0])
+	// Alone, a day might read as a number or a list; and in a cycle, the days of one week would be repeated.
+	if len(s.Days) == 1 || s.Weeks > 1 && areWeekdays(s.Days) {
+		quoted := spelling{}
+		for _, day := range s.Days {
+			quoted[day] = table.Quote(day)
+		}
+		return quoted.list(s.Days)
 	}
 	return s.days.list(s.Days)
 }
@@ -196,8 +225,8 @@ func (s *scribe) settingRows() [][]any {
 		ownTeachers = &yes
 	}
 	values := []any{
-		textCell(name), s.week(), s.Periods, textCell(strings.ReplaceAll(spellPeriods(s.BreaksAfter), ",", ";")),
-		positiveCell(s.MaxPerDay), optionalCell(s.BlockWeight), ownTeachers.in(s.language), school.Version,
+		textCell(name), s.week(), s.Periods, textCell(spellBreaks(s.BreaksAfter)), textCell(spellBells(s.Bells)), positiveCell(s.Weeks),
+		positiveCell(s.MaxPerDay), optionalCell(s.BlockWeight), ownTeachers.in(s.language), s.FileVersion(),
 	}
 	rows := make([][]any, len(values))
 	for i, setting := range settingTerms {

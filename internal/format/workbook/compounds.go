@@ -4,6 +4,7 @@ package workbook
 // name would put the same pupils, teacher or room in two lessons at once, and no later check could see it.
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -57,12 +58,23 @@ func (e *entry) written() string {
 func (r *reader) checkCompounds() {
 	groups, teachers, rooms := newRegister(r.groups), newRegister(r.teachers), newRegister(r.rooms)
 	hasSections := slices.ContainsFunc(r.groups.entries, func(e *entry) bool { return lastSection.MatchString(e.name) || isComplete(e.name) })
+	r.checkParts(groups)
+	wholes := 0
 	for _, e := range r.groups.entries {
-		if e.isOpen() {
+		if e.partOf == nil && (!e.isOpen() || !meansEveryone(e.name)) {
+			wholes++
+		}
+	}
+	for _, e := range r.groups.entries {
+		switch {
+		case !e.isOpen() || e.partOf != nil:
+		case meansEveryone(e.name) && !r.ownTable && (wholes == 1 || wholes > 1 && hasWord(e.name, togetherWords)):
+			e.isEveryone = true
+			r.notes.addCell(e.first, school.Text{EN: "read as every group, together", ES: "se lee como todos los grupos, juntos"})
+		default:
 			r.checkGroup(e, groups, hasSections)
 		}
 	}
-	r.checkParts(groups)
 	for _, e := range r.teachers.entries {
 		if e.isOpen() {
 			r.checkTeacher(e, teachers)
@@ -96,19 +108,24 @@ func (s *scribe) quoteCompounds() {
 		}
 	}
 	r.checkCompounds()
+	parts := s.Parts()
 	for names, spelled := range spellings {
 		for _, e := range names.entries {
-			if e.compound {
+			// A part that is named after its group is left to be noticed when it is read.
+			isPart := names == r.groups && e.seemsPartOf != nil && e.seemsPartOf.name == parts[e.name]
+			if e.compound && !isPart {
 				spelled[e.name] = table.Quote(e.name)
 			}
 		}
 	}
 }
 
+const togetherWords = "together juntos juntas"
+
 func meansEveryone(name string) bool {
 	first, rest, _ := strings.Cut(name, " ")
 	return (everyone.matches(first) || among("ambos ambas both varios", keyword(first))) &&
-		(rest == "" || hasWord(rest, "los las the groups classes years teachers staff"))
+		(rest == "" || hasWord(rest, "los las the groups classes years teachers staff "+togetherWords))
 }
 
 // examples returns the beginning of a list of everyone.
@@ -116,7 +133,7 @@ func (names *roll) examples() []string {
 	const enough = 2
 	var first []string
 	for _, e := range names.entries {
-		if !meansEveryone(e.name) && len(first) < enough {
+		if !meansEveryone(e.name) && e.partOf == nil && len(first) < enough {
 			first = append(first, clip(e.name))
 		}
 	}
@@ -126,7 +143,9 @@ func (names *roll) examples() []string {
 func (r *reader) checkGroup(e *entry, known register, hasSections bool) {
 	members, sure := known.groupsIn(e.written())
 	grade, isPlural := strings.CutSuffix(keyword(e.name), "s") // as Sextos is
-	if meansEveryone(e.name) || isPlural && among(gradeWords, grade) && hasSections {
+	if meansEveryone(e.name) && r.lessons != nil {
+		members, sure = []string{school.Text{EN: "all together", ES: "todos juntos"}.In(r.language)}, true
+	} else if meansEveryone(e.name) || isPlural && among(gradeWords, grade) && hasSections {
 		members, sure = r.groups.examples(), true
 	}
 	switch {
@@ -198,23 +217,36 @@ func withGrades(pieces []string) []string {
 
 // checkParts finds the groups whose name is another's and more: 6A (lab 1) beside 6A, or 6A and 6B beside 6.
 func (r *reader) checkParts(known register) {
-	sections := map[*entry][]string{}
+	sections, parts := map[*entry][]string{}, map[*entry][]*entry{}
 	for _, e := range r.groups.entries {
 		whole, rest := known.wholeOf(e)
-		if whole == nil {
+		if whole == nil || e.partOf != nil || meansEveryone(whole.name) {
 			continue
 		}
 		if _, isList := known.groupsIn(e.written()); isList {
 			continue
 		}
 		switch {
-		case isComplete(whole.name) || strings.HasPrefix(rest, "(") ||
-			hasWord(rest, partWords):
-			if e.isOpen() {
-				r.failPart(e, whole)
+		case isComplete(whole.name) || strings.HasPrefix(rest, "(") || hasWord(rest, partWords):
+			switch {
+			case !e.isOpen() || e.splits != nil:
+			case r.ownTable:
+				e.seemsPartOf = whole
+				r.failCompound(e, school.Text{})
+			case whole.splits != nil || whole.partOf != nil:
+				r.failUndeclaredPart(e, cmp.Or(whole.partOf, whole))
+			default:
+				parts[whole] = append(parts[whole], e)
 			}
 		case areSections(strings.TrimLeft(rest, "-. ")):
 			sections[whole] = append(sections[whole], e.name)
+		}
+	}
+	// The shorter names first, so that a part of a part goes to the whole.
+	byLength := func(a, b *entry) int { return len(a.name) - len(b.name) }
+	for _, whole := range slices.SortedStableFunc(slices.Values(r.groups.entries), byLength) {
+		if len(parts[whole]) > 0 {
+			r.inferSplits(whole, parts[whole])
 		}
 	}
 	for _, e := range r.groups.entries {
@@ -252,13 +284,11 @@ func (known register) wholeOf(e *entry) (whole *entry, rest string) {
 	return nil, ""
 }
 
-func (r *reader) failPart(e, whole *entry) {
-	r.failCompound(e, school.Textf(
-		"%[1]q seems to be a part of %[2]q, and would be taught while %[2]s is. Write %[2]s here, which keeps the whole group busy; "+
-			`or make each part a group, and list them all in the lessons of the whole, as in "%[2]s-1; %[2]s-2"`,
-		"%[1]q parece una parte de %[2]q, y tendría clase a la vez que %[2]s. Escriba aquí %[2]s, que ocupa al grupo entero; "+
-			`o haga de cada parte un grupo y enumérelas todas en las clases del grupo entero, como "%[2]s-1; %[2]s-2"`,
-		e.name, whole.name))
+// failUndeclaredPart refuses a name that is more likely a slip than a further part of a group that lists its own.
+func (r *reader) failUndeclaredPart(e, whole *entry) {
+	r.failCompound(e, school.Textf("%q seems to be a part of %q, but is not among its parts in the sheet %q: %s",
+		"%q parece un subgrupo de %q, pero no está entre los suyos en la hoja %q: %s",
+		e.name, whole.name, splitsSheet.text(), listNames(whole.splits[0].parts)))
 }
 
 func (r *reader) checkTeacher(e *entry, known register) {
@@ -287,13 +317,9 @@ func (r *reader) checkRoom(e *entry, known register) {
 	switch members := roomMarks.Split(e.written(), -1); {
 	case len(members) < 2:
 	case strings.Contains(e.name, ";") || hasWord(e.name, "o or") || slices.ContainsFunc(members, known.has):
-		r.failCompound(e, school.Textf(
-			"%q names several rooms, and a lesson has one. For either of them, give both one name in every lesson, and their number "+
-				"in the sheet Rooms. For both at once, keep one here; give the other to a second lesson with the same hours and "+
-				`a dash for its group and teacher, and tie the two with "same start" in the sheet Links`,
-			"%q nombra varias aulas, y una clase tiene una sola. Si sirve cualquiera, deles un mismo nombre en todas las clases e "+
-				"indique su cantidad en la hoja Aulas. Si necesita ambas a la vez, deje una aquí, ponga la otra en una segunda clase "+
-				`con las mismas horas y un guion como grupo y docente, y únalas con "mismo inicio" en la hoja Vínculos`, e.name))
+		r.failCompound(e, school.Textf("%q names several rooms. If it needs them all at once, write %s; if any one will do, write %s",
+			"%q nombra varias aulas. Si las necesita todas a la vez, escriba %s; si le sirve cualquiera, escriba %s", e.name,
+			strings.Join(members, " + "), school.Text{EN: strings.Join(members, " or "), ES: strings.Join(members, " o ")}))
 	default:
 		r.notes.addCell(e.first, readAsOneName)
 	}

@@ -15,6 +15,7 @@ import (
 // for whatever else the school has, which such a table cannot hold.
 func WriteLessons(w io.Writer, s *school.School, language school.Language, separator rune) (lost []school.Text, err error) {
 	scribe := newScribe(s, language)
+	scribe.isTable = true
 	scribe.quoteCompounds()
 	cells := scribe.lessonRows()
 	if err := checkCells(cells); err != nil {
@@ -73,6 +74,10 @@ func (s *scribe) leftOut() []school.Text {
 	add(!usualDays, "the days (give --days %q)", "los días (indique --days %q)", s.week())
 	add(s.Periods != needed, "the periods of a day (give --periods %d)", "las horas por día (indique --periods %d)", s.Periods)
 	add(len(s.BreaksAfter) > 0, "the breaks", "los descansos")
+	add(len(s.Bells) > 0, "the bells", "los timbres")
+	add(len(s.Schedules) > 0, "the shifts and other schedules", "las jornadas")
+	add(s.Weeks > 1, "the cycle of %d weeks", "el ciclo de %d semanas", s.Weeks)
+	add(len(s.Parts()) > 0, "which groups are parts of others", "qué grupos son subgrupos de otros")
 	add(s.MaxPerDay != 0 && s.MaxPerDay != school.DefaultMaxPerDay, "the school's max per day", "el máximo por día del colegio")
 	add(s.BlockValue() != school.DefaultBlockWeight, "the weight of a block", "el peso de un bloque")
 	add(anyUnavailable(s.Teachers), "the teachers' unavailable periods", "las horas no disponibles de los docentes")
@@ -83,7 +88,7 @@ func (s *scribe) leftOut() []school.Text {
 		"how many rooms there are of each kind", "la cantidad de aulas de cada tipo")
 	add(len(s.Incompatible) > 0, "the incompatible subjects", "las asignaturas incompatibles")
 	add(len(s.Rules) > 0, "the rules", "las reglas")
-	add(len(s.Links) > 0, "the links between lessons", "los vínculos entre clases")
+	add(len(s.links) > 0, "the links between lessons", "los vínculos entre clases")
 	idle := idleNames(s.School)
 	add(len(idle) > 0, "the names with no lesson (%s)", "los nombres sin clases (%s)", listNames(idle))
 	if len(parts) == 0 {
@@ -107,7 +112,9 @@ func idleNames(s *school.School) []string {
 		for _, name := range lesson.Teachers {
 			teachers[name] = true
 		}
-		rooms[lesson.Room] = true
+		for _, name := range roomsOf(lesson) {
+			rooms[name] = true
+		}
 	}
 	idle := func(resources []school.Resource, used map[string]bool) []string {
 		return slices.DeleteFunc(resourceNames(resources), func(name string) bool { return used[name] })

@@ -78,9 +78,9 @@ func TestFaultsInAWorkbookNameTheirCell(t *testing.T) {
 		{"Settings", "B5", 61, "a day has from 1 to 60 periods"},
 		{"Settings", "B6", "2.4", "cannot read"},
 		{"Settings", "B6", 9, "there is no period 9"},
-		{"Settings", "B8", -1, "must be at least 0"},
-		{"Settings", "B9", "yes", "this says that each subject is its own teacher"},
-		{"Settings", "B10", 2, "the file is of version 2"},
+		{"Settings", "B10", -1, "must be at least 0"},
+		{"Settings", "B11", "yes", "this says that each subject is its own teacher"},
+		{"Settings", "B12", 3, "the file is of version 3"},
 		{"Teachers", "A5", "núñez, ana", `"núñez, ana" is already in A4`},
 		{"Teachers", "A4", "", "the name is missing"},
 		{"Teachers", "C5", 1, `"1" is not a mark`},
@@ -90,13 +90,26 @@ func TestFaultsInAWorkbookNameTheirCell(t *testing.T) {
 		{"Rooms", "B5", 2_000_000_000, "2000000000 is above the limit"},
 		{"Lessons", "A3", time.Date(2027, 1, 6, 0, 0, 0, 0, time.UTC), "the spreadsheet has made this a date or a time (2027-01-06)"},
 		{"Lessons", "C5", "Nunez, Ana", `"Nunez, Ana" differs only in its accents`},
-		{"Lessons", "G3", "Mon: 9", "there is no period 9"},
-		{"Lessons", "I3", 3, "4 h cannot be split"},
-		{"Lessons", "K5", "sport", `"sport" is listed twice`},
+		{"Lessons", "I3", "Mon: 9", "there is no period 9"},
+		{"Lessons", "K3", 3, "4 h cannot be split"},
+		{"Lessons", "M5", "sport", `"sport" is listed twice`},
 		{"Rules", "A4", "Luiz", `unknown teacher "Luiz"; did you mean "Luis"?`},
-		{"Rules", "D3", "holes", `"holes" is not one of: hours, days, gaps`},
-		{"Rules", "E4", "day", `"days" can be limited only per week`},
-		{"Rules", "G3", "few", `"few" is not a whole number`},
+		{"Rules", "H5", "holes", `"holes" is not one of: hours, days, gaps`},
+		{"Rules", "I5", "week", `"longest run" can be limited only per day`},
+		{"Rules", "K5", "few", `"few" is not a whole number`},
+		{"Rules", "D3", "holes", `"holes" is not one of: not in these periods, only in`},
+		{"Rules", "E3", 2, `the rule "no gaps" takes no number`},
+		{"Rules", "F3", "4, 5", `the rule "no gaps" takes no periods`},
+		{"Rules", "K3", 1, "the rule is picked from the list, so this cell must be blank"},
+		{"Rules", "E5", 1, "a rule with a measure has its limits under"},
+		{"Rules", "M4", "once", "a cost needs a weight"},
+		{"Settings", "B7", "7:00-7:50", "give one range of times for each period"},
+		{"Lessons", "F4", "2+2", "the sessions add up to 4 h"},
+		{"Lessons", "F4", "two and one", "cannot read"},
+		{"Lessons", "G4", "Options", `no other lesson has "Options" here`},
+		{"Lessons", "E4", "Lab + Lab", "the lesson names the room"},
+		{"Lessons", "E4", "Lab or Gym and Hall", `"Lab or Gym and Hall" names several rooms`},
+		{"Links", "D3", -1, "must be at least 0"},
 		{"Incompatible", "B3", "Fisics", `no lesson has the subject "Fisics"`},
 		{"Links", "B3", "chess", `no lesson has the id "chess"`},
 		{"Links", "C4", 2, "only "},
@@ -114,8 +127,19 @@ func TestFaultsAmongSheets(t *testing.T) {
 		`"2027": this sheet and "2026" both hold lessons`: {"2026", cleanTable, "2027", cleanTable},
 		`"T": this sheet and "Lessons" hold the same`:     {"Lessons", cleanTable, "T", hours},
 		`"Rules", row 2: a rule needs a min`:              {"Lessons", cleanTable, "Rules", "Groups|Measure|Per|Max\nall|gaps|day"},
-		`there is no sheet "Lessons"`:                     {"Teachers", "Name\nAna"},
-		`"Teachers", row 1: there are marks, but no`:      {"Lessons", cleanTable, "Teachers", "Name|Monday\nLuis|x"},
+		`"Rules", row 2: say whom`:                        {"Lessons", cleanTable, "Rules", "Groups|Rule|Weight\n|no gaps|1"},
+		`"Splits", cell B2: name its parts`:               {"Lessons", cleanTable, "Splits", "Group|Parts\n6A|One, Two"},
+		`"Splits", cell B3: "One" is already`:             {"Lessons", cleanTable, "Splits", "Group|Parts\n6A|One; Two\n6B|One; Two"},
+		`"Splits", cell A3: "One" is a part of`:           {"Lessons", cleanTable, "Splits", "Group|Parts\n6A|One; Two\nOne|a; b"},
+		`"6A Frnch" seems to be a part of "6A"`: {
+			"Lessons", cleanTable + "\n6A Frnch|Art|Luis|1", "Splits", "Group|Parts\n6A|6A French; 6A German"},
+		`"Groups", cell A2: "One" is a part of`: {
+			"Lessons", cleanTable, "Splits", "Group|Parts\n6A|One; Two", "Groups", "Group|Mon 1\nOne|x"},
+		`"Rooms", cell A2: a room is free or`:        {"Lessons", cleanTable, "Rooms", "Room|Mon 1\nLab|?"},
+		`"Schedules", cell B2: "Someday" is not`:     {"Lessons", cleanTable, "Schedules", "Groups|Days|Periods\n6A|Someday|1-2"},
+		`"Schedules", cell A2: unknown group`:        {"Lessons", cleanTable, "Schedules", "Groups|Periods\n9Z|1-2"},
+		`there is no sheet "Lessons"`:                {"Teachers", "Name\nAna"},
+		`"Teachers", row 1: there are marks, but no`: {"Lessons", cleanTable, "Teachers", "Name|Monday\nLuis|x"},
 		`"Teachers", cell B3: the day of this column`: {
 			"Lessons", cleanTable, "Settings", "Days|A; B", "Teachers", "Name|C\n|1|2\nLuis|x"},
 		`"T": the matrix needs names`:              {"T", "2|3\n1|1"},
@@ -160,7 +184,8 @@ func TestLimits(t *testing.T) {
 func TestWhatIsWrittenIsAKnownWord(t *testing.T) {
 	lists := [][]*term{
 		sheetTerms, lessonColumns, ruleColumns, pairColumns, linkColumns, settingColumns, settingTerms, measureTerms,
-		spanTerms, linkTerms, weekdays, {&yes, &no, &everyone, &nobody, &never, &nameColumn, &countColumn},
+		splitColumns, scheduleColumns, plainTerms, costTerms, spanTerms, linkTerms, weekdays,
+		{&yes, &no, &everyone, &nobody, &never, &nameColumn, &countColumn},
 	}
 	for _, terms := range lists {
 		for _, word := range terms {
@@ -178,7 +203,8 @@ func TestWhatIsWrittenIsAKnownWord(t *testing.T) {
 func TestTheTemplateHasDropDowns(t *testing.T) {
 	file, err := excelize.OpenReader(bytes.NewReader(written(t, instances.Example(), school.Spanish)))
 	must(t, err)
-	for sheet, source := range map[string]string{"Clases": "'Docentes'!$A$4:", "Reglas": "huecos", "Docentes": "x"} {
+	sources := map[string]string{"Clases": "'Docentes'!$A$4:", "Reglas": "huecos", "Docentes": "?"}
+	for sheet, source := range sources {
 		lists, err := file.GetDataValidations(sheet)
 		must(t, err)
 		if !slices.ContainsFunc(lists, func(list *excelize.DataValidation) bool { return strings.Contains(list.Formula1, source) }) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"horario/internal/format/table"
+	"horario/internal/phrase"
 	"horario/school"
 )
 
@@ -17,15 +18,18 @@ func (l *listing) isFETExport() bool {
 }
 
 func (l *lessonsReader) readFETExport() {
-	if slices.ContainsFunc(l.lessons.heads.Cells, func(c table.Cell) bool { return keyword(c.Text) == "splitduration" }) {
-		l.notes.say(school.Textf("of FET's activities only the hours are read; give the .fet file to keep their durations and constraints",
-			"de las actividades de FET solo se leen las horas; use el archivo .fet para conservar sus duraciones y restricciones"))
+	if l.lessons.has(&sessionsColumn) {
+		l.notes.say(school.Textf(
+			"of FET's activities the hours and durations are read, each duration on a day of its own; "+
+				"give the .fet file to keep its constraints",
+			"de las actividades de FET se leen las horas y las duraciones, cada una en un día distinto; use el archivo .fet para "+
+				"conservar sus restricciones"))
 	}
 	names := func(at place, names *roll) []string {
 		at.cell.Text = strings.ReplaceAll(at.cell.Text, "+", ";")
 		return l.namesIn(at, names, l.use)
 	}
-	index := map[string]int{}
+	index, free := map[string]int{}, map[string]bool{} // free are the lessons with hours of no stated duration
 	for rec := range l.records(l.lessons) {
 		subject, hoursAt := rec.at(&subjectColumn), rec.at(&hoursColumn)
 		if isTotal, _ := totalLabel(rec.row.Cells[0].Text); subject.cell.Blank() && isTotal {
@@ -36,6 +40,13 @@ func (l *lessonsReader) readFETExport() {
 			l.fail(subject, missingSubject)
 			continue
 		}
+		for _, at := range []place{rec.at(&groupColumn), subject, rec.at(&teacherColumn)} {
+			if strings.Contains(at.cell.Text, "|") {
+				l.fail(at, school.Textf("the sessions of this activity differ, as in %q; write a row for each, or give the .fet file",
+					"las sesiones de esta actividad son distintas, como en %q; escriba una fila por sesión o use el archivo .fet",
+					clip(at.cell.Text)))
+			}
+		}
 		if hoursAt.cell.Blank() {
 			l.fail(hoursAt, missingHours)
 		}
@@ -43,9 +54,16 @@ func (l *lessonsReader) readFETExport() {
 			Groups: append([]string{}, names(rec.at(&groupColumn), l.groups)...), Teachers: names(rec.at(&teacherColumn), l.teachers),
 			Subject: l.use(l.subjects, table.ParseName(subject.cell.Text), subject), Hours: l.positive(hoursAt),
 		}
-		key := fmt.Sprintf("%q %q %q", slices.Sorted(slices.Values(lesson.Groups)), lesson.Subject, slices.Sorted(slices.Values(lesson.Teachers)))
+		if lesson.Sessions = l.sessions(rec.at(&sessionsColumn)); lesson.Sessions == nil && lesson.Hours == 1 {
+			lesson.Sessions = []int{1} // FET leaves it blank for a single hour
+		}
+		key := lesson.Key()
+		if lesson.Sessions == nil || !rec.has(&sessionsColumn) {
+			free[key] = true
+		}
 		if earlier, seen := index[key]; seen {
 			l.school.Lessons[earlier].Hours += lesson.Hours
+			l.school.Lessons[earlier].Sessions = append(l.school.Lessons[earlier].Sessions, lesson.Sessions...)
 			l.notes.addCell(hoursAt, school.Text{EN: "hours added to an earlier row's", ES: "horas sumadas a las de una fila anterior"})
 			continue
 		}
@@ -54,5 +72,27 @@ func (l *lessonsReader) readFETExport() {
 		}
 		index[key] = len(l.school.Lessons)
 		l.addLesson(lesson, rec.origin())
+	}
+	for key := range free {
+		l.school.Lessons[index[key]].Sessions = nil
+	}
+	l.settleFETSessions()
+}
+
+// settleFETSessions drops the sessions that say nothing, and those that cannot have a day each, as FET does not ask.
+func (l *lessonsReader) settleFETSessions() {
+	days := len(l.school.Days)
+	for i := range l.school.Lessons {
+		lesson := &l.school.Lessons[i]
+		if len(lesson.Sessions) > days {
+			l.notes.add(nil, school.Text{
+				EN: "only the hours are kept, as there are more durations than days",
+				ES: "solo se conservan las horas, pues hay más duraciones que días",
+			}, func() school.Text { return phrase.Same(clip(lesson.Subject + " " + phrase.Few(lesson.Groups))) })
+			lesson.MaxPerDay = max(slices.Max(lesson.Sessions), (lesson.Hours+days-1)/days, school.DefaultMaxPerDay)
+		}
+		if len(lesson.Sessions) > days || lesson.Hours == 1 {
+			lesson.Sessions = nil
+		}
 	}
 }

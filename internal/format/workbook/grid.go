@@ -140,7 +140,7 @@ func (g *grid) hasName(row table.Row, heading *term) bool {
 }
 
 func (g *grid) hasMarks(row table.Row) bool {
-	return slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return c.Column > g.names && isCross(c.Text) })
+	return slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return c.Column > g.names && isMark(c.Text) })
 }
 
 // periodNumber reads "3", "3ª", "H3" or "P3".
@@ -178,7 +178,7 @@ func (g *grid) findSlots(days, periods table.Row) {
 
 func (g *grid) marksSlot(row table.Row) bool {
 	return slices.ContainsFunc(row.Cells, func(c table.Cell) bool {
-		return g.slotAt(c.Column) != nil && (isCross(c.Text) || c.Text == "0" || c.Text == "1")
+		return g.slotAt(c.Column) != nil && (isMark(c.Text) || c.Text == "0" || c.Text == "1")
 	})
 }
 

@@ -44,7 +44,7 @@ var layouts = map[string]struct{ table, lessons, said string }{
 		"1º A Lengua Ana 4; 1º B Lengua Luis 5; 1º A Música Eva 2", ""},
 	"Mexico, grade and group": {
 		"Grado|Grupo|Turno|Asignatura|Nombre del maestro|Hrs.\n1|A|Matutino|Español|Ana|5\n1|B|Vespertino|Español|Luis|5",
-		"1A Español Ana 5; 1B Español Luis 5", "jornadas (Matutino, Vespertino) comparten"},
+		"1A Español Ana 5; 1B Español Luis 5", "(Matutino: 1; Vespertino: 2)"},
 	"Mexico, semesters": {
 		"Semestre|Grupo|Unidad de aprendizaje|Docente|Horas/semana\n1|A|Física|Ana|4\n3|A|Química|Ana|5",
 		"1A Física Ana 4; 3A Química Ana 5", ""},
@@ -146,13 +146,11 @@ func TestLayoutsThatCouldMeanTwoThings(t *testing.T) {
 		"Materia|IH|6A|6B\nArte|2|14|9": "" +
 			"may be hours or stand for a teacher",
 		"Materia|6A|6B|6A-6B\nArte|2|2\nCoro|||1": "write a column for each",
-		heads + "6A (grupo 1)|Coro|Ana|1":         `seems to be a part of "6A"`,
-		heads + "6A Francés|Coro|Ana|1":           `seems to be a part of "6A"`,
 		heads + "1º ESO A/B|Coro|Ana|1":           "write 1º ESO A; 1º ESO B",
 		heads + "6A|Coro|Ana / Luis|1":            "write Ana; Luis",
 		heads + "6A|Coro|Ana, Luis|1":             "write Ana; Luis",
 		heads + "6A|Coro|Ana|1|Patio; Sistemas":   "names several rooms",
-		heads + "6A|Coro|Ana|1|Lab o Patio":       "names several rooms",
+		heads + "6A|Coro|Ana|1|Lab / Patio":       "write Lab + Patio; if any one will do, write Lab or Patio",
 		"Grupo|Materia|Horas\n\"|Arte|2":          "has nothing above it",
 	}
 	for _, list := range []string{"6A-6B", "6A y 6B", "6A, 6B", "6A+6B", "6A 6B", "6AB", "6A/B", "6 A, B y C", "7A-7B-7C", "701-702",
@@ -237,7 +235,7 @@ func TestAWholeDayOffStaysWhole(t *testing.T) {
 		}
 		return saved(t, file)
 	}
-	byHand := []any{"Lessons", "H3", "Fri: 1-3"}
+	byHand := []any{"Lessons", "J3", "Fri: 1-3"}
 	for column := 5; column <= 11; column++ {
 		byHand = append(byHand, "Teachers", address(column, 4), "")
 	}
@@ -260,13 +258,4 @@ func TestAWholeDayOffStaysWhole(t *testing.T) {
 	freed := edit("Teachers", "C4", "")
 	s.Teachers[0].Unavailable["Mon"] = []int{1, 3}
 	assertReads(t, freed, s)
-}
-
-func TestTheAdviceOnSeveralRoomsCanBeFollowed(t *testing.T) {
-	s, _, err := Read("file", saved(t, book(t,
-		"Clases", "Grupo|Asignatura|Docente|Horas|Aula|Id de clase\n6A|Física|Ana|2|Lab|a\n-|Física|-|2|Sistemas|b",
-		"Vínculos", "Tipo|Clases\nmismo inicio|a; b")), Options{})
-	if must(t, err); len(s.Rooms) != 2 || len(s.Links) != 1 {
-		t.Errorf("got %v and %v", s.Rooms, s.Links)
-	}
 }

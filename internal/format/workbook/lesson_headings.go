@@ -41,6 +41,12 @@ func (l *listing) findStandIns() {
 	if heads := l.unread(namesTeachers); len(heads) == 1 {
 		l.standIn(&teacherColumn, heads[0])
 	}
+	for _, head := range l.unread(func(text string) bool { return hasWord(text, sessionWords) }) {
+		hasSessions := func(row table.Row) bool { return looksLikeSessions(row.At(head.Column).Text) }
+		if l.has(&hoursColumn) && slices.ContainsFunc(l.body(), hasSessions) {
+			l.standIn(&sessionsColumn, head)
+		}
+	}
 	// With no column of groups, a column of hours is more likely the total of a matrix.
 	hours := l.unread(func(text string) bool { return namesHours(text) && !hasWord(text, otherSpanWords) })
 	if len(hours) > 1 {

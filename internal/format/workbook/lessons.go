@@ -199,6 +199,12 @@ func (l *lessonsReader) inherited(rec record, column *term) place {
 func (l *lessonsReader) read(rec record) {
 	faults := len(l.errs)
 	groups, subject, hoursAt := l.groupsOf(rec), l.inherited(rec, &subjectColumn), rec.at(&hoursColumn)
+	if looksLikeSessions(hoursAt.cell.Text) {
+		l.fail(hoursAt, school.Textf("%q is not a whole number; write the sum here and, if those are its sessions, %[1]s in a column %[2]q",
+			"%q no es un número entero; escriba aquí la suma y, si esas son sus sesiones, %[1]s en una columna %[2]q",
+			clip(hoursAt.cell.Text), sessionsColumn.text()))
+		return
+	}
 	hours := l.number(hoursAt)
 	switch {
 	case len(l.errs) > faults:
@@ -233,12 +239,12 @@ func (l *lessonsReader) read(rec record) {
 		lesson.Subject = l.use(l.subjects, table.ParseName(subject.cell.Text), subject)
 	}
 	lesson.Teachers = l.readTeachers(rec)
-	if name, ok := l.nameIn(rec.at(&roomColumn)); ok {
-		lesson.Room = l.use(l.rooms, name, rec.at(&roomColumn))
-	}
+	l.readLessonRooms(&lesson, rec.at(&roomColumn))
+	l.joinBand(&lesson, rec.at(&bandColumn))
+	lesson.Sessions = l.sessions(rec.at(&sessionsColumn))
 	lesson.MaxPerDay, lesson.Length = l.positive(rec.at(&capColumn)), l.positive(rec.at(&lengthColumn))
 	lesson.Fixed, lesson.Unavailable = l.times(rec.at(&fixedColumn)), l.times(rec.at(&closedColumn))
-	if at := rec.at(&startsColumn); never.matches(at.cell.Text) && len(l.days.matches(table.ParseName(at.cell.Text))) == 0 {
+	if at := rec.at(&startsColumn); l.isNever(at) {
 		lesson.Starts = school.Times{}
 	} else {
 		lesson.Starts = l.times(at)
@@ -246,10 +252,13 @@ func (l *lessonsReader) read(rec record) {
 	l.addLesson(lesson, rec.origin())
 }
 
+var roomKeys = map[string]*term{"rooms": &roomColumn, "also_rooms": &roomColumn}
+
 func (r *reader) addLesson(lesson school.Lesson, from origin) {
 	if len(r.school.Lessons) == school.MaxLessons {
 		r.haltAtLessons(from.sheet)
 	}
+	from.standsFor = roomKeys
 	r.origins[item{"lessons", len(r.school.Lessons)}] = from
 	r.school.Lessons = append(r.school.Lessons, lesson)
 }

@@ -189,7 +189,7 @@ func (rec record) at(t *term) place {
 }
 
 func (rec record) origin() origin {
-	return origin{place{rec.sheet, table.Cell{Row: rec.row.Number}}, rec.listing}
+	return origin{place: place{rec.sheet, table.Cell{Row: rec.row.Number}}, listing: rec.listing}
 }
 
 // filled returns, from left to right, the cells that are read and not blank.

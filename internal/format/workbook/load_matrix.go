@@ -198,11 +198,7 @@ func (m *matrixReader) readEntry(row table.Row, at place, subject *entry, teache
 	lesson := school.Lesson{
 		Groups: slices.Clone(group.names), Subject: subject.name, Teachers: m.namesIn(teachers, m.teachers, m.use), Hours: *hours,
 	}
-	if room := (place{m.layout.sheet, row.At(m.layout.rooms)}); !room.cell.Blank() {
-		if name, ok := m.nameIn(room); ok {
-			lesson.Room = m.use(m.rooms, name, room)
-		}
-	}
+	m.readLessonRooms(&lesson, place{m.layout.sheet, row.At(m.layout.rooms)})
 	for _, name := range group.names {
 		m.groups.exact[name].used = true
 		key := [2]string{name, subject.name}
@@ -239,9 +235,10 @@ func (m *matrixReader) checkSideColumns() {
 		c.compare(rows)
 		gradesOfLetters := groupsAre(rows, areLetters) && most(c.texts, namesGrade) && c.head.Column > 1
 		if c.twin == 0 && c.kind == &shiftColumn {
-			m.noteShifts(c)
+			m.takeShifts(c, rows)
 		}
-		if c.twin == 0 || c.kind == nil && (c.holdsRemarks(rows) || 2*c.repeated <= c.divided && (!gradesOfLetters || c.describesOthers(rows))) {
+		if c.twin == 0 ||
+			c.kind == nil && (c.holdsRemarks(rows) || 2*c.repeated <= c.divided && (!gradesOfLetters || c.describesOthers(rows))) {
 			continue
 		}
 		first, another := c.cells[c.twinOf], c.cells[c.twin]

@@ -23,9 +23,10 @@ func (r *reader) reviewNames(names *roll) {
 			alike[key] = e
 		}
 		switch {
+		case e.isEveryone, e.partOf != nil && !e.listed:
 		case e.listed:
 			listed = append(listed, e.name)
-			if !e.used && len(r.school.Lessons) > 0 {
+			if !e.used && e.partOf == nil && len(r.school.Lessons) > 0 {
 				r.notes.addCell(e.first, school.Text{EN: "listed, but in no lesson", ES: "en la lista, pero en ninguna clase"})
 			}
 		case twin != nil && twin.listed && !e.quoted && names != r.subjects && table.Unaccented(e.name) == table.Unaccented(twin.name):
@@ -78,7 +79,8 @@ func looseKey(name string) string {
 func looksLikeDate(name string) bool {
 	const months = "ene jan feb mar abr apr may jun jul ago aug sep sept oct nov dic dec"
 	parts := strings.FieldsFunc(name, func(r rune) bool { return r == '-' || r == '/' })
-	numbers := len(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return strings.TrimFunc(part, unicode.IsDigit) != "" }))
+	isWord := func(part string) bool { return strings.TrimFunc(part, unicode.IsDigit) != "" }
+	numbers := len(slices.DeleteFunc(slices.Clone(parts), isWord))
 	switch len(parts) {
 	case 2:
 		return numbers == 1 && (among(months, keyword(parts[0])) || among(months, keyword(parts[1])))

@@ -51,6 +51,8 @@ type item struct {
 type origin struct {
 	place
 	listing *listing
+	// standsFor holds the columns of the keys that have none of their own in this row.
+	standsFor map[string]*term
 }
 
 // validate gives the faults of the finished school the places that they came from.
@@ -69,7 +71,17 @@ func (r *reader) locate(path school.Path) place {
 			return place{sheet: r.sheets[withKey(list, sheetTerms[2:])]}
 		}
 	}
+	if list == "groups" && len(path) > 3 && path[2] == any("splits") {
+		if way, ok := path[3].(int); ok {
+			return r.groups.exact[r.school.Groups[index].Name].splits[way].at
+		}
+	}
 	if from.listing == nil || len(path) < 3 {
+		return from.place
+	}
+	key, _ := path[2].(string)
+	if column := from.standsFor[key]; column != nil {
+		from.cell.Column = from.listing.columns[column]
 		return from.place
 	}
 	for column, number := range from.listing.columns {

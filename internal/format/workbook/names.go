@@ -28,6 +28,13 @@ type entry struct {
 	listed, used bool // by its own sheet, and by a lesson
 	quoted       bool
 	compound     bool // seems to be made of other names
+
+	// These are a group's.
+	splits      []split
+	partOf      *entry
+	seemsPartOf *entry // in a table that horario wrote, where it is only noted
+	band        *band  // of one of its lessons
+	isEveryone  bool   // it stands for all the others, together
 }
 
 func newRoll(list string) *roll {

@@ -42,16 +42,13 @@ func ReadWithLanguage(file string, data []byte, options Options) (*school.School
 func (r *reader) read(sheets []table.Sheet) (*school.School, []school.Text, error) {
 	// Faults in one step would echo through the next.
 	for _, step := range []func(){
-		func() { r.sortSheets(sheets) }, r.readWeek, r.readSheets, r.settle, r.validate,
+		func() { r.sortSheets(sheets) }, r.readWeek, r.readSheets, r.settle, r.readRules, r.validate,
 	} {
 		if step(); len(r.errs) > 0 {
 			return nil, r.notes.texts(), r.errs
 		}
 	}
-	// The template, with nothing skipped or assumed, leaves no room for a misreading.
-	if r.sheets[&settingsSheet] == nil || len(r.notes.notes) > 0 {
-		r.notes.say(summary(&r.school))
-	}
+	r.notes.say(summary(&r.school))
 	return &r.school, r.notes.texts(), nil
 }
 
@@ -61,10 +58,14 @@ func summary(s *school.School) school.Text {
 	for _, lesson := range s.Lessons {
 		hours += lesson.Hours
 	}
-	return school.Textf("read %s, %s, %s and %s a week", "se leyó: %s, %s, %s y %s a la semana",
+	span := school.Text{EN: "a week", ES: "a la semana"}
+	if s.Weeks > 1 {
+		span = school.Textf("every %d weeks", "cada %d semanas", s.Weeks)
+	}
+	return school.Textf("read %s, %s, %s and %s %s", "se leyó: %s, %s, %s y %s %s",
 		phrase.Noun{EN: "group", ENs: "groups", ES: "grupo", ESs: "grupos"}.Count(len(s.Groups)),
 		phrase.Noun{EN: "teacher", ENs: "teachers", ES: "docente", ESs: "docentes"}.Count(len(s.Teachers)),
-		phrase.Lesson.Count(len(s.Lessons)), phrase.Hour.Count(hours))
+		phrase.Lesson.Count(len(s.Lessons)), phrase.Hour.Count(hours), span)
 }
 
 // A reader builds one school from its sheets.
@@ -86,8 +87,17 @@ type reader struct {
 	statedPeriods int                // by the settings, whatever the options say
 	lastPeriod    int                // the latest that a lesson or a mark mentions
 	weekdays      map[*term][]string // the school's days, by the day of the week that they name
+	// inEveryWeek holds the days of a cycle that a name such as Monday stands for.
+	inEveryWeek map[string][]string
 
 	days, groups, teachers, subjects, rooms, ids *roll
+
+	bands      []*band
+	bandOf     map[string]*band // by the fold of its label
+	wishes     []*wish
+	wishOf     map[owner]*wish
+	allWeighed map[*term]bool     // the grids whose wishes a rule for everyone has taken
+	shiftIn    map[int]table.Cell // by the row of a lesson, where a column gives shifts
 
 	origins map[item]origin
 	notes   notebook
@@ -105,6 +115,7 @@ func newReader(file string, options Options) *reader {
 		sheets: map[*term]*table.Sheet{}, grids: map[*term]*grid{}, origins: map[item]origin{},
 		days: newRoll("days"), groups: newRoll("groups"), teachers: newRoll("teachers"),
 		subjects: newRoll("subjects"), rooms: newRoll("rooms"), ids: newRoll("ids"),
+		bandOf: map[string]*band{}, wishOf: map[owner]*wish{}, allWeighed: map[*term]bool{},
 	}
 }
 
@@ -115,6 +126,7 @@ func (r *reader) readSheets() {
 	s.Teachers = r.readResources(&teachersSheet, r.teachers)
 	s.Subjects = r.readResources(&subjectsSheet, r.subjects)
 	r.readRooms()
+	r.readSplits()
 	if r.lessons != nil {
 		r.readLessons()
 	} else {
@@ -126,8 +138,9 @@ func (r *reader) readSheets() {
 	r.readIncompatible()
 	r.readMatrixI()
 	r.readMatrixIH()
-	r.readRules()
+	r.readSchedules()
 	r.readLinks()
+	r.linkBands()
 }
 
 // settle decides what only the whole file can tell.
@@ -142,19 +155,18 @@ func (r *reader) settle() {
 		}
 		r.notes.say(school.Textf("the school has no lessons", "el colegio no tiene clases"))
 	}
-	for _, name := range r.groups.unlisted() {
-		s.Groups = append(s.Groups, school.Resource{Name: name})
-	}
 	for _, name := range r.teachers.unlisted() {
 		s.Teachers = append(s.Teachers, school.Resource{Name: name})
 	}
 	for _, name := range r.rooms.unlisted() {
 		s.Rooms = append(s.Rooms, school.Room{Name: name})
 	}
-	s.Groups, s.Lessons = append([]school.Resource{}, s.Groups...), append([]school.Lesson{}, s.Lessons...)
+	s.Lessons = append([]school.Lesson{}, s.Lessons...)
 	r.checkCompounds()
+	r.settleGroups()
 	r.settleTeachers()
 	r.settlePeriods()
+	r.settleBells()
 	for _, names := range []*roll{r.groups, r.teachers, r.subjects, r.rooms} {
 		r.reviewNames(names)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"strings"
 
 	"horario/internal/format/table"
 	"horario/internal/phrase"
@@ -17,6 +18,13 @@ func isCross(text string) bool {
 	}
 	return slices.Contains([]string{"x", "X", "×", "✗", "✘", "✕", "❌"}, table.Tidy(text))
 }
+
+// isQuery reports whether a cell holds the mark of a period that had better be free.
+func isQuery(text string) bool {
+	return strings.ContainsAny(text, "?¿？") && slices.Contains([]string{"?", "¿", "¿?", "？"}, table.Tidy(text))
+}
+
+func isMark(text string) bool { return isCross(text) || isQuery(text) }
 
 // namedRows yields the rows of a grid or a matrix, each with the cell of its name, but for totals and remarks.
 func (r *reader) namedRows(sheet *table.Sheet, rows []table.Row, names int) iter.Seq2[table.Row, place] {
@@ -53,9 +61,10 @@ func (r *reader) listed(role *term, names *roll) iter.Seq2[table.Row, school.Res
 		names.listedIn = g.sheet
 		count := 0
 		for row, at := range r.namedRows(g.sheet, g.rows, g.names) {
-			closed := r.marked(g, row)
+			r.checkMarks(g, row)
+			closed, wished := r.marked(g, row, isCross), r.marked(g, row, isQuery)
 			if at.cell.Blank() {
-				if closed != nil || !row.At(g.counts).Blank() {
+				if closed != nil || wished != nil || !row.At(g.counts).Blank() {
 					r.fail(at, school.Textf("the name is missing", "falta el nombre"))
 				}
 				continue
@@ -66,7 +75,8 @@ func (r *reader) listed(role *term, names *roll) iter.Seq2[table.Row, school.Res
 				continue
 			}
 			listed.listed = true
-			r.origins[item{role.key, count}] = origin{at, &listing{columns: map[*term]int{&countColumn: g.counts}}}
+			r.addWish(owner{role, listed.name}, wished, at)
+			r.origins[item{role.key, count}] = origin{place: at, listing: &listing{columns: map[*term]int{&countColumn: g.counts}}}
 			if count++; !yield(row, school.Resource{Name: listed.name, Unavailable: closed}) {
 				return
 			}
@@ -90,26 +100,35 @@ func (r *reader) readRooms() {
 	}
 }
 
-// marked returns the periods that have an x in a row. Other marks, such as 1 or "no", could mean either thing.
-func (r *reader) marked(g *grid, row table.Row) school.Times {
-	closed, marksTo := r.daysOff(g, row)
+// checkMarks refuses any mark but x and ?. Others, such as 1 or "no", could mean either thing.
+func (r *reader) checkMarks(g *grid, row table.Row) {
 	for _, cell := range row.Cells {
-		switch at, s := (place{g.sheet, cell}), g.slotAt(cell.Column); {
-		case s == nil:
-			if cell.Column > g.names && isCross(cell.Text) && g.headings.At(cell.Column).Blank() {
-				r.fail(at, school.Textf("this x has no day and period above it", "esta x no tiene día y hora encima"))
+		switch at := (place{g.sheet, cell}); {
+		case g.slotAt(cell.Column) == nil:
+			if cell.Column > g.names && isMark(cell.Text) && g.headings.At(cell.Column).Blank() {
+				r.fail(at, school.Textf("this %s has no day and period above it", "esta marca %s no tiene día y hora encima",
+					clip(cell.Text)))
 			}
-		case !r.sound(at):
-		case !isCross(cell.Text):
-			r.fail(at, school.Textf("%q is not a mark: write x where the period is not available, or leave the cell blank",
-				"%q no es una marca: escriba x si la hora no está disponible, o deje la celda vacía", clip(cell.Text)))
-		default:
+		case r.sound(at) && !isMark(cell.Text):
+			r.fail(at, school.Textf(
+				`%q is not a mark: write x where the period is not available, ? for "rather not", or leave the cell blank`,
+				`%q no es una marca: escriba x si la hora no está disponible, ? para "mejor no", o deje la celda vacía`,
+				clip(cell.Text)))
+		}
+	}
+}
+
+// marked returns the periods that have one of the marks in a row.
+func (r *reader) marked(g *grid, row table.Row, holdsMark func(string) bool) school.Times {
+	times, marksTo := r.daysOff(g, row, holdsMark)
+	for _, cell := range row.Cells {
+		if s := g.slotAt(cell.Column); s != nil && holdsMark(cell.Text) {
 			if last, limited := marksTo[s.day]; !limited || s.period <= last {
-				closed = r.closeSlot(closed, s, at)
+				times = r.closeSlot(times, s, place{g.sheet, cell})
 			}
 		}
 	}
-	return closed
+	return times
 }
 
 // closeSlot adds a slot to a set of periods, unless it is not in the week.

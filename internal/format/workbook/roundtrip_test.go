@@ -43,7 +43,9 @@ func written(t testing.TB, s *school.School, language school.Language) []byte {
 func assertSame(t testing.TB, got, want *school.School) {
 	t.Helper()
 	if got, want := asJSON(t, got), asJSON(t, want); got != want {
-		t.Fatalf("got\n%s\nwant\n%s", got, want)
+		lines := strings.Split(want, "\n")
+		wrong := slices.DeleteFunc(strings.Split(got, "\n"), func(line string) bool { return slices.Contains(lines, line) })
+		t.Fatalf("got the lines\n%s\nwant\n%s", strings.Join(wrong, "\n"), want)
 	}
 }
 
@@ -57,10 +59,12 @@ func roundTrip(t testing.TB, s *school.School, language school.Language) []schoo
 	return notes
 }
 
-func TestTheTemplateIsReadWithoutANote(t *testing.T) {
+func TestTheTemplateIsReadWithNoNoteButItsCounts(t *testing.T) {
 	for _, language := range languages {
-		if notes := roundTrip(t, instances.Example(), language); len(notes) > 0 {
-			t.Errorf("%s: %v", language, notes)
+		for _, s := range []*school.School{instances.Example(), Template(language)} {
+			if notes := roundTrip(t, s, language); !slices.Equal(notes, []school.Text{summary(s)}) {
+				t.Errorf("%s: %v", language, notes)
+			}
 		}
 	}
 }
@@ -68,6 +72,9 @@ func TestTheTemplateIsReadWithoutANote(t *testing.T) {
 func TestRandomSchoolsComeBack(t *testing.T) {
 	for seed := range *seeds {
 		roundTrip(t, tiny.School(seed, tiny.Extended), languages[seed%2])
+		for _, language := range languages {
+			roundTrip(t, tiny.School(seed, tiny.Version2), language)
+		}
 	}
 }
 
@@ -79,6 +86,7 @@ var awkwardNames = []string{
 	"1", "01", "1.0", "1,0", "2", "6-1", "1e3", "5 h", "TRUE", "#N/A", "#REF!", "x", "X", "-", "—", "(none)", "ninguno", "never",
 	"all", "Todos", "Total", "total 6A", "Suma", "Grand total", "Group", "Subject", "Teacher", "Docente (a)", "Name", "Hours",
 	"How many", "Cantidad", "Mon", "mon", "Monday", "Lunes", "Mon 1", "Mon: 1", "Mon-Fri", "Day 1", ":", "» a", "sep=;",
+	"A or B", "A", "B", "a o b", "Lab 1", "3", "or", "A + B", "R and D", "one of: A", `x or "B"`, "?", "todos juntos", "4, 5",
 	"数学", "رياضيات", "🎨", "ß", "SS", "İ", strings.Repeat("é;", 500),
 }
 
@@ -122,6 +130,9 @@ func renamed(t testing.TB, s *school.School, names []string) *school.School {
 		for i := range resources {
 			rename(kind, &resources[i].Name)
 			renameDays(&resources[i].Unavailable)
+			for _, parts := range resources[i].Splits {
+				renameAll(kind, parts)
+			}
 		}
 	}
 	for i := range s.Rooms {
@@ -133,6 +144,8 @@ func renamed(t testing.TB, s *school.School, names []string) *school.School {
 		rename("id", &l.ID)
 		rename("subject", &l.Subject)
 		rename("room", &l.Room)
+		renameAll("room", l.Rooms)
+		renameAll("room", l.AlsoRooms)
 		renameAll("group", l.Groups)
 		renameAll("teacher", l.Teachers)
 		renameDays(&l.Fixed)
@@ -142,7 +155,15 @@ func renamed(t testing.TB, s *school.School, names []string) *school.School {
 	for i := range s.Incompatible {
 		renameAll("subject", s.Incompatible[i][:])
 	}
-	for _, rule := range s.Rules {
+	for i, schedule := range s.Schedules {
+		rename("schedule", &s.Schedules[i].Name)
+		renameAll("group", schedule.Groups)
+		renameAll("day", schedule.Days)
+	}
+	for i, rule := range s.Rules {
+		if renameDays(&s.Rules[i].Within); rule.Of != nil {
+			renameAll("subject", rule.Of.Subjects)
+		}
 		renameAll("group", rule.Groups)
 		renameAll("teacher", rule.Teachers)
 		renameAll("subject", rule.Subjects)
@@ -154,29 +175,32 @@ func renamed(t testing.TB, s *school.School, names []string) *school.School {
 }
 
 // everything is a school that uses each key, and each of its first names in every kind of cell.
-func everything(t testing.TB) *school.School {
+func everything(t testing.TB) *school.School { return fromTestdata(t, "everything.json") }
+
+// everything2 does the same for the keys of version 2.
+func everything2(t testing.TB) *school.School { return fromTestdata(t, "everything2.json") }
+
+func fromTestdata(t testing.TB, name string) *school.School {
 	t.Helper()
-	data, err := os.ReadFile("testdata/everything.json")
-	if err != nil {
-		t.Fatal(err)
-	}
-	s, err := school.Parse("everything.json", data)
-	if err != nil {
-		t.Fatal(err)
-	}
+	data, err := os.ReadFile(filepath.Join("testdata", name))
+	must(t, err)
+	s, err := school.Parse(name, data)
+	must(t, err)
 	return s
 }
 
 func TestAwkwardNamesComeBack(t *testing.T) {
 	for i := range awkwardNames {
-		s := renamed(t, everything(t), slices.Concat(awkwardNames[i:], awkwardNames[:i]))
-		roundTrip(t, s, languages[i%2])
-		lessonsRoundTrip(t, s, languages[i%2])
+		for _, s := range []*school.School{everything(t), everything2(t)} {
+			s = renamed(t, s, slices.Concat(awkwardNames[i:], awkwardNames[:i]))
+			roundTrip(t, s, languages[i%2])
+			lessonsRoundTrip(t, s, languages[i%2])
+		}
 	}
 	for seed := range *seeds {
 		names := slices.Clone(awkwardNames)
 		rand.New(rand.NewPCG(uint64(seed), 0)).Shuffle(len(names), func(i, j int) { names[i], names[j] = names[j], names[i] })
-		s := renamed(t, tiny.School(seed, tiny.Extended), names)
+		s := renamed(t, tiny.School(seed, []tiny.Features{tiny.Extended, tiny.Version2}[seed/2%2]), names)
 		roundTrip(t, s, languages[seed%2])
 		lessonsRoundTrip(t, s, languages[seed%2])
 	}
@@ -196,6 +220,9 @@ func lessonsRoundTrip(t testing.TB, s *school.School, language school.Language) 
 		}
 		want := *back
 		want.Days, want.Lessons = s.Days, s.Lessons
+		if back.Links != nil {
+			want.Links = s.Links[len(s.Links)-len(back.Links):]
+		}
 		assertSame(t, back, &want)
 		if back.SubjectsAreTeachers() != s.SubjectsAreTeachers() {
 			t.Fatalf("teachers: got %v, want %v", back.Teachers, s.Teachers)

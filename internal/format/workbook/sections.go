@@ -33,7 +33,9 @@ func (l *lessonsReader) findSections(records []record) {
 		case c.twin == 0 && c.completesNames(rows), c.twin > 0 && l.divides(c, rows):
 			l.join(c, rows)
 		case c.twin == 0 && c.kind == &shiftColumn:
-			l.noteShifts(c)
+			if l.takeShifts(c, rows) {
+				l.lessons.columns[&shiftColumn] = c.head.Column
+			}
 		}
 	}
 	if len(l.parts) > 0 && len(rows) > 0 {
@@ -208,18 +210,6 @@ func (l *lessonsReader) groupsOf(rec record) place {
 		}
 	}
 	return groups
-}
-
-// noteShifts says that a shift's groups have no periods of their own, unless the workbook gives them some.
-func (r *reader) noteShifts(c *sideColumn) {
-	if len(c.texts) > 1 && !anyUnavailable(r.school.Groups) {
-		r.notes.say(school.Textf(
-			"the groups of every shift (%s) share the same periods. To give each shift its own, convert the file to .xlsx "+
-				"with --periods for the whole day, and in the sheet Groups mark with an x the periods of the other shifts",
-			"los grupos de todas las jornadas (%s) comparten las mismas horas. Para dar a cada jornada las suyas, convierta el "+
-				"archivo a .xlsx con --periods para el día entero y marque con una x, en la hoja Grupos, las horas de las otras jornadas",
-			listNames(c.texts)))
-	}
 }
 
 // checkTitles refuses a group that has most of its subjects over again below a title, such as "Afternoon": the title

@@ -19,7 +19,7 @@ func (r *reader) readSettings() {
 		r.skipTitles(sheet, rows[:l.heading])
 		rows, labels, values, meanings = rows[l.heading+1:], l.columns[&settingColumn], l.columns[&valueColumn], l.columns[&meaningColumn]
 	}
-	r.skipColumns(sheet, table.Row{}, rows, func(column int) bool { return column == labels || column == values || column == meanings })
+	r.skipColumns(sheet, table.Row{}, rows, func(column int) bool { return slices.Contains([]int{labels, values, meanings}, column) })
 	faults := len(r.errs)
 	for _, row := range rows {
 		label, value := place{sheet, row.At(labels)}, place{sheet, row.At(values)}
@@ -48,12 +48,12 @@ func (r *reader) readSettings() {
 // isNewer refuses a file of a later version, whose other faults are then beside the point.
 func (r *reader) isNewer(at place, faults int) bool {
 	version := r.positive(at)
-	if version > school.Version {
+	if version > school.LatestVersion {
 		r.errs = r.errs[:faults]
 		r.halt(at, school.Textf(
 			"the file is of version %d, and this horario reads up to version %d; get a newer horario",
 			"el archivo es de la versión %d y este horario lee hasta la %d; instale un horario más reciente",
-			version, school.Version))
+			version, school.LatestVersion))
 	}
 	return r.halted
 }
@@ -68,12 +68,15 @@ func (r *reader) readSetting(setting *term, at place) {
 	case &periodsSetting:
 		s.Periods = r.positive(at)
 	case &breaksSetting:
-		var ok bool
-		if s.BreaksAfter, ok = parsePeriods(at.cell.Text); !ok && !isNone(at.cell.Text) {
-			r.fail(at, school.Textf(`cannot read %q; write the periods that a break follows, as in "2; 4"`,
-				`no se entiende %q; escriba las horas tras las que hay descanso, como "2; 4"`, clip(at.cell.Text)))
+		if breaks := r.breaks(at); len(breaks) > 0 {
+			s.BreaksAfter = breaks
 		}
-		r.lastPeriod = slices.Max(append(s.BreaksAfter, 0))
+	case &bellsSetting:
+		if bells := r.bells(at); len(bells) > 0 {
+			s.Bells = bells
+		}
+	case &weeksSetting:
+		s.Weeks = r.positive(at)
 	case &capSetting:
 		s.MaxPerDay = r.positive(at)
 	case &blockSetting:

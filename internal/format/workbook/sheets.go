@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"slices"
+	"strings"
 
 	"horario/internal/fileio/textfile"
 	"horario/internal/format/table"
@@ -20,7 +21,7 @@ func (r *reader) sortSheets(sheets []table.Sheet) {
 		}
 		switch role := lookUp(sheet.Name, sheetTerms); {
 		case len(sheet.Rows) == 0 || role == &startSheet && !holdsLessons(sheet):
-		case role == nil || role == &startSheet:
+		case role == nil || role == &startSheet || isSchoolsOwn(sheet, role):
 			others = append(others, sheet)
 		case r.sheets[role] != nil:
 			r.failTwoSheets(r.sheets[role], sheet)
@@ -48,6 +49,20 @@ func (r *reader) sortSheets(sheets []table.Sheet) {
 	if sheet := r.sheets[&matrixT]; sheet != nil {
 		r.language = bestHeadings(sheet, []*term{&subjectColumn, &areaColumn}).language()
 	}
+}
+
+// isSchoolsOwn reports whether a sheet only happens to be called Splits or Schedules, as one could be in the first version.
+func isSchoolsOwn(sheet *table.Sheet, role *term) bool {
+	switch {
+	case strings.HasPrefix(sheet.Rows[0].Cells[0].Text, remarkMark):
+		return false
+	case role == &splitsSheet:
+		return !bestHeadings(sheet, splitColumns).has(&partsColumn)
+	case role == &shiftsSheet:
+		l := bestHeadings(sheet, scheduleColumns)
+		return holdsLessons(sheet) || len(l.columns) < 2 || len(l.missing(scheduleColumns[3:])) == len(scheduleColumns[3:])
+	}
+	return false
 }
 
 func (r *reader) failTwoSheets(first, second *table.Sheet) {

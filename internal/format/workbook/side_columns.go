@@ -7,6 +7,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"horario/internal/format/table"
@@ -63,7 +64,7 @@ func (r *reader) sideColumns(l *listing, rows []lessonRow) []*sideColumn {
 		}
 		isRemarks := c.kind == &areaColumn || c.kind == nil && isRemarksHeading(c.head.Text)
 		// A school may call its sections rooms. One that lists its groups has said which they are.
-		if number == l.columns[&roomColumn] && !r.ownTable && r.groups.listedIn == nil {
+		if number == l.columns[&roomColumn] && !r.ownTable && r.groups.listedIn == nil && !slices.ContainsFunc(rows, r.hasSeveralRooms) {
 			c.kind = &roomColumn
 		}
 		if filled[number] && (!l.reads(number) || c.kind == &roomColumn) && !isRemarks && len(columns) < mostJudgedColumns {
@@ -88,6 +89,13 @@ func (r *reader) sideColumns(l *listing, rows []lessonRow) []*sideColumn {
 	}
 	slices.SortStableFunc(columns, func(a, b *sideColumn) int { return ranks[a] - ranks[b] })
 	return columns
+}
+
+// hasSeveralRooms reports whether a row offers a choice of rooms or joins them with a plus, as no list of sections does.
+func (r *reader) hasSeveralRooms(row lessonRow) bool {
+	text := row.at(&roomColumn).cell.Text
+	cell, several := r.parseRooms(text)
+	return several && (cell.isChoice || strings.Contains(text, "+") && !areSections(text))
 }
 
 func isRemarksHeading(text string) bool {

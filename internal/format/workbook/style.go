@@ -13,6 +13,7 @@ const (
 	paleGold  = "FFF8E1"
 	markRed   = "9C1C1C"
 	markPink  = "F8D0CC"
+	wishAmber = "FFE39F"
 	white     = "FFFFFF"
 	fontName  = "Calibri"
 	fontSize  = 11

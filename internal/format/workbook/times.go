@@ -56,6 +56,11 @@ func (r *reader) times(at place) school.Times {
 	return times
 }
 
+// isNever reports whether a cell says that there is no such period at all.
+func (r *reader) isNever(at place) bool {
+	return never.matches(at.cell.Text) && len(r.days.matches(table.ParseName(at.cell.Text))) == 0
+}
+
 type dayPeriods struct {
 	day     string
 	periods []int // nil for the whole day
@@ -89,11 +94,12 @@ func (r *reader) severalDays(text string) []dayPeriods {
 				days[len(days)-waiting].periods = periods
 			}
 		case day != "" && inRange:
-			from, to := slices.Index(r.school.Days, days[len(days)-1].day), slices.Index(r.school.Days, day)
+			known := r.days.all()
+			from, to := slices.Index(known, days[len(days)-1].day), slices.Index(known, day)
 			if to <= from {
 				return nil
 			}
-			for _, between := range r.school.Days[from+1 : to+1] {
+			for _, between := range known[from+1 : to+1] {
 				days, waiting = append(days, dayPeriods{day: between}), waiting+1
 			}
 			inRange, joined = false, true
@@ -102,6 +108,8 @@ func (r *reader) severalDays(text string) []dayPeriods {
 				joined = false
 			}
 			days, waiting = append(days, dayPeriods{day: day}), waiting+1
+		case word == "A" && r.inEveryWeek != nil: // a week's letter, or "to"
+			return nil
 		case (word == "-" || word == "–" || among("a al to", key)) && waiting > 0:
 			inRange = true
 		case word == "&" || among("y e and", key):

@@ -33,6 +33,7 @@ func (r *reader) readWeek() {
 		r.notes.say(school.Textf("the week is taken to have %d days (%s); --days changes that",
 			"se supone una semana de %d días (%s); se cambia con --days", defaultDays, listNames(r.school.Days)))
 	}
+	r.settleCycle()
 	for _, role := range gridSheets {
 		r.placeColumns(r.grids[role])
 	}
@@ -131,7 +132,7 @@ func (r *reader) findDay(text string) string {
 	}
 	if r.weekdays == nil {
 		r.weekdays = map[*term][]string{}
-		for _, day := range r.school.Days {
+		for _, day := range r.days.all() {
 			is := lookUp(day, weekdays)
 			r.weekdays[is] = append(r.weekdays[is], day)
 		}
@@ -146,7 +147,7 @@ func (r *reader) findDay(text string) string {
 // fills in the whole days.
 func (r *reader) settlePeriods() {
 	s := &r.school
-	if s.Periods == 0 {
+	if !r.shareDayAmongShifts() && s.Periods == 0 {
 		r.inferPeriods()
 	}
 	r.fillWholeDays()
@@ -155,7 +156,7 @@ func (r *reader) settlePeriods() {
 func (r *reader) inferPeriods() {
 	s := &r.school
 	periods, fullest, hours := neededPeriods(s)
-	s.Periods = max(periods, min(r.lastPeriod, school.MaxPeriods))
+	s.Periods = max(periods, min(max(r.lastPeriod, longestSession(s.Lessons)), school.MaxPeriods))
 	switch {
 	case periods > school.MaxPeriods:
 		s.Periods = school.MaxPeriods
@@ -169,26 +170,20 @@ func (r *reader) inferPeriods() {
 		r.notes.say(school.Textf("a day is taken to have %s, which the fullest group needs (%s, %d h); --periods changes that",
 			"se supone un día de %s, lo que necesita el grupo más cargado (%s, %d h); se cambia con --periods",
 			phrase.Period.Count(s.Periods), clip(fullest), hours))
-		r.noteShortWeeks()
 	}
 }
 
-// noteShortWeeks names the groups with at least two free periods a day, which nothing keeps at the end of the day.
-func (r *reader) noteShortWeeks() {
-	const freeADay = 2
-	s, load := &r.school, groupHours(&r.school)
-	for _, group := range s.Groups {
-		if hours := load[group.Name]; len(s.Rules) == 0 && hours > 0 && hours <= (s.Periods-freeADay)*len(s.Days) && group.Unavailable == nil {
-			r.notes.add(nil, school.Text{
-				EN: `with so few hours, a group's days may begin late or have gaps (for compact days, convert the file to .xlsx and, ` +
-					`in the sheet Rules, give the groups' "late start" and "gaps" a max of 0)`,
-				ES: `con tan pocas horas, un grupo puede entrar tarde o tener huecos (para evitarlo, convierta el archivo a .xlsx y, ` +
-					`en la hoja Reglas, ponga máximo 0 a la "entrada tardía" y los "huecos" de los grupos)`,
-			}, func() school.Text { return school.Textf("%s (%d h)", "%s (%d h)", clip(group.Name), hours) })
+func longestSession(lessons []school.Lesson) int {
+	longest := 0
+	for _, lesson := range lessons {
+		for _, length := range lesson.Sessions {
+			longest = max(longest, length)
 		}
 	}
+	return longest
 }
 
+// groupHours returns the periods that each whole group needs: its own, and those of the fullest part of each split.
 func groupHours(s *school.School) map[string]int {
 	load := map[string]int{}
 	for _, lesson := range s.Lessons {
@@ -197,6 +192,15 @@ func groupHours(s *school.School) map[string]int {
 			if lesson.Hours > 0 && lesson.Hours <= school.MaxHours {
 				load[group] += lesson.Hours
 			}
+		}
+	}
+	for _, group := range s.Groups {
+		for _, parts := range group.Splits {
+			fullest := 0
+			for _, part := range parts {
+				fullest = max(fullest, load[part])
+			}
+			load[group.Name] += fullest
 		}
 	}
 	return load

@@ -30,10 +30,10 @@ func coversDay(periods []int, length int) bool {
 // daysOff returns the days that a grid's row marks whole: in all the periods that the file gives a day, or in all its
 // columns, the spare ones too. marksTo is the last period whose mark still counts, on those days and on any that was
 // such a day: one whose spare columns are all marked.
-func (r *reader) daysOff(g *grid, row table.Row) (off school.Times, marksTo map[string]int) {
+func (r *reader) daysOff(g *grid, row table.Row, holdsMark func(string) bool) (off school.Times, marksTo map[string]int) {
 	marks := map[string][]int{}
 	for _, cell := range row.Cells {
-		if s := g.slotAt(cell.Column); s != nil && s.day != "" && isCross(cell.Text) {
+		if s := g.slotAt(cell.Column); s != nil && s.day != "" && holdsMark(cell.Text) {
 			marks[s.day] = append(marks[s.day], s.period)
 		}
 	}
@@ -54,26 +54,41 @@ func (r *reader) daysOff(g *grid, row table.Row) (off school.Times, marksTo map[
 	return off, marksTo
 }
 
-func (r *reader) fillWholeDays() {
-	s := &r.school
-	fill := func(times school.Times, closed bool, at place) {
-		for day, periods := range times {
-			grew := closed && s.Periods != r.statedPeriods && coversDay(periods, r.statedPeriods)
-			if (len(periods) == 0 || grew) && !r.halted {
-				times[day] = wholeDay(s.Periods)
-				r.countPeriods(at, s.Periods)
-			}
+// complete gives the whole days of some times their periods, and each week of a cycle what is said of all.
+func (r *reader) complete(times school.Times, at place) school.Times {
+	for day, periods := range times {
+		if len(periods) == 0 && !r.halted {
+			times[day] = wholeDay(r.school.Periods)
+			r.countPeriods(at, r.school.Periods)
 		}
 	}
+	for name, days := range r.inEveryWeek {
+		if periods := times[name]; periods != nil && !r.halted {
+			for _, day := range days {
+				times[day] = slices.Compact(slices.Sorted(slices.Values(slices.Concat(times[day], periods))))
+			}
+			delete(times, name)
+			r.countPeriods(at, len(days)*len(periods))
+		}
+	}
+	return times
+}
+
+func (r *reader) fillWholeDays() {
+	s := &r.school
 	for i, lesson := range s.Lessons {
-		at := r.origins[item{"lessons", i}].place
-		fill(lesson.Fixed, false, at)
-		fill(lesson.Unavailable, true, at)
-		fill(lesson.Starts, false, at)
+		for day, periods := range lesson.Unavailable {
+			if s.Periods != r.statedPeriods && coversDay(periods, r.statedPeriods) {
+				lesson.Unavailable[day] = nil
+			}
+		}
+		for _, times := range []school.Times{lesson.Fixed, lesson.Unavailable, lesson.Starts} {
+			r.complete(times, r.origins[item{"lessons", i}].place)
+		}
 	}
 	for _, resource := range slices.Concat(s.Groups, s.Teachers, s.Subjects, roomResources(s.Rooms)) {
 		r.noteNearlyWhole(resource)
-		fill(resource.Unavailable, false, place{})
+		r.complete(resource.Unavailable, place{})
 	}
 }
 

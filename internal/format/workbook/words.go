@@ -86,14 +86,17 @@ var (
 	rulesSheet    = term{"rules", "Rules", "Reglas", "rules", "reglas"}
 	pairsSheet    = term{"incompatible", "Incompatible", "Incompatibles", "incompatible", "incompatibles"}
 	linksSheet    = term{"links", "Links", "Vínculos", "links", "vinculos"}
+	splitsSheet   = term{"", "Splits", "Subgrupos", "splits splitgroups", "subgrupos desdobles"}
+	shiftsSheet   = term{"schedules", "Schedules", "Jornadas", "schedules shifts", "jornadas turnos"}
 	matrixT       = term{"", "T", "T", "t matrixt", "matrizt"}
 	matrixI       = term{"", "I", "I", "i matrixi", "matrizi"}
 	matrixIH      = term{"", "IH", "IH", "ih matrixih", "matrizih"}
 
 	sheetTerms = []*term{
 		&startSheet, &settingsSheet, &lessonsSheet, &teachersSheet, &groupsSheet, &subjectsSheet, &roomsSheet,
-		&rulesSheet, &pairsSheet, &linksSheet, &matrixT, &matrixI, &matrixIH,
+		&rulesSheet, &pairsSheet, &linksSheet, &splitsSheet, &shiftsSheet, &matrixT, &matrixI, &matrixIH,
 	}
+	optionalSheets = []*term{&splitsSheet, &roomsSheet, &rulesSheet, &shiftsSheet, &subjectsSheet, &pairsSheet, &linksSheet}
 )
 
 // The columns of the lessons. Plain "id" and "length" are left out: a school's own table may mean anything by them.
@@ -116,10 +119,13 @@ var (
 	lengthColumn = term{"length", "Session length", "Horas por sesión", "sessionlength", "horasporsesion"}
 	startsColumn = term{"starts", "Starts only at", "Solo empieza en", "startsonlyat starts", "soloempiezaen"}
 	idColumn     = term{"id", "Lesson id", "Id de clase", "lessonid", "iddeclase"}
+	// "Sessions" alone is what some schools call the hours.
+	sessionsColumn = term{"sessions", "Split as", "Reparto", "splitas splitduration", "reparto repartodehoras"}
+	bandColumn     = term{"", "At the same time", "A la vez", "atthesametime", "alavez"}
 
 	lessonColumns = []*term{
-		&groupColumn, &subjectColumn, &teacherColumn, &hoursColumn, &roomColumn, &capColumn, &fixedColumn,
-		&closedColumn, &lengthColumn, &startsColumn, &idColumn,
+		&groupColumn, &subjectColumn, &teacherColumn, &hoursColumn, &roomColumn, &sessionsColumn, &bandColumn,
+		&capColumn, &fixedColumn, &closedColumn, &lengthColumn, &startsColumn, &idColumn,
 	}
 	neededLessonColumns = []*term{&groupColumn, &subjectColumn, &hoursColumn}
 
@@ -156,10 +162,26 @@ var (
 	minColumn      = term{"min", "Min", "Mínimo", "min minimum", "minimo"}
 	maxColumn      = term{"max", "Max", "Máximo", "max maximum", "maximo"}
 	weightColumn   = term{"weight", "Weight", "Peso", "weight", "peso"}
+	ruleColumn     = term{"", "Rule", "Regla", "rule", "regla"}
+	numberColumn   = term{"", "Number N", "Número N", "numbern", "numeron"}
+	withinColumn   = term{"within", "These periods", "Estas horas", "theseperiods within", "estashoras"}
+	ofColumn       = term{"of", "Counting only", "Contando solo", "countingonly", "contandosolo"}
+	costColumn     = term{"cost", "Cost", "Costo", "cost", "costo coste"}
 
 	ruleColumns = []*term{
-		&teachersColumn, &groupsColumn, &subjectsColumn, &measureColumn, &perColumn, &minColumn, &maxColumn, &weightColumn,
+		&teachersColumn, &groupsColumn, &subjectsColumn, &ruleColumn, &numberColumn, &withinColumn, &weightColumn,
+		&measureColumn, &perColumn, &minColumn, &maxColumn, &ofColumn, &costColumn,
 	}
+
+	partsColumn  = term{"", "Parts", "Subgrupos", "parts subgroups", "subgrupos partes"}
+	splitColumns = []*term{&groupColumn, &partsColumn}
+
+	shiftGroupsColumn = term{"groups", "Groups", "Grupos", "groups group", "grupos grupo cursos"}
+	daysColumn        = term{"days", "Days", "Días", "days day", "dias dia"}
+	periodsColumn     = term{"periods", "Periods", "Horas", "periods", "horas"}
+	breaksColumn      = term{"breaks_after", "Breaks after", "Descansos tras", "breaksafter breaks", "descansostras descansos"}
+	bellsColumn       = term{"bells", "Bells", "Timbres", "bells", "timbres"}
+	scheduleColumns   = []*term{&nameColumn, &shiftGroupsColumn, &daysColumn, &periodsColumn, &breaksColumn, &bellsColumn}
 
 	otherColumn = term{"", "Never at the same time as", "Nunca a la vez que",
 		"neveratthesametimeas othersubject", "nuncaalavezque otraasignatura"}
@@ -168,7 +190,7 @@ var (
 	kindColumn    = term{"kind", "Kind", "Tipo", "kind", "tipo"}
 	membersColumn = term{"lessons", "Lesson ids", "Ids de las clases", "lessonids lessons", "idsdelasclases clases"}
 	apartColumn   = term{"days", "Days apart", "Días de separación", "daysapart days", "diasdeseparacion dias"}
-	linkColumns   = []*term{&kindColumn, &membersColumn, &apartColumn}
+	linkColumns   = []*term{&kindColumn, &membersColumn, &apartColumn, &weightColumn}
 
 	settingColumn  = term{"", "Setting", "Ajuste", "setting", "ajuste"}
 	valueColumn    = term{"", "Value", "Valor", "value", "valor"}
@@ -190,11 +212,13 @@ var (
 	blockSetting       = term{"block_weight", "Weight of a block", "Peso de un bloque", "weightofablock blockweight", "pesodeunbloque"}
 	ownTeachersSetting = term{ownTeachersKey, "Each subject is its own teacher", "Cada asignatura es su propio docente",
 		"eachsubjectisitsownteacher", "cadaasignaturaessupropiodocente"}
+	bellsSetting   = term{"bells", "Bells", "Timbres", "bells", "timbres"}
+	weeksSetting   = term{"weeks", "Weeks in the cycle", "Semanas del ciclo", "weeksinthecycle weeks", "semanasdelciclo semanas"}
 	versionSetting = term{"version", "File version", "Versión del archivo", "fileversion version", "versiondelarchivo"}
 
 	settingTerms = []*term{
-		&nameSetting, &daysSetting, &periodsSetting, &breaksSetting, &capSetting, &blockSetting, &ownTeachersSetting,
-		&versionSetting,
+		&nameSetting, &daysSetting, &periodsSetting, &breaksSetting, &bellsSetting, &weeksSetting, &capSetting, &blockSetting,
+		&ownTeachersSetting, &versionSetting,
 	}
 )
 
@@ -219,6 +243,13 @@ var (
 	spanTerms = []*term{
 		{string(school.PerDay), "day", "día", "day", "dia"},
 		{string(school.PerWeek), "week", "semana", "week", "semana"},
+	}
+	markedRule = term{"", "not in the periods marked ?", "evitar las horas marcadas con ?",
+		"notintheperiodsmarked", "evitarlashorasmarcadascon"}
+	costTerms = []*term{
+		{string(school.Linear), "per unit", "por unidad", "perunit linear", "porunidad lineal"},
+		{string(school.Square), "squared", "al cuadrado", "squared square", "alcuadrado cuadrado"},
+		{string(school.Step), "once", "una vez", "once step", "unavez"},
 	}
 	linkTerms = []*term{
 		{string(school.DaysApart), "days apart", "días de separación", "daysapart", "diasdeseparacion"},
@@ -258,7 +289,9 @@ const (
 		"dia diarias ano anual anuales trimestre semestre quincena mes mensuales sesion maximo minutos reloj"
 	remarkWords = "notes note remarks comments observaciones observacion obs notas nota comentarios " +
 		"email mail correo phone telefono celular cedula dni rut documento firma"
-	partWords = "grupo subgrupo desdoble mitad group subgroup half set boys girls"
+	// sessionWords head the sessions, where the cells are such as 2+2+1.
+	sessionWords = "sessions blocks split distribution sesiones bloques distribucion"
+	partWords    = "grupo subgrupo desdoble mitad group subgroup half set boys girls"
 	// serialWords head the rows' own numbers.
 	serialWords = "n no nro num numero item id orden"
 )

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -27,8 +28,10 @@ const (
 	padding                       = 4
 	lineHeight                    = 15
 	headingHeight                 = 22
-	// adviceWidth is the least width over which the advice is spread, and adviceHeight holds its two lines there.
-	adviceWidth, adviceHeight = 75, 38
+	// adviceWidth is the least width over which the advice is spread, and adviceHeight holds its three lines there.
+	adviceWidth, adviceHeight = 75, 50
+	// adviceColumns is how many columns it spans, where they are wider than that.
+	adviceColumns = 7
 )
 
 // A writer builds one workbook. It keeps the first error, so that the layout reads straight through.
@@ -37,25 +40,30 @@ type writer struct {
 	file   *excelize.File
 	styles styles
 	sheet  string // the one being written
-	err    error
+	// catalogueRow is where the first sheet begins to list the plain rules.
+	catalogueRow int
+	err          error
 }
 
 // Write writes a valid school as an xlsx workbook that explains itself. Read gives the same school back, but that
 // the periods marked in a grid come in order and once each.
 func Write(out io.Writer, s *school.School, language school.Language) error {
-	if err := checkMarks(s); err != nil {
+	w := &writer{scribe: newScribe(s, language)}
+	if err := w.checkGrids(); err != nil {
 		return err
 	}
-	w := &writer{scribe: newScribe(s, language), file: excelize.NewFile()}
+	w.file = excelize.NewFile()
 	w.addStyles()
 	w.writeStart()
 	w.writeSettings()
 	w.writeGrid(&teachersSheet, &teacherColumn, s.Teachers, w.teachers)
 	w.writeGrid(&groupsSheet, &groupColumn, s.Groups, w.groups)
 	w.writeListing(&lessonsSheet, lessonColumns, w.lessonRows())
-	w.writeGrid(&subjectsSheet, &subjectColumn, s.Subjects, w.subjects)
+	w.writeListing(&splitsSheet, splitColumns, w.splitRows())
 	w.writeGrid(&roomsSheet, &roomColumn, roomResources(s.Rooms), w.rooms)
 	w.writeListing(&rulesSheet, ruleColumns, w.ruleRows())
+	w.writeListing(&shiftsSheet, scheduleColumns, w.scheduleRows())
+	w.writeGrid(&subjectsSheet, &subjectColumn, s.Subjects, w.subjects)
 	w.writeListing(&pairsSheet, pairColumns, w.pairRows())
 	w.writeListing(&linksSheet, linkColumns, w.linkRows())
 	w.keep(w.file.SetDocProps(&excelize.DocProperties{Creator: "horario"}))
@@ -80,9 +88,9 @@ func tooLarge(cause school.Text) error {
 		"el colegio no cabe en una hoja de cálculo; guárdelo como JSON: %s", cause)}}
 }
 
-// checkMarks refuses at once the grids that would take long to write, only to be refused.
-func checkMarks(s *school.School) error {
-	cells := 0
+// checkGrids refuses at once the grids that would take long to write, only to be refused.
+func (s *scribe) checkGrids() error {
+	cells := len(s.wishOf) * len(s.Days) * max(s.Periods, leastGridPeriods)
 	for _, resource := range slices.Concat(s.Groups, s.Teachers, s.Subjects, roomResources(s.Rooms)) {
 		if len(resource.Unavailable) > 0 { // excelize keeps the blanks of a row up to its last mark
 			cells += len(s.Days) * max(s.Periods, leastGridPeriods)
@@ -118,7 +126,7 @@ func (w *writer) keep(err error) {
 func address(column, row int) string { return table.ColumnName(column) + strconv.Itoa(row) }
 
 func isOptional(t *term) bool {
-	return slices.Contains([]*term{&subjectsSheet, &roomsSheet, &rulesSheet, &pairsSheet, &linksSheet}, t) ||
+	return slices.Contains(optionalSheets, t) || slices.Index(ruleColumns, t) >= slices.Index(ruleColumns, &measureColumn) ||
 		slices.Index(lessonColumns, t) > slices.Index(lessonColumns, &hoursColumn)
 }
 
@@ -188,7 +196,7 @@ func (w *writer) freeze(columns, rows int) {
 }
 
 func (w *writer) writeStart() {
-	const labelWidth, textWidth = 22, 100
+	const labelWidth, textWidth = 38, 100
 	w.addSheet(&startSheet)
 	w.keep(w.file.SetSheetView(w.sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	w.setColumns(1, 1, labelWidth, w.styles.label)
@@ -210,6 +218,9 @@ func (w *writer) writeStart() {
 			w.set(2, row, text)
 		}
 		w.setHeight(row, heightFor(text, textWidth))
+		if l.label == plainTerms[0].text() {
+			w.catalogueRow = row
+		}
 		if l.sheet != nil {
 			w.put(1, row, 1, row, nil, w.styles.link)
 			w.keep(w.file.SetCellHyperLink(w.sheet, address(1, row), "'"+l.sheet.in(w.language)+"'!A1", "Location"))
@@ -219,7 +230,7 @@ func (w *writer) writeStart() {
 
 // heightFor returns the height of a row that wraps a text. Programs do not agree on fitting one themselves.
 func heightFor(text string, width int) float64 {
-	return float64(lineHeight*(1+utf8.RuneCountInString(text)/width) + padding)
+	return float64(lineHeight*(1+strings.Count(text, "\n")+utf8.RuneCountInString(text)/width) + padding)
 }
 
 func (w *writer) writeSettings() {
@@ -269,7 +280,7 @@ func (w *writer) writeListing(role *term, columns []*term, rows [][]any) {
 			w.set(j+1, headingRow+1+i, cell)
 		}
 	}
-	w.putAdvice(role, max(adviceEnd, min(len(columns), len(ruleColumns))))
+	w.putAdvice(role, max(adviceEnd, min(len(columns), adviceColumns)))
 	for i, heading := range columns {
 		style := w.styles.heading
 		if isOptional(heading) {
@@ -284,9 +295,12 @@ func (w *writer) writeListing(role *term, columns []*term, rows [][]any) {
 
 func (w *writer) columnLook(heading *term, rows [][]any, column int) (width float64, style int) {
 	widest := utf8.RuneCountInString(heading.in(w.language))
-	numbers := []*term{&hoursColumn, &capColumn, &lengthColumn, &minColumn, &maxColumn, &weightColumn, &apartColumn}
+	numbers := []*term{&hoursColumn, &capColumn, &lengthColumn, &minColumn, &maxColumn, &weightColumn, &apartColumn, &numberColumn}
 	if slices.Contains(numbers, heading) {
 		return float64(widest + padding), w.styles.count
+	}
+	if heading == &ruleColumn || heading == &bellsColumn || heading == &partsColumn { // their cells will be long
+		return mostNameWidth, w.styles.name
 	}
 	for _, row := range rows {
 		text, _ := row[column].(string)

@@ -49,13 +49,16 @@ func (w *writer) writeGrid(role, heading *term, resources []school.Resource, spe
 			w.set(before, firstGridRow+i, positiveCell(w.Rooms[i].Count))
 		}
 		for day, name := range w.Days {
-			closed := resource.Unavailable[name]
-			if coversDay(closed, w.Periods) { // the spare columns too, so that it stays whole if the day gets longer
-				closed = wholeDay(perDay)
+			mark := func(periods []int, sign string) {
+				if coversDay(periods, w.Periods) { // the spare columns too, so that it stays whole if the day gets longer
+					periods = wholeDay(perDay)
+				}
+				for _, period := range periods {
+					w.set(before+day*perDay+period, firstGridRow+i, sign)
+				}
 			}
-			for _, period := range closed {
-				w.set(before+day*perDay+period, firstGridRow+i, "x")
-			}
+			mark(resource.Unavailable[name], "x")
+			mark(w.wishOf[owner{role, resource.Name}][name], "?")
 		}
 	}
 
@@ -76,20 +79,28 @@ func (w *writer) writeGrid(role, heading *term, resources []school.Resource, spe
 	if role == &subjectsSheet {
 		w.offer(role, heading, address(1, firstGridRow)+":"+address(1, lastRow))
 	}
-	w.offerChoices(address(before+1, firstGridRow)+":"+address(last, lastRow), []*term{{en: "x", es: "x"}, {en: "X", es: "X"}})
+	marks := []*term{{en: "x", es: "x"}, {en: "X", es: "X"}}
+	if role != &roomsSheet {
+		marks = append(marks, &term{en: "?", es: "?"})
+	}
+	w.offerChoices(address(before+1, firstGridRow)+":"+address(last, lastRow), marks)
 	w.colourMarks(before+1, last, lastRow)
 	w.freeze(before, periodRow)
 }
 
-// colourMarks makes the colours follow what is typed: a mark is red, and a period past the day's end is grey.
+// colourMarks makes the colours follow what is typed: an x is red, a ? amber, and a period past the day's end is grey.
 func (w *writer) colourMarks(first, last, lastRow int) {
 	marked, err := w.file.NewConditionalStyle(&excelize.Style{Font: &excelize.Font{Color: markRed}, Fill: fill(markPink)})
+	w.keep(err)
+	wished, err := w.file.NewConditionalStyle(&excelize.Style{Font: &excelize.Font{Color: ink}, Fill: fill(wishAmber)})
 	w.keep(err)
 	spare, err := w.file.NewConditionalStyle(&excelize.Style{Font: &excelize.Font{Color: ruleGrey}, Fill: fill(paleGrey)})
 	w.keep(err)
 	corner, column := address(first, periodRow), table.ColumnName(first)
+	pastTheDay := fmt.Sprintf(`AND(%[1]s<>"",%[2]s$%[3]d>VALUE(%[1]s))`, periodsName, column, periodRow)
 	w.keep(w.file.SetConditionalFormat(w.sheet, corner+":"+address(last, lastRow), []excelize.ConditionalFormatOptions{
 		{Type: "formula", Format: &marked, Criteria: fmt.Sprintf(`LOWER(%s)="x"`, corner), StopIfTrue: true},
-		{Type: "formula", Format: &spare, Criteria: fmt.Sprintf(`AND(%[1]s<>"",%[2]s$%[3]d>VALUE(%[1]s))`, periodsName, column, periodRow)},
+		{Type: "formula", Format: &wished, Criteria: fmt.Sprintf(`EXACT(%s,"?")`, corner), StopIfTrue: true},
+		{Type: "formula", Format: &spare, Criteria: pastTheDay},
 	}))
 }

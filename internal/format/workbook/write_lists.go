@@ -13,16 +13,20 @@ import (
 // offer gives the cells of a column the drop-down that suits its heading, if any does.
 func (w *writer) offer(sheet, heading *term, cells string) {
 	switch heading {
-	case &groupColumn, &groupsColumn:
+	case &groupColumn, &groupsColumn, &shiftGroupsColumn:
 		w.offerNames(cells, &groupsSheet, "A", firstGridRow, len(w.Groups))
 	case &teacherColumn, &teachersColumn:
 		w.offerNames(cells, &teachersSheet, "A", firstGridRow, len(w.Teachers))
 	case &roomColumn:
 		w.offerNames(cells, &roomsSheet, "A", firstGridRow, len(w.Rooms))
-	case &subjectColumn, &subjectsColumn, &otherColumn:
+	case &subjectColumn, &subjectsColumn, &otherColumn, &ofColumn:
 		if sheet != &lessonsSheet {
 			w.offerNames(cells, &lessonsSheet, "B", headingRow+1, len(w.Lessons))
 		}
+	case &ruleColumn: // too long for a list that is written out
+		w.offerRange(cells, &startSheet, "A", w.catalogueRow, w.catalogueRow+len(plainTerms)-1)
+	case &costColumn:
+		w.offerChoices(cells, costTerms)
 	case &measureColumn:
 		w.offerChoices(cells, measureTerms)
 	case &perColumn:
@@ -34,9 +38,13 @@ func (w *writer) offer(sheet, heading *term, cells string) {
 
 // offerNames lists the names in a column of another sheet. Anything else may still be typed, such as "6A; 6B".
 func (w *writer) offerNames(cells string, sheet *term, column string, firstRow, count int) {
+	w.offerRange(cells, sheet, column, firstRow, firstRow+count+spareRows)
+}
+
+func (w *writer) offerRange(cells string, sheet *term, column string, firstRow, lastRow int) {
 	list := excelize.NewDataValidation(true)
 	list.SetSqref(cells)
-	list.SetSqrefDropList(fmt.Sprintf("'%s'!$%[2]s$%[3]d:$%[2]s$%[4]d", sheet.in(w.language), column, firstRow, firstRow+count+spareRows))
+	list.SetSqrefDropList(fmt.Sprintf("'%s'!$%[2]s$%[3]d:$%[2]s$%[4]d", sheet.in(w.language), column, firstRow, lastRow))
 	w.keep(w.file.AddDataValidation(w.sheet, list))
 }
 
