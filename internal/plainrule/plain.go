@@ -1,6 +1,7 @@
 package plainrule
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -81,11 +82,7 @@ func weekLength(s *school.School) int { return len(s.Days) / max(s.Weeks, 1) }
 
 func (p Plain) number(s *school.School) (int, *Fault) {
 	k := p.Kind
-	inRange := func(usual, most int) (int, *Fault) {
-		n := usual
-		if p.Number != nil {
-			n = *p.Number
-		}
+	inRange := func(n, most int) (int, *Fault) {
 		if n < 1 || n > most {
 			return 0, &Fault{NumberBlank, school.Textf("N must be from 1 to %d here, not %d", "aquí N va de 1 a %d, no %d", most, n)}
 		}
@@ -97,9 +94,12 @@ func (p Plain) number(s *school.School) (int, *Fault) {
 	case !k.TakesNumber():
 		return 0, nil
 	case k.limit == daysOff:
-		return inRange(1, weekLength(s))
+		return inRange(*cmp.Or(p.Number, new(1)), weekLength(s))
 	case k.window == afterFirst, k.window == beforeLast:
-		return inRange((longestShift(s)+1)/2, s.Periods-1)
+		if p.Number == nil {
+			return inRange((longestShift(s)+1)/2, s.Periods-1)
+		}
+		return inRange(*p.Number, s.Periods-1)
 	case p.Number == nil:
 		return 0, &Fault{NumberBlank, school.Textf("the rule %q needs its number N", "a la regla %q le falta el número N", k.Name)}
 	}
@@ -257,9 +257,9 @@ func readings(s *school.School, rule school.Rule) []Plain {
 	} else {
 		if len(rule.Subjects) > 0 && SameEveryDay(s, rule.Within) != nil {
 			// Past about half the day, it is plainer to name the periods to avoid.
-			for n := 1; n <= longestShift(s)/2+1; n++ {
-				add(Early, new(n), nil)
-				add(Late, new(n), nil)
+			for n := range longestShift(s)/2 + 1 {
+				add(Early, new(n+1), nil)
+				add(Late, new(n+1), nil)
 			}
 		}
 		if 2*size(rule.Within) > len(s.Days)*s.Periods {

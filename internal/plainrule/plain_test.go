@@ -35,7 +35,7 @@ func TestEachKindMeansItsRuleAndIsRecognised(t *testing.T) {
 			"Each teacher: 1 day off a week"},
 		{Plain{Kind: Lunch, Groups: all, Times: EveryDay(s, []int{4, 5})},
 			`"groups":["*"],"measure":"hours","per":"day","within":{"Fri":[4,5],"Thu":[4,5]},"max":1`,
-			"Each group: a free period for lunch in periods 4 or 5"},
+			"Each group: a free period for lunch in period 4 or 5"},
 		{Plain{Kind: MostADay, Groups: all, Subjects: maths, Number: new(2)},
 			`"groups":["*"],"of":{"subjects":["Maths"]},"measure":"hours","per":"day","max":2`,
 			"Maths, for each group: at most 2 hours a day"},

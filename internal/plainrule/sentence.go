@@ -49,9 +49,9 @@ func whom(rule school.Rule) school.Text {
 func clause(s *school.School, p Plain) (says school.Text, differs bool) {
 	switch p.Kind {
 	case Avoid:
-		return school.Textf("no lessons %s", "sin clase %s", when(s, p.Times, phrase.And)), true
+		return school.Textf("no lessons %s", "sin clase %s", when(s, p.Times, false)), true
 	case Only:
-		return school.Textf("only %s", "solo %s", when(s, p.Times, phrase.And)), true
+		return school.Textf("only %s", "solo %s", when(s, p.Times, false)), true
 	case Early:
 		if *p.Number == 1 {
 			return text("in the first period", "a primera hora"), true
@@ -66,7 +66,7 @@ func clause(s *school.School, p Plain) (says school.Text, differs bool) {
 		off := phrase.Noun{EN: "day off", ENs: "days off", ES: "día libre", ESs: "días libres"}
 		return school.Textf("%s a week", "%s a la semana", off.Count(*p.Number)), true
 	case Lunch:
-		return school.Textf("a free period for lunch %s", "una hora libre para almorzar %s", when(s, p.Times, phrase.Or)), true
+		return school.Textf("a free period for lunch %s", "una hora libre para almorzar %s", when(s, p.Times, true)), true
 	case NoGaps, FirstPeriod:
 		return p.Kind.Name, true
 	}
@@ -74,7 +74,7 @@ func clause(s *school.School, p Plain) (says school.Text, differs bool) {
 }
 
 // when says some times, as in "on Fri", "in period 4 or 5" or "at Mon 1–3; Wed 2".
-func when(s *school.School, times school.Times, join func([]school.Text) school.Text) school.Text {
+func when(s *school.School, times school.Times, anyOne bool) school.Text {
 	if size(times) == 0 {
 		return text("in no period", "en ninguna hora")
 	}
@@ -91,7 +91,10 @@ func when(s *school.School, times school.Times, join func([]school.Text) school.
 		return school.Textf("at %s", "en %s", phrase.Times(s, times))
 	}
 	noun := phrase.Noun{EN: "period", ENs: "periods", ES: "la hora", ESs: "las horas"}
-	return school.Textf("in %s %s", "en %s %s", noun.For(len(periods)), join(phrase.Names(periods)))
+	if anyOne {
+		return school.Textf("in %s %s", "en %s %s", noun.For(1), phrase.Or(phrase.Names(periods)))
+	}
+	return school.Textf("in %s %s", "en %s %s", noun.For(len(periods)), phrase.And(phrase.Names(periods)))
 }
 
 var measureNouns = map[school.Measure]phrase.Noun{
@@ -129,7 +132,7 @@ func limits(s *school.School, rule school.Rule) school.Text {
 		says = school.Textf("%s a day", "%s al día", says)
 	}
 	if rule.Within != nil {
-		says = school.Textf("%s, %s", "%s, %s", says, when(s, rule.Within, phrase.And))
+		says = school.Textf("%s, %s", "%s, %s", says, when(s, rule.Within, false))
 	}
 	return says
 }

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"horario/internal/format/table"
 	"horario/school"
@@ -50,9 +51,19 @@ func (e *entry) isOpen() bool { return !e.quoted && !e.listed && len(e.name) <= 
 // written returns the name with its line breaks.
 func (e *entry) written() string {
 	if text := strings.TrimSpace(e.first.cell.Text); table.Tidy(text) == e.name {
-		return text
+		return withPlainSpaces(text)
 	}
 	return e.name
+}
+
+// withPlainSpaces replaces the spaces that come with pasted text, such as the one that does not break.
+func withPlainSpaces(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Zs, r) {
+			return ' '
+		}
+		return r
+	}, text)
 }
 
 func (r *reader) checkCompounds() {

@@ -217,6 +217,15 @@ func TestVersion1Files(t *testing.T) {
 	}
 }
 
+// So are these. LibreOffice saved the last.
+func TestVersion2Files(t *testing.T) {
+	for _, name := range []string{"version2-en.xlsx", "version2-es.xlsx", "everything2-resaved.xlsx"} {
+		data, err := os.ReadFile("testdata/" + name)
+		must(t, err)
+		assertReads(t, data, everything2(t))
+	}
+}
+
 func TestTheTemplateAsACoordinatorEditsIt(t *testing.T) {
 	file, err := excelize.OpenReader(bytes.NewReader(written(t, everything(t), school.Spanish)))
 	must(t, err)

@@ -82,6 +82,7 @@ func (r *reader) parseRooms(text string) (cell roomsCell, several bool) {
 	if whole.Exact || isListed && !strings.Contains(text, `"`) || r.ownTable && !strings.Contains(text, `"`) {
 		return cell, false
 	}
+	text = withPlainSpaces(text)
 	prefix := choiceOfOne.FindString(text)
 	names, joints := splitRooms(text[len(prefix):])
 	if len(names) == 0 || len(names) == 1 && prefix == "" || isListed && !slices.ContainsFunc(names, isExact) ||

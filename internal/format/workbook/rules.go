@@ -176,7 +176,7 @@ func (r *reader) within(at place) school.Times {
 	if r.isNever(at) {
 		return school.Times{}
 	}
-	list := strings.NewReplacer(" o ", ",", " u ", ",", " or ", ",", " a ", "-", " to ", "-").Replace(at.cell.Text)
+	list := strings.NewReplacer(" o ", ",", " u ", ",", " or ", ",", " a ", "-", " to ", "-").Replace(table.Tidy(at.cell.Text))
 	if periods, ok := parsePeriods(list); ok && len(periods) > 0 && !hasNumberedDays(r.school.Days) && r.sound(at) {
 		r.countPeriods(at, len(periods)*len(r.school.Days))
 		return plainrule.EveryDay(&r.school, periods)

@@ -18,7 +18,7 @@ func (r *reader) periodList(at place, advice school.Text) []int {
 	if at.cell.Blank() || !r.sound(at) {
 		return nil
 	}
-	periods, ok := parsePeriods(strings.NewReplacer(" a ", "-", " to ", "-").Replace(at.cell.Text))
+	periods, ok := parsePeriods(strings.NewReplacer(" a ", "-", " to ", "-").Replace(table.Tidy(at.cell.Text)))
 	if !ok && !isNone(at.cell.Text) {
 		r.fail(at, school.Textf("cannot read %q; %s", "no se entiende %q; %s", clip(at.cell.Text), advice))
 	}

@@ -34,6 +34,7 @@ func assertMeans(t *testing.T, data []byte, options Options, pieces ...string) {
 func TestRoomsInACell(t *testing.T) {
 	for cell, want := range map[string]string{
 		"Lab o Anexo":           `"rooms":["Lab","Anexo"]`,
+		"Lab\u00a0o\u00a0Anexo": `"rooms":["Lab","Anexo"]`,
 		"LAB O ANEXO":           `"rooms":["Lab","ANEXO"]`,
 		"Sala 1, 2 o 3":         `"rooms":["Sala 1","Sala 2","Sala 3"]`,
 		"Lab + Sistemas":        `"room":"Lab","also_rooms":["Sistemas"]`,
