@@ -104,10 +104,11 @@ type Penalty struct {
 	Teacher string `json:"teacher,omitempty"`
 	Group   string `json:"group,omitempty"`
 	Lesson  int    `json:"lesson,omitempty"`
-	Day     string `json:"day,omitempty"` // empty for a rule per week
-	Value   int    `json:"value"`         // what the measure came to
-	Limit   int    `json:"limit"`         // the min or max that Value lies beyond
-	Amount  int    `json:"amount"`        // the rule's weight times the distance between the two
+	Day     string `json:"day,omitempty"`  // empty for a rule per week
+	Week    int    `json:"week,omitempty"` // from 1, for a rule per week in a cycle of several
+	Value   int    `json:"value"`          // what the measure came to
+	Limit   int    `json:"limit"`          // the min or max that Value lies beyond
+	Amount  int    `json:"amount"`         // the rule's weight times the distance between the two, or what that adds to its Cost in the week
 }
 
 // A Certificate proves a bound by putting a price on each resource in each period. Each lesson alone picks its

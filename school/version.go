@@ -54,6 +54,9 @@ func (t *Timetable) firstNewKey() Path {
 	if i := slices.IndexFunc(t.Penalties, func(p Penalty) bool { return p.Link != 0 }); i >= 0 {
 		return Path{"penalties", i, "link"}
 	}
+	if i := slices.IndexFunc(t.Penalties, func(p Penalty) bool { return p.Week != 0 }); i >= 0 {
+		return Path{"penalties", i, "week"}
+	}
 	if i := slices.IndexFunc(t.Placements, func(p Placement) bool { return p.Room != "" }); i >= 0 {
 		return Path{"placements", i, "room"}
 	}

@@ -9,19 +9,33 @@ import (
 
 // An allowance is what hard rules imply for the hours of a teacher, a group or a lesson.
 type allowance struct {
-	// The least and the most hours on a busy day, hours in the week, and busy days.
+	// The least and the most hours on a busy day, hours in the cycle, and busy days in it.
 	daily, weekly, days struct{ least, most int }
 	longestRun          int
 	dailyRuns           int
 }
 
-func (f refuter) newAllowance(owner any) allowance {
-	const unlimited = math.MaxInt32
+// unlimited is more than any week holds, even times the weeks of a cycle.
+const unlimited = math.MaxInt32 / school.MaxWeeks
+
+func unlimitedAllowance() allowance {
 	a := allowance{longestRun: unlimited, dailyRuns: unlimited}
 	a.daily.least, a.daily.most, a.weekly.most, a.days.most = 1, unlimited, unlimited, unlimited
+	return a
+}
+
+// within adds those limits of a whole that bind any part of its hours.
+func (a allowance) within(whole allowance) allowance {
+	a.daily.most, a.weekly.most = min(a.daily.most, whole.daily.most), min(a.weekly.most, whole.weekly.most)
+	a.days.most, a.longestRun = min(a.days.most, whole.days.most), min(a.longestRun, whole.longestRun)
+	return a
+}
+
+func (f refuter) newAllowance(owner any) allowance {
+	a := unlimitedAllowance()
 	for _, position := range f.rules[owner] {
 		rule := f.school.Rules[position-1]
-		if rule.Weight != nil {
+		if rule.Weight != nil || rule.Within != nil || rule.Of != nil {
 			continue
 		}
 		least, most, hours := valueOr(rule.Min, 0), valueOr(rule.Max, unlimited), &a.daily
@@ -47,6 +61,9 @@ func (f refuter) newAllowance(owner any) allowance {
 		case school.Gaps, school.LateStart: // they say nothing of how many hours fit
 		}
 	}
+	weeks := max(f.school.Weeks, 1)
+	a.weekly.least, a.weekly.most = weeks*a.weekly.least, weeks*a.weekly.most
+	a.days.least, a.days.most = weeks*a.days.least, weeks*a.days.most
 	return a
 }
 
@@ -60,18 +77,24 @@ func (f refuter) allowanceOf(r *resource) allowance {
 // allowanceOfLesson adds, to a lesson's own rules, those of its teachers and groups that bind any part of their hours.
 func (f refuter) allowanceOfLesson(l *lesson) allowance {
 	a := f.newAllowance(l)
-	for _, r := range l.uses {
-		whole := f.allowanceOf(r)
-		a.daily.most, a.weekly.most = min(a.daily.most, whole.daily.most), min(a.weekly.most, whole.weekly.most)
-		a.days.most, a.longestRun = min(a.days.most, whole.days.most), min(a.longestRun, whole.longestRun)
+	for _, r := range l.pays {
+		limits := f.allowanceOf(r)
+		for day, breaks := range r.breaks {
+			if breaks&^l.breaks[day] != 0 { // one run of the lesson may be two of its teacher's
+				limits.longestRun = unlimited
+			}
+		}
+		if a = a.within(limits); r.whole != nil {
+			a = a.within(f.allowanceOf(r.whole))
+		}
 	}
 	return a
 }
 
 // dayHolds returns at least the most hours that fit in a day's usable periods.
-func (a allowance) dayHolds(j *judge, usable periodSet) int {
+func (a allowance) dayHolds(usable, breaks periodSet) int {
 	hours, longest := 0, 0
-	for _, length := range j.runs(usable) {
+	for _, length := range runs(usable, breaks) {
 		if hours += length; a.longestRun < length {
 			hours -= length / (a.longestRun + 1) // each stretch one longer than the longest run loses a period
 		}

@@ -16,7 +16,8 @@ import (
 //	scale × block weight × blocks  ≤  Σ the lessons' net earnings  +  Σ price × count,
 //
 // and no lesson earns more than in its best week alone. The penalty is never negative, so the score is no greater.
-// That best week heeds only hours, daily cap, unavailability and fixed periods: to leave rules out can only raise it.
+// That best week heeds only hours, daily cap, unavailability, fixed periods and listed sessions: to leave rules out
+// can only raise it.
 
 const (
 	// maxEarnings bounds what one lesson can earn and pay, so that its sums fit in an int64 beside impossible.
@@ -34,7 +35,13 @@ func (j *judge) certified(c *school.Certificate) *int {
 	if !sound {
 		return nil
 	}
+	sets := j.newProver()
 	var sum, term, count big.Int
+	if len(c.Apart)+len(c.Pools) > 0 {
+		if sum.SetInt64(sets.readPeriodPrices(&school.PeriodPrices{Apart: c.Apart, Pools: c.Pools}, nil)); sets.refused {
+			return nil
+		}
+	}
 	for r, list := range prices {
 		count.SetInt64(int64(r.count))
 		for _, day := range list {
@@ -43,10 +50,11 @@ func (j *judge) certified(c *school.Certificate) *int {
 			}
 		}
 	}
+	maps.Copy(prices, sets.prices)
 	cost := make([]int64, len(j.school.Days)*j.school.Periods)
 	for _, l := range j.lessons {
 		// Floating point serves only to refuse numbers that could overflow, with a wide margin.
-		if j.fillCost(cost, l, prices)+float64(c.Scale)*float64(j.school.BlockValue())*float64(l.Hours) > maxEarnings {
+		if j.fillCost(cost, sets.paidBy(l), prices)+float64(c.Scale)*float64(j.school.BlockValue())*float64(l.Hours) > maxEarnings {
 			j.ProofTooLarge = true
 			j.find("the certificate's numbers are too large to check", "los números del certificado son demasiado grandes")
 			return nil
@@ -69,9 +77,9 @@ func (j *judge) certified(c *school.Certificate) *int {
 }
 
 // fillCost sets what a lesson pays in each period of the week, and returns roughly their sum.
-func (j *judge) fillCost(cost []int64, l *lesson, prices map[*resource]priceList) (total float64) {
+func (j *judge) fillCost(cost []int64, paid []*resource, prices map[*resource]priceList) (total float64) {
 	clear(cost)
-	for _, r := range l.uses {
+	for _, r := range paid {
 		for day, list := range prices[r] {
 			for i, price := range list {
 				cost[day*j.school.Periods+i] += int64(price)
@@ -90,11 +98,14 @@ func (j *judge) bestWeek(l *lesson, cost []int64, block int64) int64 {
 		return impossible
 	}
 	fixed := j.weekOf(l.Fixed)
+	if len(l.Sessions) > 0 {
+		return j.bestSessions(l, fixed, cost, block)
+	}
 	best := slices.Repeat([]int64{impossible}, l.Hours+1) // by the hours in the days so far
 	best[0] = 0
 	onDay := make([]earnings, most+1)
 	for day := range j.school.Days {
-		j.bestDay(onDay, l.closed[day], fixed[day], cost[day*periods:(day+1)*periods], block)
+		bestDay(onDay, l.closed[day], fixed[day], l.breaks[day], cost[day*periods:(day+1)*periods], block)
 		for hours := l.Hours; hours >= 0; hours-- {
 			earned := impossible
 			for today := range min(most, hours) + 1 {
@@ -108,12 +119,44 @@ func (j *judge) bestWeek(l *lesson, cost []int64, block int64) int64 {
 	return best[l.Hours]
 }
 
+// bestSessions is bestWeek for a lesson that lists its sessions.
+func (j *judge) bestSessions(l *lesson, fixed week, cost []int64, block int64) int64 {
+	periods, sets, most := j.school.Periods, newSessionSets(l.Sessions), j.school.DailyCap(*l.Lesson)
+	best := slices.Repeat([]int64{impossible}, sets.count) // by the sessions in the days so far
+	best[0] = 0
+	for day := range j.school.Days {
+		var paid [school.MaxPeriods + 1]int64 // up to and including each period
+		for i, price := range cost[day*periods : (day+1)*periods] {
+			paid[i+1] = paid[i] + price
+		}
+		next := slices.Repeat([]int64{impossible}, sets.count)
+		if fixed[day] == 0 {
+			copy(next, best)
+		}
+		for _, length := range sets.lengths {
+			earned := impossible
+			for first := 1; first+length-1 <= periods && length <= most; first++ {
+				if run := stretch(first, length); isOpenRun(run, l.closed[day], l.breaks[day]) && fixed[day]&^run == 0 {
+					earned = max(earned, int64(length/2)*block-paid[first+length-1]+paid[first-1])
+				}
+			}
+			for set, before := range best {
+				if larger, has := sets.add(set, length); has {
+					next[larger] = max(next[larger], plus(before, earned))
+				}
+			}
+		}
+		best = next
+	}
+	return best[sets.count-1]
+}
+
 // earnings holds the most that can be earned up to a period: with an hour in it that still waits for the second half
 // of its block (odd), or with none (even).
 type earnings struct{ even, odd int64 }
 
 // bestDay fills best with the earnings of one day, by the number of hours taught.
-func (j *judge) bestDay(best []earnings, closed, fixed periodSet, cost []int64, block int64) {
+func bestDay(best []earnings, closed, fixed, breaks periodSet, cost []int64, block int64) {
 	for hours := range best {
 		best[hours] = earnings{impossible, impossible}
 	}
@@ -128,7 +171,7 @@ func (j *judge) bestDay(best []earnings, closed, fixed periodSet, cost []int64, 
 				next.even = max(next.even, best[hours-1].odd+block-cost[period-1])
 				next.odd = best[hours-1].even - cost[period-1]
 			}
-			if j.breaks.has(period) {
+			if breaks.has(period) {
 				next = earnings{max(next.even, next.odd), impossible}
 			}
 			best[hours] = next

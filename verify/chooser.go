@@ -32,13 +32,18 @@ type chooser struct {
 	hours, length int
 	scale, block  int64 // what a point of the score and a block are worth to it
 	// Sessions begin in starts, and so cover usable. closed periods are not free.
-	starts, usable, fixed, closed week
-	most                          []int // hours, by day
+	starts, usable, fixed, closed, breaks week
+	// sessions is nil unless it is a lesson that lists them. Then sessionsOn has, by day, each run that it may have.
+	sessions   *sessionSets
+	sessionsOn [][]periodSet
+	most       []int // hours, by day
 	// It pays the prices of these resources if sign is -1, and earns them if it is 1.
 	priced []*resource
 	sign   int64
 
 	rules []school.Rule
+	// avoided has the rules that allow no hour within some periods. Those need no tally: each hour there costs the same.
+	avoided []avoidance
 	// A measure is tallied up to its ceiling, the greatest number that a rule names. Every unit beyond that costs the
 	// same, and is charged at once.
 	limited, weekly  [len(measures)]bool
@@ -46,9 +51,14 @@ type chooser struct {
 	unitCost         [len(measures)]int64
 }
 
-func (p *prover) newChooser(closed week, sign int64) *chooser {
+type avoidance struct {
+	periods week
+	worth   int64 // of an hour in one of them
+}
+
+func (p *prover) newChooser(closed, breaks week, sign int64) *chooser {
 	c := &chooser{
-		prover: p, length: 1, starts: p.weekOf(nil), usable: p.weekOf(nil), fixed: p.weekOf(nil), closed: closed,
+		prover: p, length: 1, starts: p.weekOf(nil), usable: p.weekOf(nil), fixed: p.weekOf(nil), closed: closed, breaks: breaks,
 		most: make([]int, len(closed)), sign: sign,
 	}
 	for m := range measures {
@@ -60,14 +70,23 @@ func (p *prover) newChooser(closed week, sign int64) *chooser {
 
 // lessonChooser returns the chooser of a lesson that cannot be taught in the blocked periods.
 func (p *prover) lessonChooser(l *lesson, blocked week) *chooser {
-	c := p.newChooser(l.closed, -1)
-	c.hours, c.length, c.fixed, c.priced = l.Hours, l.SessionLength(), p.weekOf(l.Fixed), l.uses
-	allowed := p.weekOf(l.Starts)
+	c := p.newChooser(l.closed, l.breaks, -1)
+	c.hours, c.length, c.fixed, c.priced = l.Hours, l.SessionLength(), p.weekOf(l.Fixed), l.pays
+	allowed, lengths := p.weekOf(l.Starts), []int{c.length}
+	if len(l.Sessions) > 0 {
+		c.sessions, c.sessionsOn = newSessionSets(l.Sessions), make([][]periodSet, len(c.most))
+		lengths = c.sessions.lengths
+	}
 	for day := range c.most {
-		for first := 1; first+c.length-1 <= p.school.Periods; first++ {
-			session := periodSet(1<<c.length-1) << first
-			if session&blocked[day] == 0 && session&(session>>1)&p.breaks == 0 && (l.Starts == nil || allowed[day].has(first)) {
-				c.starts[day], c.usable[day] = c.starts[day]|1<<first, c.usable[day]|session
+		for _, length := range lengths {
+			for first := 1; first+length-1 <= p.school.Periods; first++ {
+				session := stretch(first, length)
+				if !isOpenRun(session, blocked[day], l.breaks[day]) || l.Starts != nil && !allowed[day].has(first) {
+					continue
+				}
+				if c.starts[day], c.usable[day] = c.starts[day]|1<<first, c.usable[day]|session; c.sessions != nil {
+					c.sessionsOn[day] = append(c.sessionsOn[day], session)
+				}
 			}
 		}
 		c.most[day] = min(p.school.DailyCap(*l.Lesson), l.Hours, c.usable[day].size())
@@ -77,7 +96,7 @@ func (p *prover) lessonChooser(l *lesson, blocked week) *chooser {
 
 // resourceChooser returns the chooser of a resource of count 1, given those of all the lessons.
 func (p *prover) resourceChooser(r *resource, lessons []*chooser) *chooser {
-	c := p.newChooser(r.closed, 1)
+	c := p.newChooser(r.closed, r.breaks, 1)
 	c.starts, c.priced = c.usable, []*resource{r}
 	for _, l := range r.lessons {
 		own := lessons[l.number-1]
@@ -90,9 +109,41 @@ func (p *prover) resourceChooser(r *resource, lessons []*chooser) *chooser {
 	return c
 }
 
+// avoids reports whether a rule only keeps hours out of some periods.
+func avoids(rule school.Rule) bool {
+	return rule.Within != nil && rule.Measure == school.Hours && valueOr(rule.Max, 1) == 0
+}
+
+// canHeed reports whether a chooser can work out what a rule costs.
+func (c *chooser) canHeed(rule school.Rule) bool {
+	return rule.Of == nil && (rule.Cost == "" || rule.Cost == school.Linear) &&
+		(avoids(rule) || rule.Within == nil && (rule.Per == school.PerDay || c.school.Weeks <= 1))
+}
+
+// periodWorths returns what an hour is worth to the chooser in each period of a day, from 1.
+func (c *chooser) periodWorths(day int) [school.MaxPeriods + 1]int64 {
+	worth := c.periodWorth(c.priced, day, c.sign)
+	for i := 0; i < len(c.avoided) && c.spend(stateWork); i++ {
+		for period := range c.avoided[i].periods[day].all() {
+			worth[period] = plus(worth[period], c.avoided[i].worth)
+		}
+	}
+	return worth
+}
+
 func (c *chooser) addRule(rule school.Rule) {
 	m, least, weight := slices.Index(measures[:], rule.Measure), valueOr(rule.Min, 0), valueOr(rule.Weight, 0)
 	c.allow(float64(c.scale) * float64(weight) * float64((least+c.school.Periods)*len(c.school.Days)))
+	if avoids(rule) {
+		worth := -c.scale * int64(weight)
+		if rule.Weight == nil {
+			worth = impossible
+		}
+		if c.spend(dayWork * len(c.most)) {
+			c.avoided = append(c.avoided, avoidance{c.weekOf(rule.Within), worth})
+		}
+		return
+	}
 	c.rules = append(c.rules, rule)
 	c.limited[m], c.weekly[m] = true, c.weekly[m] || rule.Per == school.PerWeek
 	c.ceiling[m] = max(c.ceiling[m], least, valueOr(rule.Max, 0))
@@ -181,14 +232,21 @@ func (c *chooser) bestDays(day int) map[tally]int64 {
 	if c.fixed[day] == 0 {
 		best[tally{}] = 0
 	}
-	periodWorth := c.periodWorth(c.priced, day, c.sign)
+	periodWorth := c.periodWorths(day)
+	if c.sessions != nil {
+		for _, session := range c.sessionsOn[day] {
+			shape, worth := c.worthOf(day, session, &periodWorth)
+			keep(c.prover, best, shape, worth)
+		}
+		return best
+	}
 	for period := 1; c.usable[day]>>period != 0 && c.spend(3*stateWork*len(states)); period++ {
 		next := make(map[dayState]int64, len(states))
 		for state, worth := range states {
 			free, gain := c.leaveFree(state, day, period)
 			keep(c.prover, next, free, plus(worth, gain))
 			busy, gain := c.fill(state, day, period)
-			worth = plus(worth+periodWorth[period], gain)
+			worth = plus(plus(worth, periodWorth[period]), gain)
 			keep(c.prover, next, busy, worth)
 			if int(busy.run)%c.length == 0 && c.fixed[day]>>(period+1) == 0 { // this may be the last busy period
 				shape, daily := c.endDay(busy.values)
@@ -198,6 +256,31 @@ func (c *chooser) bestDays(day int) map[tally]int64 {
 		states = next
 	}
 	return best
+}
+
+// worthOf returns the shape and the worth of a day with just some periods busy.
+func (c *chooser) worthOf(day int, busy periodSet, periodWorth *[school.MaxPeriods + 1]int64) (shape tally, worth int64) {
+	if busy.size() > c.most[day] || c.fixed[day]&^busy != 0 || !c.spend(4*stateWork) ||
+		c.sessions != nil && busy != 0 && !slices.Contains(c.sessionsOn[day], busy) {
+		return shape, impossible
+	}
+	for first, length := range runs(busy, c.breaks[day]) {
+		worth = plus(worth, int64(length/2)*c.block)
+		for period := first; period < first+length; period++ {
+			badStart := c.sessions == nil && (period-first)%c.length == 0 && !c.starts[day].has(period)
+			if worth = plus(worth, periodWorth[period]); length%c.length != 0 || badStart {
+				worth = impossible
+			}
+		}
+	}
+	var values tally
+	for m := range measures {
+		if c.limited[m] {
+			worth = plus(worth, c.raise(&values, m, measure(measures[m], busy, c.closed[day], c.breaks[day])))
+		}
+	}
+	shape, daily := c.endDay(values)
+	return shape, plus(worth, daily)
 }
 
 // leaveFree returns the state after a period that is not busy, and before some that is.
@@ -220,7 +303,7 @@ func (c *chooser) fill(state dayState, day, period int) (dayState, int64) {
 	if int(state.run)%c.length == 0 && !c.starts[day].has(period) || int(state.values[hoursAt]) == c.most[day] {
 		return state, impossible
 	}
-	if state.run++; c.breaks.has(period - 1) {
+	if state.run++; c.breaks[day].has(period - 1) {
 		state.run = 1
 	}
 	var worth int64
@@ -241,21 +324,31 @@ func (c *chooser) fill(state dayState, day, period int) (dayState, int64) {
 	return state, worth
 }
 
+// A weekState is all that the rest of a week depends on. sessions is the set of listed ones that it has had.
+type weekState struct {
+	values   tally
+	sessions int16
+}
+
 // bestWeek returns the most that a week is worth, given the same of each day by its shape.
 func (c *chooser) bestWeek(bestDays func(day int) map[tally]int64) int64 {
-	weeks := map[tally]int64{{}: 0}
+	weeks := map[weekState]int64{{}: 0}
 	for day := 0; day < len(c.most) && !c.refused; day++ {
-		shapes, next := bestDays(day), make(map[tally]int64, len(weeks))
+		shapes, next := bestDays(day), make(map[weekState]int64, len(weeks))
 		for sofar, worth := range weeks {
 			if !c.spend(stateWork * (1 + len(shapes))) {
 				break
 			}
 			for sum, gain := range shapes {
-				for m := range sum {
-					sum[m] += sofar[m]
+				sessions, has := int(sofar.sessions), true
+				if c.sessions != nil && sum[hoursAt] > 0 {
+					sessions, has = c.sessions.add(sessions, int(sum[hoursAt]))
 				}
-				if int(sum[hoursAt]) <= c.hours {
-					keep(c.prover, next, sum, worth+gain)
+				for m := range sum {
+					sum[m] += sofar.values[m]
+				}
+				if has && int(sum[hoursAt]) <= c.hours {
+					keep(c.prover, next, weekState{sum, int16(sessions)}, worth+gain)
 				}
 			}
 		}
@@ -263,8 +356,8 @@ func (c *chooser) bestWeek(bestDays func(day int) map[tally]int64) int64 {
 	}
 	best := impossible
 	for sum, worth := range weeks {
-		if int(sum[hoursAt]) == c.hours {
-			best = max(best, plus(worth, c.underRules(sum, school.PerWeek)))
+		if int(sum.values[hoursAt]) == c.hours {
+			best = max(best, plus(worth, c.underRules(sum.values, school.PerWeek)))
 		}
 	}
 	return best

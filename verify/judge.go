@@ -10,6 +10,16 @@ import (
 // A periodSet is some of a day's periods: bit p is period p, counted from 1 as in the school.
 type periodSet uint64
 
+func setOf(periods []int) (set periodSet) {
+	for _, period := range periods {
+		set |= 1 << period
+	}
+	return set
+}
+
+// stretch returns some periods in a row.
+func stretch(first, length int) periodSet { return periodSet(1<<length-1) << first }
+
 func (set periodSet) has(period int) bool { return set>>period&1 != 0 }
 
 func (set periodSet) size() int { return bits.OnesCount64(uint64(set)) }
@@ -31,6 +41,13 @@ func (w week) add(other week) {
 	}
 }
 
+func (w week) size() (periods int) {
+	for _, set := range w {
+		periods += set.size()
+	}
+	return periods
+}
+
 type kind int
 
 const (
@@ -41,56 +58,81 @@ const (
 	kinds
 )
 
-// A resource is a group, a teacher, a subject or a room.
+// A resource is a group, a part of one, a teacher, a subject or a room.
 type resource struct {
 	kind kind
 	name string
 	// count is how many of its lessons may be taught at once. It is 0 for a subject that does not stand for its
 	// teacher, which has no such limit.
-	count   int
-	closed  week
-	busy    week
+	count          int
+	closed, breaks week
+	// lessons are those that name it and, for a part, those that name its whole group.
 	lessons []*lesson
+
+	// A split group has its parts, and in attended the lessons that name it or any of them.
+	parts    []*resource
+	attended []*lesson
+	// A part has its whole group, and the position of its split there.
+	whole *resource
+	split int
+
+	// A room has the lessons that may pick it, and each one that did, with just the hours that it has there.
+	offeredTo, guests []*lesson
+	// A pool has its rooms.
+	rooms []*resource
+}
+
+// busyWith returns the lessons that make the resource busy, for a rule.
+func (r *resource) busyWith() []*lesson {
+	if r.parts != nil {
+		return r.attended
+	}
+	return r.lessons
 }
 
 type lesson struct {
 	*school.Lesson
-	number int // its position in the school, from 1
-	uses   []*resource
-	closed week // when it, or anything that it uses, is unavailable
+	number int         // its position in the school, from 1
+	uses   []*resource // those that it names, its groups first, but for a choice of rooms
+	pays   []*resource // those, and the parts of its whole groups
+	closed week        // when it, or anything that it uses, is unavailable
+	breaks week        // the periods that a break follows, for any of its groups
 	taught week
-	starts week // the first periods of its sessions
+	starts week               // the first periods of its sessions
+	picked map[*resource]week // its hours in each of the rooms that it may choose from
 }
 
 // A judge holds a school with its names looked up, and the report so far.
 type judge struct {
 	Report
-	school  *school.School
-	days    map[string]int
-	breaks  periodSet
-	named   [kinds]map[string]*resource
-	ofKind  [kinds][]*resource
-	lessons []*lesson
-	blank   week // memory that new weeks are cut from
+	mostFindings int
+	partial      bool // whether lessons may lack hours
+
+	school *school.School
+	days   map[string]int
+	// shut and breaks are what the schedules say of teachers, and of lessons with no group.
+	shut, breaks week
+	named        [kinds]map[string]*resource
+	ofKind       [kinds][]*resource // the parts of groups are not among them
+	lessons      []*lesson
+	blank        week // memory that new weeks are cut from
 }
 
 func newJudge(s *school.School) *judge {
-	j := &judge{school: s, days: map[string]int{}, named: [kinds]map[string]*resource{{}, {}, {}, {}}}
+	j := &judge{mostFindings: maxFindings, school: s, days: map[string]int{}, named: [kinds]map[string]*resource{{}, {}, {}, {}}}
 	for day, name := range s.Days {
 		j.days[name] = day
 	}
-	for _, period := range s.BreaksAfter {
-		j.breaks |= 1 << period
-	}
+	j.shut, j.breaks = j.scheduleOf("")
 	subjectCount := 0
 	if s.SubjectsAreTeachers() {
 		subjectCount = 1
 	}
-	for _, r := range s.Groups {
-		j.addResource(group, r.Name, 1, r.Unavailable)
+	for _, given := range s.Groups {
+		j.addGroup(given)
 	}
 	for _, r := range s.Teachers {
-		j.addResource(teacher, r.Name, 1, r.Unavailable)
+		j.addResource(teacher, r.Name, 1, r.Unavailable).closed.add(j.shut)
 	}
 	for _, r := range s.Subjects {
 		j.addResource(subject, r.Name, subjectCount, r.Unavailable)
@@ -107,15 +149,43 @@ func newJudge(s *school.School) *judge {
 	return j
 }
 
-func (j *judge) addResource(k kind, name string, count int, unavailable school.Times) {
-	r := &resource{kind: k, name: name, count: count, closed: j.weekOf(unavailable), busy: j.weekOf(nil)}
+// scheduleOf returns the periods that a whole group does not have, and those that a break follows.
+func (j *judge) scheduleOf(name string) (shut, breaks week) {
+	shut, breaks = j.weekOf(nil), j.weekOf(nil)
+	for day, dayName := range j.school.Days {
+		schedule := j.school.ScheduleOf(name, dayName)
+		if breaks[day] = setOf(schedule.BreaksAfter); schedule.Periods != nil {
+			shut[day] = stretch(1, j.school.Periods) &^ setOf(schedule.Periods)
+		}
+	}
+	return shut, breaks
+}
+
+func (j *judge) addResource(k kind, name string, count int, unavailable school.Times) *resource {
+	r := &resource{kind: k, name: name, count: count, closed: j.weekOf(unavailable), breaks: j.breaks}
 	j.ofKind[k], j.named[k][name] = append(j.ofKind[k], r), r
+	return r
+}
+
+func (j *judge) addGroup(given school.Resource) {
+	r := j.addResource(group, given.Name, 1, given.Unavailable)
+	if len(j.school.Schedules) > 0 {
+		shut, breaks := j.scheduleOf(given.Name)
+		r.closed.add(shut)
+		r.breaks = breaks
+	}
+	for split, names := range given.Splits {
+		for _, name := range names {
+			part := &resource{kind: group, name: name, count: 1, closed: r.closed, breaks: r.breaks, whole: r, split: split}
+			r.parts, j.named[group][name] = append(r.parts, part), part
+		}
+	}
 }
 
 func (j *judge) addLesson(given *school.Lesson) {
 	l := &lesson{
 		Lesson: given, number: len(j.lessons) + 1, uses: make([]*resource, 0, len(given.Groups)+len(given.Teachers)+2),
-		closed: j.weekOf(given.Unavailable), taught: j.weekOf(nil), starts: j.weekOf(nil),
+		closed: j.weekOf(given.Unavailable), breaks: j.breaks, taught: j.weekOf(nil), starts: j.weekOf(nil),
 	}
 	use := func(k kind, names ...string) {
 		for _, name := range names {
@@ -130,6 +200,20 @@ func (j *judge) addLesson(given *school.Lesson) {
 	if l.Room != "" {
 		use(room, l.Room)
 	}
+	use(room, l.AlsoRooms...)
+	for _, name := range l.Rooms {
+		r := j.named[room][name]
+		r.offeredTo = append(r.offeredTo, l)
+	}
+	if len(l.Groups) == 0 {
+		l.closed.add(j.shut)
+	} else if len(j.school.Schedules) > 0 {
+		l.breaks = j.weekOf(nil)
+		for _, r := range l.groups() {
+			l.breaks.add(r.breaks)
+		}
+	}
+	l.joinParts()
 	j.lessons = append(j.lessons, l)
 }
 
@@ -142,19 +226,17 @@ func (j *judge) weekOf(times school.Times) week {
 	w := j.blank[:days:days]
 	j.blank = j.blank[days:]
 	for day, periods := range times {
-		for _, period := range periods {
-			w[j.days[day]] |= 1 << period
-		}
+		w[j.days[day]] = setOf(periods)
 	}
 	return w
 }
 
 // runs yields the first period and the length of each unbroken stretch of a day's periods.
-func (j *judge) runs(busy periodSet) iter.Seq2[int, int] {
+func runs(busy, breaks periodSet) iter.Seq2[int, int] {
 	return func(yield func(first, length int) bool) {
 		length := 0
 		for period := range busy.all() {
-			if length++; busy.has(period+1) && !j.breaks.has(period) {
+			if length++; busy.has(period+1) && !breaks.has(period) {
 				continue
 			}
 			if !yield(period-length+1, length) {

@@ -12,28 +12,37 @@ func (j *judge) checkLinks() {
 	for _, l := range j.lessons {
 		byID[l.ID] = l
 	}
-	for _, link := range j.school.Links {
+	for index, link := range j.school.Links {
 		lessons := make([]*lesson, len(link.Lessons))
 		for i, id := range link.Lessons {
 			lessons[i] = byID[id]
 		}
-		switch link.Kind {
-		case school.DaysApart:
-			j.checkDaysApart(lessons, link.Days)
-		case school.AdjacentIfSameDay:
-			j.checkAdjacent(lessons)
-		case school.SameStart:
-			for _, other := range lessons[1:] {
-				j.checkStarts(lessons[0], other, 0, school.Textf("begin together", "empezar a la vez"))
-			}
-		case school.Consecutive:
-			j.checkStarts(lessons[0], lessons[1], lessons[0].SessionLength(),
-				school.Textf("follow one another in that order", "ir seguidas en ese orden"))
-		case school.NoOverlap:
-			for day, period := range j.crowded(lessons, 1) {
-				j.find("%s must not overlap, but share %s", "%s no deben coincidir, pero coinciden el día %s",
-					list(taughtAt(lessons, day, period), (*lesson).Describe), when(j.school.Days[day], period))
-			}
+		if link.Weight == nil {
+			j.checkLink(link, lessons)
+			continue
+		}
+		trial := judge{school: j.school} // its report is full at the first finding
+		if trial.checkLink(link, lessons); !trial.OK() && *link.Weight > 0 {
+			j.Penalty += *link.Weight
+			j.Penalties = append(j.Penalties, school.Penalty{Link: index + 1, Amount: *link.Weight})
+		}
+	}
+}
+
+func (j *judge) checkLink(link school.Link, lessons []*lesson) {
+	switch link.Kind {
+	case school.DaysApart:
+		j.checkDaysApart(lessons, link)
+	case school.AdjacentIfSameDay:
+		j.checkAdjacent(lessons)
+	case school.SameStart, school.Consecutive:
+		for _, other := range lessons[1:] {
+			j.checkStarts(lessons[0], other, link)
+		}
+	case school.NoOverlap:
+		for day, period := range j.crowded(lessons, 1) {
+			j.find("%s must not overlap, but share %s", "%s no deben coincidir, pero coinciden el día %s",
+				list(taughtAt(lessons, day, period), (*lesson).Describe), when(j.school.Days[day], period))
 		}
 	}
 }
@@ -53,16 +62,12 @@ func (j *judge) describe(s session) school.Text {
 }
 
 // checkDaysApart need only compare each session with the one before it.
-func (j *judge) checkDaysApart(lessons []*lesson, apart int) {
-	demand := school.Textf("on different days", "en días distintos")
-	if apart > 1 {
-		demand = school.Textf("at least %d days apart", "separadas al menos %d días", apart)
-	}
+func (j *judge) checkDaysApart(lessons []*lesson, link school.Link) {
 	var before session
 	for day := range j.school.Days {
 		for _, next := range sessionsOn(lessons, day) {
-			if before.lesson != nil && day-before.day < apart && !j.full() {
-				j.find("%s and %s must be %s", "las sesiones de %s y de %s deben estar %s", j.describe(before), j.describe(next), demand)
+			if before.lesson != nil && day-before.day < link.Days && !j.full() {
+				j.find("%s and %s must %s", "las sesiones de %s y de %s deben %s", j.describe(before), j.describe(next), demandOf(link))
 			}
 			before = next
 		}
@@ -71,8 +76,8 @@ func (j *judge) checkDaysApart(lessons []*lesson, apart int) {
 
 func (j *judge) checkAdjacent(lessons []*lesson) {
 	leadsTo := func(one, other session) bool {
-		end := one.first + one.lesson.SessionLength() - 1
-		return other.first == end+1 && !j.breaks.has(end)
+		end := one.first + one.lesson.sessionLength(one.day, one.first) - 1
+		return other.first == end+1 && !(one.lesson.breaks[one.day] | other.lesson.breaks[one.day]).has(end)
 	}
 	for day, name := range j.school.Days {
 		switch sessions := sessionsOn(lessons, day); {
@@ -88,24 +93,28 @@ func (j *judge) checkAdjacent(lessons []*lesson) {
 	}
 }
 
-// checkStarts checks that the other lesson's sessions begin just so many periods after the one's.
-func (j *judge) checkStarts(one, other *lesson, after int, demand school.Text) {
+// checkStarts checks that the other lesson's sessions begin just where the one's begin or, if they are
+// consecutive, end.
+func (j *judge) checkStarts(one, other *lesson, link school.Link) {
 	unmatched := func(alone session) {
 		if !j.full() {
 			j.find("%s and %s must %s, but the session of %s has no partner",
-				"%s y %s deben %s, pero la sesión de %s no tiene pareja", one.Describe(), other.Describe(), demand, j.describe(alone))
+				"%s y %s deben %s, pero la sesión de %s no tiene pareja", one.Describe(), other.Describe(), demandOf(link), j.describe(alone))
 		}
 	}
 	for day := range j.school.Days {
+		var expected periodSet
 		for first := range one.starts[day].all() {
-			if !other.starts[day].has(first + after) {
+			partner := first
+			if link.Kind == school.Consecutive {
+				partner += one.sessionLength(day, first)
+			}
+			if expected |= 1 << partner; !other.starts[day].has(partner) {
 				unmatched(session{one, day, first})
 			}
 		}
-		for first := range other.starts[day].all() {
-			if first <= after || !one.starts[day].has(first-after) {
-				unmatched(session{other, day, first})
-			}
+		for first := range (other.starts[day] &^ expected).all() {
+			unmatched(session{other, day, first})
 		}
 	}
 }

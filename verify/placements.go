@@ -21,6 +21,7 @@ func (j *judge) place(placements []school.Placement) {
 			}
 		case isDay && p.Period >= 1 && p.Period <= j.school.Periods && !lessons[0].taught[day].has(p.Period):
 			lessons[0].taught[day] |= 1 << p.Period
+			j.placeInRoom(lessons[0], p, day)
 		case j.full():
 		case !isDay:
 			j.find("%s is placed on %q, which is not one of the school's days%s",
@@ -30,11 +31,6 @@ func (j *judge) place(placements []school.Placement) {
 				p.Describe(), when(p.Day, p.Period), j.school.Periods)
 		default:
 			j.find("%s is placed twice on %s", "%s figura dos veces el día %s", p.Describe(), when(p.Day, p.Period))
-		}
-	}
-	for _, l := range j.lessons {
-		for _, r := range l.uses {
-			r.busy.add(l.taught)
 		}
 	}
 }
@@ -71,7 +67,7 @@ func (j *judge) whyNoLesson(p school.Placement, candidates int) school.Text {
 		}
 	}
 	for _, name := range p.Groups[:min(len(p.Groups), 1)] {
-		for _, l := range j.named[group][name].lessons {
+		for _, l := range j.named[group][name].busyWith() {
 			if l.Subject == p.Subject {
 				return school.Textf("the school has no such lesson; did you mean %s?",
 					"el colegio no tiene esa clase; ¿quiso decir %s?", l.Describe())
@@ -88,6 +84,9 @@ func (j *judge) namesOf(k kind) []string {
 	var names []string
 	for _, r := range j.ofKind[k] {
 		names = append(names, r.name)
+		for _, part := range r.parts {
+			names = append(names, part.name)
+		}
 	}
 	return names
 }

@@ -13,6 +13,8 @@ const (
 	// maxWork is in additions of numbers, and takes a few seconds. To look up a state counts as stateWork of them.
 	maxWork   = 2_000_000_000
 	stateWork = 40
+	// dayWork is what a day of a priced set counts as: so much that the sets' lists of days cannot fill the memory.
+	dayWork = 16 * stateWork
 	// maxStates is the most states of one dynamic program at one time.
 	maxStates = 1 << 17
 	// maxPackedPeriods is the most usable periods in a packed day, all of whose sets are tried.
@@ -29,13 +31,19 @@ type prover struct {
 	work      int
 	magnitude float64 // floating point serves only to refuse what could overflow, with a wide margin
 	prices    map[*resource]priceList
-	// apart has, by lesson, the priced sets of lessons that cannot meet, each as a resource.
-	apart map[*lesson][]*resource
+	// sets has, by lesson, the priced pools and sets of lessons that cannot meet, each as a resource, and as often as
+	// the lesson pays for it.
+	sets map[*lesson][]*resource
 }
+
+func (j *judge) newProver() *prover { return &prover{judge: j, sets: map[*lesson][]*resource{}} }
+
+// paidBy returns the resources whose prices a lesson pays in each of its hours.
+func (p *prover) paidBy(l *lesson) []*resource { return append(slices.Clip(l.pays), p.sets[l]...) }
 
 // checkProof returns the bound that a proof gives, or sets the report's Refuted, or else says why it is unsound.
 func (j *judge) checkProof(proof *school.Proof) *int {
-	p := &prover{judge: j, apart: map[*lesson][]*resource{}}
+	p := j.newProver()
 	switch {
 	case countTrue(proof.Blocks != nil, proof.Weeks != nil, proof.Refutation != nil) != 1:
 		p.refuse(`must have just one of "blocks", "weeks" and "refutation"`, `debe tener solo una de las claves "blocks", "weeks" y "refutation"`)
@@ -130,15 +138,17 @@ func (p *prover) readPeriodPrices(given *school.PeriodPrices, picksWeek map[*res
 	read := func(r *resource, days map[string][]int) {
 		p.prices[r] = make(priceList, len(p.school.Days))
 		for _, name := range slices.Sorted(maps.Keys(days)) {
-			if p.prices[r][p.dayNamed(name)] = days[name]; len(days[name]) > p.school.Periods {
+			day := p.dayNamed(name)
+			if p.prices[r][day] = days[name]; len(days[name]) > p.school.Periods {
 				p.refuse("has more prices than periods on %s", "tiene más precios que horas el día %s", name)
+				return
 			}
-			for _, price := range days[name] {
+			for i, price := range days[name] {
 				p.allow(float64(price) * float64(r.count+len(r.lessons)))
 				if picksWeek[r] != nil {
 					continue
 				}
-				if supply += int64(price) * int64(r.count); price < 0 {
+				if supply += int64(price) * int64(r.countAt(day, i+1)); price < 0 {
 					p.refuse("has a negative price on %s", "tiene un precio negativo el día %s", name)
 				}
 			}
@@ -158,17 +168,71 @@ func (p *prover) readPeriodPrices(given *school.PeriodPrices, picksWeek map[*res
 		r := &resource{count: 1}
 		for _, position := range set.Lessons {
 			if l := p.lessonAt(position); l != nil {
-				r.lessons, p.apart[l] = append(r.lessons, l), append(p.apart[l], r)
+				p.enrol(l, r)
 			}
 		}
-		const dayWork = 16 * stateWork // so much that the sets' lists of days cannot fill the memory
-		if !p.spend(dayWork*len(p.school.Days)) || !exclusions.keepApart(r.lessons) {
+		if !p.spend(dayWork*len(p.school.Days)) || !exclusions.keepApart(r.lessons) && !p.allSharePupils(r.lessons) {
 			p.refuse("prices lessons as if they could never meet, but they can", "pone precio a clases como si no pudieran coincidir, y pueden")
 			break
 		}
 		read(r, set.Prices)
 	}
+	for i := 0; i < len(given.Pools) && p.spend(len(p.school.Days)*(dayWork+len(given.Pools[i].Rooms)*p.school.Periods)); i++ {
+		read(p.newPool(given.Pools[i].Rooms), given.Pools[i].Prices)
+	}
 	return supply
+}
+
+// enrol has a lesson pay for a set, once more.
+func (p *prover) enrol(l *lesson, set *resource) {
+	set.lessons, p.sets[l] = append(set.lessons, l), append(p.sets[l], set)
+}
+
+// newPool returns some rooms as one resource, which a lesson pays for each room that it is sure to take among them.
+func (p *prover) newPool(names []string) *resource {
+	pool, listed, options := &resource{}, map[*resource]bool{}, map[*lesson]int{}
+	for _, name := range names {
+		r := p.named[room][name]
+		if r == nil || listed[r] {
+			p.refuse("pools %q twice, or else the school has no such room", "agrupa %q dos veces, o el colegio no tiene esa aula", name)
+		}
+		if p.refused || !p.spend(stateWork*(len(r.offeredTo)+4*len(r.lessons))) {
+			break
+		}
+		listed[r], pool.rooms, pool.count = true, append(pool.rooms, r), pool.count+r.count
+		for _, l := range r.lessons {
+			p.enrol(l, pool)
+		}
+		for _, l := range r.offeredTo {
+			if options[l]++; options[l] == len(l.Rooms) {
+				p.enrol(l, pool)
+			}
+		}
+	}
+	return pool
+}
+
+// countAt returns the resource's count in a period. That of a pool leaves out the rooms that are unavailable then.
+func (r *resource) countAt(day, period int) int {
+	count := r.count
+	for _, member := range r.rooms {
+		if member.closed[day].has(period) {
+			count -= member.count
+		}
+	}
+	return count
+}
+
+// allSharePupils reports whether each two of some lessons do. They must be in rising order.
+func (p *prover) allSharePupils(lessons []*lesson) bool {
+	for i, l := range lessons {
+		for _, earlier := range lessons[:i] {
+			if earlier.number >= l.number || !p.spend(4*(1+len(l.Groups)*len(earlier.Groups))) || !sharePupils(l, earlier) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // periodWorth returns, by period from 1, the sum of some resources' prices on a day, times sign.
@@ -186,14 +250,18 @@ func (p *prover) periodWorth(resources []*resource, day int, sign int64) (worth 
 // exclusions is what, beside a shared resource, keeps lessons from meeting.
 type exclusions struct {
 	*prover
-	linksOf      map[string][]int // by a lesson's ID: those of the kind NoOverlap
+	linksOf      map[string][]int // by a lesson's ID: those that forbid overlaps
 	incompatible map[[2]string]bool
+}
+
+func forbidsOverlap(link school.Link) bool {
+	return link.Kind == school.NoOverlap && link.Weight == nil
 }
 
 func (p *prover) newExclusions() exclusions {
 	e := exclusions{prover: p, linksOf: map[string][]int{}, incompatible: map[[2]string]bool{}}
 	for index, link := range p.school.Links {
-		for i := 0; i < len(link.Lessons) && link.Kind == school.NoOverlap; i++ {
+		for i := 0; i < len(link.Lessons) && forbidsOverlap(link); i++ {
 			e.linksOf[link.Lessons[i]] = append(e.linksOf[link.Lessons[i]], index)
 		}
 	}
@@ -209,7 +277,7 @@ func (e exclusions) keepApart(lessons []*lesson) bool {
 	inLink, ofSubject, users := map[int]int{}, map[string]int{}, map[string]map[*resource]int{}
 	mostLinked, mostSharing := 0, map[string]int{}
 	for i, l := range lessons {
-		if i > 0 && lessons[i-1].number >= l.number || !e.spend(stateWork*(len(e.linksOf[l.ID])+len(l.uses))) {
+		if i > 0 && lessons[i-1].number >= l.number || !e.spend(stateWork*(len(e.linksOf[l.ID])+len(l.pays))) {
 			return false
 		}
 		for _, link := range e.linksOf[l.ID] {
@@ -219,7 +287,7 @@ func (e exclusions) keepApart(lessons []*lesson) bool {
 		if ofSubject[l.Subject]++; users[l.Subject] == nil {
 			users[l.Subject], mostSharing[l.Subject] = map[*resource]int{}, 1
 		}
-		for _, r := range l.uses {
+		for _, r := range l.pays {
 			if users[l.Subject][r]++; r.count == 1 {
 				mostSharing[l.Subject] = max(mostSharing[l.Subject], users[l.Subject][r])
 			}

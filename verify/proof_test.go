@@ -2,6 +2,7 @@ package verify_test
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -50,6 +51,17 @@ func (f forger) prices() school.PeriodPrices {
 	if f.IntN(4) == 0 {
 		prices.Apart = []school.ApartPrices{{Lessons: []int{1 + f.IntN(2), 1 + f.IntN(len(f.Lessons))}, Prices: f.week()}}
 	}
+	for _, name := range slices.Sorted(maps.Keys(f.Parts())) {
+		if f.IntN(6) == 0 {
+			prices.Groups[name] = f.week()
+		}
+	}
+	if len(f.Rooms) > 0 {
+		prices.Pools = []school.PoolPrices{{Prices: f.week()}}
+		for _, room := range f.Rooms[f.IntN(2):] {
+			prices.Pools[0].Rooms = append(prices.Pools[0].Rooms, room.Name)
+		}
+	}
 	return prices
 }
 
@@ -76,8 +88,8 @@ func (f forger) weeks() *school.WeeksProof {
 
 func TestNoForgedProofIsBelieved(t *testing.T) {
 	tight := 0
-	for seed := range 600 {
-		s := tiny.School(seed, tiny.Features(seed%3))
+	for seed := range manySchools {
+		s := anyLevel(seed)
 		best, feasible := tiny.Best(s)
 		if !feasible {
 			continue
@@ -98,6 +110,9 @@ func TestNoForgedProofIsBelieved(t *testing.T) {
 		for _, r := range slices.Concat(s.Groups, s.Teachers) {
 			refutations = append(refutations, school.Refutation{Group: r.Name}, school.Refutation{Teacher: r.Name})
 		}
+		for part := range s.Parts() {
+			refutations = append(refutations, school.Refutation{Group: part})
+		}
 		for _, refutation := range refutations {
 			report := verify.Strict(s, &school.Timetable{Status: school.Infeasible, Proof: &school.Proof{Refutation: &refutation}})
 			if report.OK() || report.Refuted || strings.Contains(report.Findings[0].ES+report.Findings[0].EN, "%!") {
@@ -107,6 +122,42 @@ func TestNoForgedProofIsBelieved(t *testing.T) {
 	}
 	if tight == 0 {
 		t.Error("no forged proof came near enough to test anything")
+	}
+}
+
+// With one lesson, nothing is relaxed: a proof that lists all its rules gives the optimum, packed or not.
+func TestWeeksOfOneLessonAreExact(t *testing.T) {
+	exact := 0
+	for seed := range manySchools / 2 {
+		s := anyLevel(seed)
+		s.Lessons, s.Links, s.Incompatible = s.Lessons[:1], nil, nil
+		s.Lessons[0].Rooms, s.Rules = nil, slices.DeleteFunc(s.Rules, func(r school.Rule) bool { return r.Per == school.PerWeek && s.Weeks > 1 })
+		week := school.LessonWeek{Lesson: 1}
+		for i, rule := range s.Rules {
+			s.Rules[i] = school.Rule{Subjects: []string{"*"}, Measure: rule.Measure, Per: rule.Per, Min: rule.Min, Max: rule.Max, Weight: rule.Weight}
+			if week.Rules = append(week.Rules, i+1); rule.Within != nil {
+				s.Rules[i].Within, s.Rules[i].Measure, s.Rules[i].Min, s.Rules[i].Max = rule.Within, school.Hours, nil, new(0)
+			}
+		}
+		best, feasible := tiny.Best(s)
+		proof := &school.WeeksProof{Scale: 3, Lessons: []school.LessonWeek{week}}
+		report := verify.Check(s, &school.Timetable{Proof: &school.Proof{Weeks: proof}})
+		if feasible != (report.Bound != nil) || feasible && *report.Bound != best.Score {
+			t.Fatalf("school %d scores %d (%v), but verify says %+v", seed, best.Score, feasible, report)
+		}
+		if teachers := s.Lessons[0].Teachers; feasible && len(teachers) > 0 && len(s.Days) == 1 && s.Periods <= 12 {
+			proof.Resources = []school.ResourceWeek{{Teacher: teachers[0], Packed: s.Days}}
+			s.Rules = slices.DeleteFunc(s.Rules, func(r school.Rule) bool { return r.Per == school.PerWeek })
+			proof.Lessons[0].Rules = week.Rules[:len(s.Rules)]
+			best, _ = tiny.Best(s)
+			if bound := verify.Check(s, &school.Timetable{Proof: &school.Proof{Weeks: proof}}).Bound; bound == nil || *bound != best.Score {
+				t.Fatalf("school %d scores %d, but packed it has the bound %v", seed, best.Score, bound)
+			}
+			exact++
+		}
+	}
+	if exact == 0 {
+		t.Error("no day was packed")
 	}
 }
 

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"slices"
 
 	"horario/school"
@@ -26,7 +27,7 @@ func (p *prover) checkRefutation(given *school.Refutation) {
 	for i, blocked := range p.blockedPeriods() {
 		c, allowed := p.lessonChooser(p.lessons[i], blocked), f.allowanceOfLesson(p.lessons[i])
 		for day := range c.most {
-			c.most[day] = min(c.most[day], allowed.dayHolds(p.judge, c.usable[day]))
+			c.most[day] = min(c.most[day], allowed.dayHolds(c.usable[day], c.breaks[day]))
 		}
 		f.choosers = append(f.choosers, c)
 	}
@@ -54,7 +55,7 @@ func (f refuter) checkPrices(prices *school.PeriodPrices) {
 	supply, earned := f.readPeriodPrices(prices, nil), int64(0)
 	for i, l := range f.lessons {
 		c := f.choosers[i]
-		if c.priced = slices.Concat(l.uses, f.apart[l]); slices.ContainsFunc(c.priced, func(r *resource) bool { return f.prices[r] != nil }) {
+		if c.priced = f.paidBy(l); slices.ContainsFunc(c.priced, func(r *resource) bool { return f.prices[r] != nil }) {
 			earned = plus(earned, c.bestWeek(c.bestDays))
 		}
 	}
@@ -66,7 +67,8 @@ func (f refuter) checkPrices(prices *school.PeriodPrices) {
 
 // checkLink checks that a link keeps more sessions apart than there are days for, taking each day as early as can be.
 func (f refuter) checkLink(position int) {
-	if position < 1 || position > len(f.school.Links) || f.school.Links[position-1].Kind != school.DaysApart {
+	if position < 1 || position > len(f.school.Links) || f.school.Links[position-1].Kind != school.DaysApart ||
+		f.school.Links[position-1].Weight != nil {
 		f.refuse("names link %d, which keeps no sessions days apart", "nombra el vínculo %d, que no separa sesiones por días", position)
 		return
 	}
@@ -77,7 +79,7 @@ func (f refuter) checkLink(position int) {
 	sessions, usable := 0, f.weekOf(nil)
 	for i, l := range f.lessons {
 		if linked[l.ID] {
-			sessions += l.Hours / l.SessionLength()
+			sessions += cmp.Or(len(l.Sessions), l.Hours/l.SessionLength())
 			usable.add(f.choosers[i].usable)
 		}
 	}
@@ -94,9 +96,12 @@ func (f refuter) checkLink(position int) {
 // checkHardRules checks that a teacher's or group's hours cannot be shared among the days as its hard rules ask.
 func (f refuter) checkHardRules(r *resource) {
 	c, allowed, holds := f.resourceChooser(r, f.choosers), f.allowanceOf(r), make([]int, len(f.school.Days))
+	if len(r.busyWith()) > len(r.lessons) { // its parts' lessons make it busy too, and may overlap
+		allowed = unlimitedAllowance().within(allowed)
+	}
 	for _, l := range r.lessons {
 		for day, most := range mostHours(f.choosers[l.number-1]) {
-			holds[day] = min(holds[day]+most, allowed.dayHolds(f.judge, c.usable[day]))
+			holds[day] = min(holds[day]+most, allowed.dayHolds(c.usable[day], c.breaks[day]))
 		}
 	}
 	if allowed.fits(c.hours, holds) {
@@ -116,15 +121,15 @@ func mostHours(c *chooser) []int {
 }
 
 // blockedPeriods returns, by lesson, the periods that are closed to it, or that other lessons' fixed hours take.
-func (j *judge) blockedPeriods() []week {
-	fixed, blocked := make([]week, len(j.lessons)), make([]week, len(j.lessons))
+func (p *prover) blockedPeriods() []week {
+	fixed, blocked := make([]week, len(p.lessons)), make([]week, len(p.lessons))
 	byID := map[string]*lesson{}
-	for i, l := range j.lessons {
-		fixed[i], blocked[i], byID[l.ID] = j.weekOf(l.Fixed), slices.Clone(l.closed), l
+	for i, l := range p.lessons {
+		fixed[i], blocked[i], byID[l.ID] = p.weekOf(l.Fixed), slices.Clone(l.closed), l
 	}
 	// compete blocks each of some lessons where count of its rivals, itself apart, are fixed.
 	compete := func(lessons, rivals []*lesson, count int, amongRivals bool) {
-		for day := range j.school.Days {
+		for day := range p.school.Days {
 			var users [school.MaxPeriods + 1]int
 			var full, over periodSet
 			for _, l := range rivals {
@@ -144,19 +149,28 @@ func (j *judge) blockedPeriods() []week {
 			}
 		}
 	}
-	for _, r := range slices.Concat(j.ofKind[:]...) {
+	for _, r := range slices.Concat(p.ofKind[:]...) {
 		if r.count > 0 {
 			compete(r.lessons, r.lessons, r.count, true)
 		}
 	}
-	for _, pair := range j.school.Incompatible {
-		one, other := j.named[subject][pair[0]].lessons, j.named[subject][pair[1]].lessons
+	for _, whole := range p.ofKind[group] {
+		for _, rival := range whole.attended {
+			for i := 0; i < len(whole.attended) && len(rival.Fixed) > 0; i++ {
+				if l := whole.attended[i]; p.spend(stateWork+len(l.Groups)*len(rival.Groups)) && l != rival && sharePupils(l, rival) {
+					blocked[l.number-1].add(fixed[rival.number-1])
+				}
+			}
+		}
+	}
+	for _, pair := range p.school.Incompatible {
+		one, other := p.named[subject][pair[0]].lessons, p.named[subject][pair[1]].lessons
 		compete(one, other, 1, false)
 		compete(other, one, 1, false)
 	}
-	for _, link := range j.school.Links {
+	for _, link := range p.school.Links {
 		var lessons []*lesson
-		for i := 0; i < len(link.Lessons) && link.Kind == school.NoOverlap; i++ {
+		for i := 0; i < len(link.Lessons) && forbidsOverlap(link); i++ {
 			lessons = append(lessons, byID[link.Lessons[i]])
 		}
 		compete(lessons, lessons, 1, true)

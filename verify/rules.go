@@ -6,27 +6,55 @@ import (
 	"horario/school"
 )
 
+// A track is the week of a teacher, a group, a part or a lesson, as a rule sees it.
+type track struct{ busy, closed, breaks week }
+
 func (j *judge) checkRules() {
+	busy := j.weekOf(nil)
 	for i, rule := range j.school.Rules {
-		whom := school.Penalty{Rule: i + 1, Measure: rule.Measure}
-		switch {
-		case len(rule.Subjects) > 0:
+		whom, ignored := school.Penalty{Rule: i + 1, Measure: rule.Measure}, j.weekOf(rule.Within)
+		for day := 0; day < len(ignored) && rule.Within != nil; day++ {
+			ignored[day] = ^ignored[day]
+		}
+		if len(rule.Subjects) > 0 {
 			for _, l := range j.lessonsUnder(rule) {
 				whom.Lesson = l.number
-				j.checkRule(rule, whom, l.taught, l.closed)
+				j.checkRule(rule, whom, track{l.taught, l.closed, l.breaks}, ignored)
 			}
-		case len(rule.Teachers) > 0:
-			for _, r := range j.resolve(teacher, rule.Teachers) {
+			continue
+		}
+		counted := countedSubjects(rule)
+		for _, r := range j.resourcesUnder(rule) {
+			clear(busy)
+			for _, l := range r.busyWith() {
+				if counted == nil || counted[l.Subject] {
+					busy.add(l.taught)
+				}
+			}
+			if r.kind == teacher {
 				whom.Teacher = r.name
-				j.checkRule(rule, whom, r.busy, r.closed)
-			}
-		default:
-			for _, r := range j.resolve(group, rule.Groups) {
+			} else {
 				whom.Group = r.name
-				j.checkRule(rule, whom, r.busy, r.closed)
 			}
+			j.checkRule(rule, whom, track{busy, r.closed, r.breaks}, ignored)
 		}
 	}
+}
+
+// countedSubjects returns those whose lessons make a period busy, or nil if all do.
+func countedSubjects(rule school.Rule) map[string]bool {
+	if rule.Of == nil || slices.Contains(rule.Of.Subjects, school.Everyone) {
+		return nil
+	}
+	counted := map[string]bool{}
+	for _, name := range rule.Of.Subjects {
+		counted[name] = true
+	}
+	return counted
+}
+
+func (j *judge) resourcesUnder(rule school.Rule) []*resource {
+	return slices.Concat(j.resolve(teacher, rule.Teachers), j.resolve(group, rule.Groups))
 }
 
 // rulesByOwner returns, for each lesson and each resource, the positions of the rules on it, from 1.
@@ -39,7 +67,7 @@ func (j *judge) rulesByOwner() map[any][]int {
 			}
 			continue
 		}
-		for _, r := range slices.Concat(j.resolve(teacher, rule.Teachers), j.resolve(group, rule.Groups)) {
+		for _, r := range j.resourcesUnder(rule) {
 			positions[r] = append(positions[r], i+1)
 		}
 	}
@@ -60,7 +88,7 @@ func (j *judge) resolve(k kind, names []string) []*resource {
 func (j *judge) lessonsUnder(rule school.Rule) []*lesson {
 	attended := map[*lesson]bool{}
 	for _, r := range j.resolve(group, rule.Groups) {
-		for _, l := range r.lessons {
+		for _, l := range r.busyWith() {
 			attended[l] = true
 		}
 	}
@@ -76,45 +104,67 @@ func (j *judge) lessonsUnder(rule school.Rule) []*lesson {
 	return lessons
 }
 
-// checkRule applies a rule to one teacher, group or lesson.
-func (j *judge) checkRule(rule school.Rule, whom school.Penalty, busy, closed week) {
-	for day, name := range j.school.Days {
-		value := j.measure(rule.Measure, busy[day], closed[day])
-		if rule.Per == school.PerWeek {
-			whom.Value += value
-		} else if busy[day] != 0 {
-			whom.Day, whom.Value = name, value
-			j.checkLimits(rule, whom)
+// checkRule applies a rule to one teacher, group or lesson, in each week of the cycle.
+func (j *judge) checkRule(rule school.Rule, item school.Penalty, t track, ignored week) {
+	weeks := max(j.school.Weeks, 1)
+	days := len(j.school.Days) / weeks
+	for number := range weeks {
+		total, units := 0, 0
+		for day := number * days; day < (number+1)*days; day++ {
+			busy := t.busy[day] &^ ignored[day]
+			value := measure(rule.Measure, busy, t.closed[day]|ignored[day], t.breaks[day])
+			if total += value; rule.Per == school.PerDay && busy != 0 {
+				item.Day, item.Value = j.school.Days[day], value
+				units += j.checkLimits(rule, item, units)
+			}
 		}
-	}
-	if rule.Per == school.PerWeek {
-		j.checkLimits(rule, whom)
+		if rule.Per == school.PerWeek {
+			if item.Value = total; weeks > 1 {
+				item.Week = number + 1
+			}
+			j.checkLimits(rule, item, 0)
+		}
 	}
 }
 
-func (j *judge) checkLimits(rule school.Rule, item school.Penalty) {
+// checkLimits returns by how many units an item's value lies outside a rule's limits. The item pays what they add to
+// the cost of the week's earlier units, so that the items' amounts sum to the cost of the week.
+func (j *judge) checkLimits(rule school.Rule, item school.Penalty, earlier int) (units int) {
 	switch {
 	case rule.Min != nil && item.Value < *rule.Min:
 		item.Limit = *rule.Min
 	case rule.Max != nil && item.Value > *rule.Max:
 		item.Limit = *rule.Max
 	default:
-		return
+		return 0
 	}
+	units = max(item.Value-item.Limit, item.Limit-item.Value)
 	if rule.Weight == nil && !j.full() {
 		j.find("%s", "%s", Describe(j.school, item))
 	}
 	if rule.Weight != nil && *rule.Weight > 0 {
-		item.Amount = *rule.Weight * max(item.Value-item.Limit, item.Limit-item.Value)
+		item.Amount = *rule.Weight * (costOf(rule.Cost, earlier+units) - costOf(rule.Cost, earlier))
 		j.Penalty += item.Amount
 		j.Penalties = append(j.Penalties, item)
+	}
+	return units
+}
+
+func costOf(cost school.Cost, units int) int {
+	switch cost {
+	case school.Square:
+		return units * units
+	case school.Step:
+		return min(units, 1)
+	default:
+		return units
 	}
 }
 
 // measure returns a measure's value on one day.
-func (j *judge) measure(m school.Measure, busy, closed periodSet) int {
+func measure(m school.Measure, busy, closed, breaks periodSet) int {
 	value, end := 0, 0 // end is the last period of the run before
-	for first, length := range j.runs(busy) {
+	for first, length := range runs(busy, breaks) {
 		switch m {
 		case school.Hours:
 			value += length

@@ -15,10 +15,16 @@ type Report struct {
 	Findings []school.Text
 	// BrokenRules is how many of the findings are about the placements.
 	BrokenRules int
+	// LeftOut is how many hours a timetable with the status Partial lacks. Each lesson that lacks some is a broken
+	// rule, and those findings come first.
+	LeftOut int
+	// OnlyLeftOut reports whether those are the only findings: the hours that are placed keep every other hard
+	// constraint, and the timetable's own LeftOut and figures are true. It is still not OK.
+	OnlyLeftOut bool
 
 	// Blocks, Penalty and Score are counted from the placements, valid or not.
 	Blocks, Penalty, Score int
-	// Penalties itemises Penalty, in the order of the school's rules.
+	// Penalties itemises Penalty, in the order of the school's rules, and then of its links.
 	Penalties []school.Penalty
 	// Bound is what the timetable's certificate or proof shows: no timetable of the school scores more. It is nil if
 	// there is neither, or an unsound one. The timetable's own Bound is only a claim.
@@ -43,21 +49,36 @@ func Check(s *school.School, t *school.Timetable) Report {
 			"there is no timetable to check: its status is %q", "no hay horario que comprobar: su estado es %q", t.Status)}}
 	}
 	j := newJudge(s)
+	j.partial = t.Status == school.Partial
 	j.place(t.Placements)
 	for _, l := range j.lessons {
 		j.checkHours(l)
 		j.checkTimes(l)
 		j.checkSessions(l)
+		j.checkRooms(l)
+		if j.partial {
+			j.checkFreeHours(l)
+		}
 	}
 	for _, r := range slices.Concat(j.ofKind[:]...) {
 		j.checkResource(r)
 	}
 	j.checkIncompatible()
 	j.checkLinks()
+	ofLinks := j.Penalties
+	j.Penalties = nil
 	j.checkRules()
+	j.Penalties = append(j.Penalties, ofLinks...)
 	j.Score = s.BlockValue()*j.Blocks - j.Penalty
 	j.BrokenRules = len(j.Findings)
 	j.checkCounts(t)
+	if j.partial {
+		j.checkPartial(t)
+		return j.Report
+	}
+	if t.LeftOut != nil {
+		j.find(`the timetable has "left_out", but its status is not "partial"`, `el horario tiene "left_out", pero su estado no es "partial"`)
+	}
 	j.checkBound(t)
 	return j.Report
 }
@@ -79,8 +100,9 @@ func Strict(s *school.School, t *school.Timetable) Report {
 		}
 		return j.Report
 	}
-	j := judge{Report: Check(s, t)}
+	j := judge{Report: Check(s, t), mostFindings: maxFindings}
 	switch unproven := t.Certificate == nil && t.Proof == nil; {
+	case t.Status == school.Partial: // Check has refused any bound
 	case unproven && t.Bound != nil:
 		j.find("the timetable claims a bound of %d, but carries no proof of it",
 			"el horario afirma una cota de %d, pero no trae la demostración", *t.Bound)
@@ -91,12 +113,12 @@ func Strict(s *school.School, t *school.Timetable) Report {
 	return j.Report
 }
 
-func (j *judge) full() bool { return len(j.Findings) > maxFindings }
+func (j *judge) full() bool { return len(j.Findings) > j.mostFindings }
 
 func (j *judge) find(en, es string, args ...any) {
 	switch {
 	case j.full():
-	case len(j.Findings) == maxFindings:
+	case len(j.Findings) == j.mostFindings:
 		j.Findings = append(j.Findings, school.Textf("there are more faults than the %d listed",
 			"hay más fallos que los %d de esta lista", maxFindings))
 	default:
@@ -129,8 +151,13 @@ func samePenalties(claimed, counted []school.Penalty) bool {
 }
 
 func (j *judge) checkBound(t *school.Timetable) {
-	if t.Certificate != nil {
-		j.Bound = j.certified(t.Certificate)
+	switch c := t.Certificate; {
+	case c == nil:
+	case len(c.Apart)+len(c.Pools) > 0 && j.school.FileVersion() == school.Version:
+		j.find(`the certificate of a version-1 school cannot have "apart" or "pools": they go under "proof"`,
+			`el certificado de un colegio de la versión 1 no puede tener "apart" ni "pools": van en "proof"`)
+	default:
+		j.Bound = j.certified(c)
 	}
 	if j.Bound != nil && t.Bound != nil && *j.Bound != *t.Bound {
 		j.find("the timetable gives its bound as %d, but its certificate comes to %d",

@@ -128,59 +128,31 @@ func TestPlacementsNeedNoIDNorOrder(t *testing.T) {
 	}
 }
 
-// A timetable with hours moved or swapped must pass just if brute force lists it.
-func TestAgreesWithBruteForceOnDamage(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	passed, failed := 0, 0
-	for seed := range 900 {
-		s := tiny.School(seed, tiny.Features(seed%3))
-		valid := map[[7]uint64]bool{}
-		var placements []school.Placement
-		for timetable := range tiny.All(s) {
-			var weeks [7]uint64
-			for lesson := range s.Lessons {
-				for day := range s.Days {
-					weeks[lesson] |= timetable.Taught(lesson, day) << (day * s.Periods)
-				}
-			}
-			if valid[weeks] = true; random.IntN(len(valid)) == 0 {
-				placements = timetable.Placements()
-			}
-		}
-		for try := 0; placements != nil && try < 40; try++ {
-			damaged := slices.Clone(placements)
-			one, other := &damaged[random.IntN(len(damaged))], &damaged[random.IntN(len(damaged))]
-			one.Day, one.Period, other.Day, other.Period = other.Day, other.Period, one.Day, one.Period
-			if try%2 == 0 {
-				one.Day, one.Period = s.Days[random.IntN(len(s.Days))], 1+random.IntN(s.Periods)
-			}
-			var weeks [7]uint64
-			for _, p := range damaged {
-				lesson := slices.IndexFunc(s.Lessons, func(l school.Lesson) bool { return l.Key() == p.Key() })
-				weeks[lesson] |= 1 << (slices.Index(s.Days, p.Day)*s.Periods + p.Period - 1)
-			}
-			report := verify.Check(s, &school.Timetable{Placements: damaged})
-			if checkWording(t, report); report.OK() != valid[weeks] {
-				t.Fatalf("seed %d: valid is %v, but the findings are %q for %v", seed, valid[weeks], report.Findings, damaged)
-			}
-			if report.OK() {
-				placements, passed = damaged, passed+1
-			} else {
-				failed++
-			}
-		}
-	}
-	if min(passed, failed) < 2000 {
-		t.Errorf("%d passed and %d failed: too one-sided to test much", passed, failed)
-	}
+// manySchools is how many tiny schools a test tries.
+const manySchools = 1500
+
+// anyLevel returns a tiny school, of version 2 more often than not.
+func anyLevel(seed int) *school.School {
+	levels := []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays}
+	return tiny.School(seed, levels[seed%len(levels)])
 }
 
 // pricedBound works a certificate out from its definition, by trying each week of each lesson.
 func pricedBound(s *school.School, c *school.Certificate) (bound int, exists bool) {
 	sum := 0
-	for _, lesson := range s.Lessons {
-		alone := *s
-		lesson.Length, lesson.Starts, lesson.MaxPerDay = 0, nil, s.DailyCap(lesson)
+	for position, lesson := range s.Lessons {
+		alone, choice := *s, lesson.Rooms
+		lesson.Length, lesson.Starts, lesson.Rooms, lesson.MaxPerDay = 0, nil, nil, s.DailyCap(lesson)
+		var groups []string // a whole group's lesson pays for its parts too
+		for _, name := range lesson.Groups {
+			groups = append(groups, name)
+			for part, whole := range s.Parts() {
+				if whole == name && !slices.Contains(lesson.Groups, part) {
+					groups = append(groups, part)
+				}
+			}
+		}
+		rooms := append([]string{lesson.Room}, lesson.AlsoRooms...)
 		alone.Lessons, alone.Rules, alone.Links = []school.Lesson{lesson}, nil, nil
 		best := math.MinInt
 		for week := range tiny.All(&alone) {
@@ -193,10 +165,23 @@ func pricedBound(s *school.School, c *school.Certificate) (bound int, exists boo
 						}
 					}
 				}
-				pay(c.Groups, lesson.Groups...)
+				pay(c.Groups, groups...)
 				pay(c.Teachers, lesson.Teachers...)
 				pay(c.Subjects, lesson.Subject)
-				pay(c.Rooms, lesson.Room)
+				pay(c.Rooms, rooms...)
+				for _, set := range c.Apart {
+					if slices.Contains(set.Lessons, position+1) {
+						pay(school.Prices{"": set.Prices}, "")
+					}
+				}
+				for _, pool := range c.Pools {
+					for _, name := range pool.Rooms {
+						pay(school.Prices{name: pool.Prices}, rooms...)
+					}
+					if len(choice) > 0 && !slices.ContainsFunc(choice, func(name string) bool { return !slices.Contains(pool.Rooms, name) }) {
+						pay(school.Prices{"": pool.Prices}, "")
+					}
+				}
 			}
 			best = max(best, earned)
 		}
@@ -208,8 +193,21 @@ func pricedBound(s *school.School, c *school.Certificate) (bound int, exists boo
 	counts := map[string]int{}
 	for _, room := range s.Rooms {
 		counts[room.Name] = room.Count
+		for _, pool := range c.Pools {
+			for day, list := range pool.Prices {
+				for i, price := range list {
+					if slices.Contains(pool.Rooms, room.Name) && !slices.Contains(room.Unavailable[day], i+1) {
+						sum += price * max(room.Count, 1)
+					}
+				}
+			}
+		}
 	}
-	for _, prices := range []school.Prices{c.Groups, c.Teachers, c.Subjects, c.Rooms} {
+	sets := school.Prices{}
+	for i, set := range c.Apart {
+		sets[fmt.Sprint(i)] = set.Prices
+	}
+	for _, prices := range []school.Prices{c.Groups, c.Teachers, c.Subjects, c.Rooms, sets} {
 		for name, days := range prices {
 			for _, list := range days {
 				for _, price := range list {
@@ -233,6 +231,26 @@ func randomCertificate(random *rand.Rand, s *school.School) *school.Certificate 
 			}
 		}
 	}
+	if s.FileVersion() > 1 {
+		sets := school.Prices{}
+		price(sets, "pool")
+		price(sets, "apart")
+		c.Pools, c.Apart = []school.PoolPrices{{Prices: sets["pool"]}}, []school.ApartPrices{{Prices: sets["apart"]}}
+		for _, room := range s.Rooms {
+			if price(c.Rooms, room.Name); random.IntN(4) > 0 {
+				c.Pools[0].Rooms = append(c.Pools[0].Rooms, room.Name)
+			}
+		}
+		pupil := []string{s.Groups[0].Name}
+		for _, parts := range s.Groups[0].Splits {
+			pupil = append(pupil, parts[random.IntN(len(parts))])
+		}
+		for i, lesson := range s.Lessons {
+			if slices.ContainsFunc(lesson.Groups, func(name string) bool { return slices.Contains(pupil, name) }) {
+				c.Apart[0].Lessons = append(c.Apart[0].Lessons, i+1)
+			}
+		}
+	}
 	for _, lesson := range s.Lessons {
 		for _, name := range lesson.Groups {
 			price(c.Groups, name)
@@ -253,7 +271,10 @@ func randomCertificate(random *rand.Rand, s *school.School) *school.Certificate 
 func TestCertificatesGiveTheirDefinition(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for seed := range 900 {
-		s := tiny.School(seed, tiny.Features(seed%3))
+		s := anyLevel(seed)
+		if s.Periods > 12 && slices.ContainsFunc(s.Lessons, func(l school.Lesson) bool { return l.Length > 1 }) {
+			continue // without its length, the lesson may have too many weeks to try
+		}
 		best, feasible := tiny.Best(s)
 		for _, c := range []*school.Certificate{{Scale: 1}, randomCertificate(random, s), randomCertificate(random, s)} {
 			got := verify.Check(s, &school.Timetable{Certificate: c}).Bound

@@ -38,6 +38,9 @@ func (p *prover) weeksBound(proof *school.WeeksProof) int {
 			grain = gcd(grain, valueOr(p.school.Rules[position-1].Weight, 0))
 		}
 	}
+	for _, link := range p.school.Links {
+		grain = gcd(grain, valueOr(link.Weight, 0))
+	}
 	lessons, resources := p.readLessonWeeks(proof, rules), map[*resource]*chooser{}
 	choosers := make([]*chooser, len(lessons))
 	for i, l := range lessons {
@@ -51,13 +54,17 @@ func (p *prover) weeksBound(proof *school.WeeksProof) int {
 				"da una semana a un recurso dos veces, o a uno que no atiende una sola clase a la vez")
 			return 0
 		}
+		if r.parts != nil || r.whole != nil {
+			p.refuse("gives a week to %s, which is a split group or a part of one", "da una semana a %s, que es un grupo dividido o una de sus partes", r.name)
+			return 0
+		}
 		listed[i], resources[r] = r, p.resourceChooser(r, choosers)
 		resources[r].scale = int64(proof.Scale)
 		resources[r].heed(given.Rules, rules[r])
 	}
 	sum := p.readPeriodPrices(&proof.PeriodPrices, resources)
 	for i, l := range p.lessons {
-		lessons[i].priced = slices.Concat(l.uses, p.apart[l])
+		lessons[i].priced = p.paidBy(l)
 	}
 	for i, r := range listed {
 		sum = plus(sum, resources[r].bestPackedWeek(r, proof.Resources[i].Packed, lessons))
@@ -125,6 +132,10 @@ func (c *chooser) heed(positions, applying []int) {
 				"cuenta la regla %d fuera de orden, o donde no se aplica", position)
 			return
 		}
+		if !c.canHeed(c.school.Rules[position-1]) {
+			c.refuse("counts rule %d, which is of a kind that it cannot count", "cuenta la regla %d, que es de un tipo que no puede contar", position)
+			return
+		}
 		c.addRule(c.school.Rules[position-1])
 		applying = applying[at+1:]
 	}
@@ -181,28 +192,10 @@ func (l packedLesson) addTo(filled []int64, day int, periods periodSet) []int64 
 
 // eachDay calls visit with every day that the chooser may have within some periods. set has a bit for each of those.
 func (c *chooser) eachDay(day int, periods periodSet, visit func(set int, shape tally, worth int64)) {
-	periodWorth := c.periodWorth(c.priced, day, c.sign)
+	periodWorth := c.periodWorths(day)
 	for busy, set := periods, 1<<periods.size()-1; set >= 0 && c.spend(2); busy, set = (busy-1)&periods, set-1 {
-		if busy.size() > c.most[day] || c.fixed[day]&^busy != 0 || !c.spend(4*stateWork) {
-			continue
-		}
-		var values tally
-		var worth int64
-		for first, length := range c.runs(busy) {
-			worth = plus(worth, int64(length/2)*c.block)
-			for period := first; period < first+length; period++ {
-				if worth = plus(worth, periodWorth[period]); length%c.length != 0 || (period-first)%c.length == 0 && !c.starts[day].has(period) {
-					worth = impossible
-				}
-			}
-		}
-		for m, measure := range measures {
-			if c.limited[m] {
-				worth = plus(worth, c.raise(&values, m, c.measure(measure, busy, c.closed[day])))
-			}
-		}
-		if shape, daily := c.endDay(values); plus(worth, daily) != impossible {
-			visit(set, shape, worth+daily)
+		if shape, worth := c.worthOf(day, busy, &periodWorth); worth != impossible {
+			visit(set, shape, worth)
 		}
 	}
 }

@@ -61,7 +61,11 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string,
 	}
 	verdict := source.Judge(given)
 	if faults := verdict.Findings; len(faults) > 0 {
-		c.println(c.out, faults...)
+		if c.println(c.out, faults...); verdict.OnlyLeftOut && len(given.Faults) == 0 {
+			c.println(c.out, school.Textf("The timetable is incomplete, and so not valid: it leaves out %d h. The hours that it places break no other rule.",
+				"El horario está incompleto, así que no es válido: deja fuera %d h. Las horas que coloca no incumplen ninguna otra regla.", verdict.LeftOut))
+			return exitNo
+		}
 		c.println(c.out, school.Textf("The timetable is wrong: %s.", "El horario no es correcto: %s.",
 			phrase.Noun{EN: "fault", ENs: "faults", ES: "fallo", ESs: "fallos"}.Count(len(faults))))
 		return exitNo
@@ -139,7 +143,8 @@ func uncertified(s *school.School, t *school.Timetable, bound int, schoolArgumen
 
 // boundClaim puts a bound into words: as blocks, where the score is nothing else.
 func boundClaim(s *school.School, bound int) school.Text {
-	if s.BlockValue() == 1 && !slices.ContainsFunc(s.Rules, func(r school.Rule) bool { return r.Weight != nil }) {
+	if s.BlockValue() == 1 && !slices.ContainsFunc(s.Rules, func(r school.Rule) bool { return r.Weight != nil }) &&
+		!slices.ContainsFunc(s.Links, func(l school.Link) bool { return l.Weight != nil }) {
 		return school.Textf("no timetable has more than %s", "ningún horario tiene más de %s", phrase.Block.Count(bound))
 	}
 	return school.Textf("no timetable has a score above %d", "ningún horario tiene una puntuación mayor que %d", bound)
