@@ -10,7 +10,7 @@ import (
 	"horario/school"
 )
 
-// A Kind says how the teachers' time off is laid out, which decides how hard a school is.
+// A Kind says what a school has, and how its teachers' time off is laid out, which decides how hard it is.
 type Kind string
 
 // The kinds of school.
@@ -22,6 +22,9 @@ const (
 	Planted Kind = "planted"
 	// Scattered is tight. Single hours are off, with no care for blocks, so the optimum may lie below the simple bound.
 	Scattered Kind = "scattered"
+	// Realistic is a Contract school of version 2: it has a break, electives in split groups, laboratories to choose
+	// from, lessons that list their sessions, and teachers' wishes. Its optimum is not known.
+	Realistic Kind = "realistic"
 )
 
 // Options describes a school to generate. Groups and Periods are required.
@@ -64,13 +67,13 @@ func Generate(options Options) (*school.School, error) {
 	return s, err
 }
 
-// generate also returns the hidden timetable, as each lesson's periods.
-func generate(options Options) (*school.School, []week, error) {
+// generate also returns its generator, whose lessons are the school's, with their places in the hidden timetable.
+func generate(options Options) (*school.School, *generator, error) {
 	options.Kind = cmp.Or(options.Kind, Contract)
 	if cause := options.check(); cause != (school.Text{}) {
 		return nil, nil, school.Errors{{Cause: cause}}
 	}
-	g := generator{Options: options, random: rand.New(rand.NewPCG(options.Seed, 0))}
+	g := &generator{Options: options, random: rand.New(rand.NewPCG(options.Seed, 0))}
 	g.hire()
 	for group := range g.Groups {
 		if !g.plan(group) {
@@ -79,11 +82,17 @@ func generate(options Options) (*school.School, []week, error) {
 				"una plantilla de %d es muy pequeña para llenar la semana de cada grupo; pida más docentes", len(g.staff))}}
 		}
 	}
-	s, hidden := g.school()
+	if g.Kind == Realistic {
+		g.addElectives()
+	}
+	s := g.school()
+	if g.Kind == Realistic {
+		g.furnish(s)
+	}
 	if err := s.Validate(); err != nil {
 		return nil, nil, err
 	}
-	return s, hidden, nil
+	return s, g, nil
 }
 
 func (o Options) check() school.Text {
@@ -104,9 +113,9 @@ func (o Options) check() school.Text {
 		return outside("teachers", "docentes", o.Groups, mostTeachers)
 	case o.Away < 0 || o.Away > slots:
 		return outside("periods away", "horas no disponibles", 0, slots)
-	case !slices.Contains([]Kind{Contract, Planted, Scattered}, o.Kind):
-		return school.Textf("unknown kind of school %q; the choices are: %s, %s, %s",
-			"tipo de colegio desconocido: %q; las opciones son: %s, %s, %s", o.Kind, Contract, Planted, Scattered)
+	case !slices.Contains([]Kind{Contract, Planted, Scattered, Realistic}, o.Kind):
+		return school.Textf("unknown kind of school %q; the choices are: %s, %s, %s, %s",
+			"tipo de colegio desconocido: %q; las opciones son: %s, %s, %s, %s", o.Kind, Contract, Planted, Scattered, Realistic)
 	}
 	return school.Text{}
 }
@@ -123,6 +132,9 @@ type teacher struct {
 type lesson struct {
 	group, subject, teacher, hours int
 	taught                         week
+	// An elective is for one part, 0 or 1, of one of its group's splits. Those count from 1.
+	split, part int
+	rooms       []string // by run, if it has a choice
 }
 
 type generator struct {
@@ -139,6 +151,8 @@ func (g *generator) bySize(small, large int) int {
 	return small + (large-small)*(groups-smallSchool)/(largeSchool-smallSchool)
 }
 
+func (g *generator) singleHoursOff() bool { return g.Kind == Planted || g.Kind == Scattered }
+
 func (g *generator) hire() {
 	g.subjects = max((g.Groups*subjectsPerSixGroups+3)/6, subjectsPerPeriod*g.Periods, g.Teachers)
 	pairs := g.subjects * g.bySize(pairsSmall, pairsLarge) / 1000
@@ -148,7 +162,7 @@ func (g *generator) hire() {
 			g.staff[next].subjects = append(g.staff[next].subjects, subject)
 		}
 	}
-	if g.Kind != Contract {
+	if g.singleHoursOff() {
 		g.Away = cmp.Or(g.Away, g.bySize(awaySmall, awayLarge))
 		return
 	}
@@ -172,7 +186,7 @@ func (g *generator) giveTimeOff(t *teacher) {
 		for day := range days {
 			open := (1<<g.Periods - 1) &^ t.away[day]
 			for _, period := range periodsOf(open &^ t.busy[day]) {
-				if atEnd := open>>period == 1 || open&(1<<period-1) == 0; atEnd || g.Kind != Contract {
+				if atEnd := open>>period == 1 || open&(1<<period-1) == 0; atEnd || g.singleHoursOff() {
 					choices = append(choices, [2]int{day, period})
 				}
 			}
@@ -185,16 +199,18 @@ func (g *generator) giveTimeOff(t *teacher) {
 	}
 }
 
-func (g *generator) school() (*school.School, []week) {
+// numbered returns a name such as T007, which sorts by its number.
+func numbered(prefix string, index, total int) string {
+	return fmt.Sprintf("%s%0*d", prefix, max(len(strconv.Itoa(total)), 2), index+1)
+}
+
+func (g *generator) school() *school.School {
 	s := &school.School{
 		Name: fmt.Sprintf("%s-g%d-h%d-seed%d (made up)", g.Kind, g.Groups, g.Periods, g.Seed),
 		Days: []string{"Mon", "Tue", "Wed", "Thu", "Fri"}, Periods: g.Periods,
 	}
-	name := func(letter string, index, total int) string {
-		return fmt.Sprintf("%s%0*d", letter, max(len(strconv.Itoa(total)), 2), index+1)
-	}
 	for group := range g.Groups {
-		s.Groups = append(s.Groups, school.Resource{Name: name("G", group, g.Groups)})
+		s.Groups = append(s.Groups, school.Resource{Name: numbered("G", group, g.Groups)})
 	}
 	for i := range g.staff {
 		t := &g.staff[i]
@@ -208,17 +224,15 @@ func (g *generator) school() (*school.School, []week) {
 				unavailable[s.Days[day]] = append(unavailable[s.Days[day]], period+1)
 			}
 		}
-		s.Teachers = append(s.Teachers, school.Resource{Name: name("T", i, len(g.staff)), Unavailable: unavailable})
+		s.Teachers = append(s.Teachers, school.Resource{Name: numbered("T", i, len(g.staff)), Unavailable: unavailable})
 	}
 	// The order in which lessons were placed would give the hidden timetable away.
 	slices.SortFunc(g.lessons, func(a, b lesson) int { return cmp.Or(a.group-b.group, a.subject-b.subject) })
-	var hidden []week
 	for _, l := range g.lessons {
-		hidden = append(hidden, l.taught)
 		s.Lessons = append(s.Lessons, school.Lesson{
-			Groups: []string{s.Groups[l.group].Name}, Subject: name("S", l.subject, g.subjects),
-			Teachers: []string{name("T", l.teacher, len(g.staff))}, Hours: l.hours,
+			Groups: []string{s.Groups[l.group].Name}, Subject: numbered("S", l.subject, g.subjects),
+			Teachers: []string{numbered("T", l.teacher, len(g.staff))}, Hours: l.hours,
 		})
 	}
-	return s, hidden
+	return s
 }

@@ -13,21 +13,29 @@ import (
 
 func checkHidden(t *testing.T, options Options) *school.School {
 	t.Helper()
-	s, hidden, err := generate(options)
+	s, g, err := generate(options)
 	if err != nil {
 		t.Fatalf("%+v: %v", options, err)
 	}
 	var timetable school.Timetable
-	for i, taught := range hidden {
-		for day, periods := range taught {
-			for _, period := range periodsOf(periods) {
-				timetable.Placements = append(timetable.Placements, s.Lessons[i].At(s.Days[day], period+1))
+	hours := 0 // of the groups, in which two electives at once count as one
+	for i, l := range g.lessons {
+		for at, run := range g.runs(l.taught) {
+			for _, period := range periodsOf(run.periods) {
+				placement := s.Lessons[i].At(s.Days[run.day], period+1)
+				if l.rooms != nil {
+					placement.Room = l.rooms[at]
+				}
+				timetable.Placements, hours = append(timetable.Placements, placement), hours+1-l.part
 			}
 		}
 	}
 	report := verify.Check(s, &timetable)
-	if !report.OK() || len(timetable.Placements) != options.Groups*days*options.Periods {
-		t.Fatalf("%+v: %d hours, %v", options, len(timetable.Placements), report.Findings)
+	if !report.OK() || hours != options.Groups*days*options.Periods {
+		t.Fatalf("%+v: %d hours, %v", options, hours, report.Findings)
+	}
+	if options.Kind == Realistic {
+		return s
 	}
 	if bound := model.Compile(s).SimpleBound(); options.Kind != Scattered && report.Blocks != bound {
 		t.Fatalf("%+v: %d blocks hidden, and a simple bound of %d", options, report.Blocks, bound)
@@ -36,7 +44,7 @@ func checkHidden(t *testing.T, options Options) *school.School {
 }
 
 func TestEverySchoolHasATimetable(t *testing.T) {
-	for _, kind := range []Kind{Contract, Planted, Scattered} {
+	for _, kind := range []Kind{Contract, Planted, Scattered, Realistic} {
 		for _, groups := range []int{1, 2, 3, 4, 5, 6, 7, 13, 20, 29, 40} {
 			for _, periods := range []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 25, school.MaxPeriods} {
 				checkHidden(t, Options{Groups: groups, Periods: periods, Kind: kind, Seed: uint64(groups * periods)})
@@ -45,6 +53,22 @@ func TestEverySchoolHasATimetable(t *testing.T) {
 	}
 	checkHidden(t, Options{Groups: 2000, Periods: 7})
 	checkHidden(t, Options{Groups: 100, Periods: 7, Teachers: 170, Away: 14, Kind: Planted})
+}
+
+func TestARealisticSchoolHasAllThatItPromises(t *testing.T) {
+	for _, groups := range []int{6, 40, 400, 2000} {
+		s := checkHidden(t, Options{Groups: groups, Periods: 7, Kind: Realistic, Seed: 1})
+		splits, choices, sessions := 0, 0, 0
+		for _, group := range s.Groups {
+			splits += len(group.Splits)
+		}
+		for _, l := range s.Lessons {
+			choices, sessions = choices+min(len(l.Rooms), 1), sessions+min(len(l.Sessions), 1)
+		}
+		if min(splits, choices, sessions) < groups || len(s.BreaksAfter) != 1 || len(s.Rules) < 2 || s.Rules[1].Within == nil {
+			t.Errorf("%d groups have %d splits, %d choices of room, %d lessons in sessions and %d rules", groups, splits, choices, sessions, len(s.Rules))
+		}
+	}
 }
 
 func TestThePapersSizes(t *testing.T) {

@@ -78,6 +78,23 @@ func (g *generator) drawDemands() []demand {
 	return demands
 }
 
+// cutDay returns a day of blanks with so many blocks, none of them across the break.
+func (g *generator) cutDay(day, blocks int) (blanks []blank) {
+	period := 0
+	for _, lot := range g.random.Perm(g.Periods - blocks) {
+		length := 1
+		if lot < blocks {
+			length = 2
+		}
+		if length == 2 && period+1 == g.breakAfter() {
+			return g.cutDay(day, blocks)
+		}
+		blanks = append(blanks, blank{day, (1<<length - 1) << period})
+		period += length
+	}
+	return blanks
+}
+
 // cutWeek returns a week of blanks with as many blocks as the demands have, in a random order.
 func (g *generator) cutWeek(demands []demand) []blank {
 	var blocksOn [days]int
@@ -91,15 +108,7 @@ func (g *generator) cutWeek(demands []demand) []blank {
 	}
 	var blanks []blank
 	for day, blocks := range blocksOn {
-		period := 0
-		for _, lot := range g.random.Perm(g.Periods - blocks) {
-			length := 1
-			if lot < blocks {
-				length = 2
-			}
-			blanks = append(blanks, blank{day, (1<<length - 1) << period})
-			period += length
-		}
+		blanks = append(blanks, g.cutDay(day, blocks)...)
 	}
 	g.random.Shuffle(len(blanks), func(i, j int) { blanks[i], blanks[j] = blanks[j], blanks[i] })
 	return blanks
@@ -121,13 +130,18 @@ func (g *generator) fill(group int, demands []demand) bool {
 	return true
 }
 
-func (g *generator) findTeacher(d demand, blanks []blank, taken map[int]bool) (lesson, bool) {
+// candidates returns some teachers, the least busy first.
+func (g *generator) candidates() []int {
 	candidates := make([]int, shortlist)
 	for i := range candidates {
 		candidates[i] = g.random.IntN(len(g.staff))
 	}
 	slices.SortStableFunc(candidates, func(a, b int) int { return g.staff[a].hours - g.staff[b].hours })
-	for _, candidate := range candidates {
+	return candidates
+}
+
+func (g *generator) findTeacher(d demand, blanks []blank, taken map[int]bool) (lesson, bool) {
+	for _, candidate := range g.candidates() {
 		t := &g.staff[candidate]
 		subject := t.subjects[g.random.IntN(len(t.subjects))]
 		if taken[subject] {

@@ -15,11 +15,13 @@ func generateCommand() command {
 		about: school.Textf(
 			"Makes up a school of five full days, around a hidden timetable, so that it always has one. The same flags give the "+
 				"same school. --groups and --periods are required. With no -o, it is printed as JSON.\n\n"+
-				"In a contract school, teachers have whole days or the ends of days off. In the other two kinds they have single "+
+				"In a contract school, teachers have whole days or the ends of days off. A realistic one adds a break, "+
+				"electives in split groups, laboratories to choose from, sessions and wishes. In the other two kinds teachers have single "+
 				"hours off, which is tight: a planted school can still meet its simple bound, and a scattered one may not.",
 			"Inventa un colegio de cinco días completos en torno a un horario oculto, de modo que siempre tiene alguno. Las mismas "+
 				"opciones dan el mismo colegio. --groups y --periods son obligatorias. Sin -o, se muestra en JSON.\n\n"+
-				"En un colegio contract, los docentes libran días enteros o sus extremos. En los otros dos tipos libran horas "+
+				"En un colegio contract, los docentes libran días enteros o sus extremos. Uno realistic añade un descanso, "+
+				"optativas en grupos divididos, laboratorios a elegir, sesiones y preferencias. En los otros dos tipos los docentes libran horas "+
 				"sueltas, lo que deja poco margen: uno planted aún puede alcanzar su cota simple, y uno scattered quizá no."),
 		examples: []example{
 			{"horario generate --groups 40 --periods 9 -o large.json", school.Textf("A large school.", "Un colegio grande.")},
@@ -35,8 +37,8 @@ func defineGenerate(c *console, flags *pflag.FlagSet) func([]string) error {
 	periods := numberFlag(flags, "periods", 0, 1, c.say("the periods in a day", "las horas de clase de un día"))
 	seed := seedFlag(flags, c.say("another seed gives another school", "otra semilla da otro colegio"))
 	kind := choiceFlag(flags, "kind", string(instances.Contract),
-		[]string{string(instances.Contract), string(instances.Planted), string(instances.Scattered)},
-		c.say("how the teachers' time off is laid out", "cómo se reparten las horas libres de los docentes"))
+		[]string{string(instances.Contract), string(instances.Planted), string(instances.Scattered), string(instances.Realistic)},
+		c.say("the kind of school", "el tipo de colegio"))
 	teachers := numberFlag(flags, "teachers", 0, 1, c.say(
 		"the size of the staff; fewer is tighter (default: by the number of groups)",
 		"el número de docentes; con menos hay menos margen (por defecto, según el número de grupos)"))

@@ -1,6 +1,8 @@
 package fingerprint
 
 import (
+	"os"
+	"slices"
 	"testing"
 
 	"horario/internal/testing/tiny"
@@ -41,5 +43,35 @@ func TestALaterKeyIsNotLeftOutOfTheHash(t *testing.T) {
 		if got := hasOnlyFirstKeys([]byte(text)); got != want {
 			t.Errorf("%s: got %v", text, got)
 		}
+	}
+}
+
+func TestTheHashFollowsEachKeyOfVersion2(t *testing.T) {
+	data, err := os.ReadFile("../../../school/testdata/v2/school.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	seen := map[Fingerprint]string{}
+	for name, change := range map[string]func(*school.School){
+		"nothing":    func(*school.School) {},
+		"schedules":  func(s *school.School) { s.Schedules[0].BreaksAfter = nil },
+		"weeks":      func(s *school.School) { s.Weeks = 4 },
+		"splits":     func(s *school.School) { s.Groups[1].Splits = [][]string{slices.Concat(s.Groups[1].Splits...)} },
+		"rooms":      func(s *school.School) { s.Lessons[2].Rooms = []string{"Lab"} },
+		"also_rooms": func(s *school.School) { s.Lessons[2].AlsoRooms = nil },
+		"sessions":   func(s *school.School) { s.Lessons[0].Sessions = []int{3} },
+		"within":     func(s *school.School) { s.Rules[0].Within = school.Times{} },
+		"of":         func(s *school.School) { s.Rules[1].Of = nil },
+		"cost":       func(s *school.School) { s.Rules[0].Cost = school.Step },
+		"weight":     func(s *school.School) { s.Links[0].Weight = nil },
+	} {
+		s, err := school.Parse("", data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if change(s); seen[Of(s)] != "" {
+			t.Errorf("changes to %s and to %s give the same hash", name, seen[Of(s)])
+		}
+		seen[Of(s)] = name
 	}
 }

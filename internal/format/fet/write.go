@@ -15,9 +15,17 @@ import (
 const writtenVersion = "6.8.5"
 
 // Write writes a valid school as a FET file, and returns what FET cannot express. With a timetable, which must be
-// valid for the school, every activity is locked; t may be nil.
+// valid for the school, every activity is locked; t may be nil. It refuses a school with a key of version 2
+// other than bells.
 func Write(w io.Writer, s *school.School, t *school.Timetable) (lost []school.Text, err error) {
+	if err := refuseNewKeys(s); err != nil {
+		return nil, err
+	}
 	e := newExport(s)
+	if len(s.Bells) > 0 {
+		e.lost = append(e.lost, school.Textf("the file leaves out the bells: its hours go by their numbers",
+			"el archivo omite los timbres: sus horas van por número"))
+	}
 	if t != nil {
 		if e.sessions, err = sessionsOf(s, t); err != nil {
 			return nil, err
