@@ -66,7 +66,8 @@ func TestARealisticSchoolHasAllThatItPromises(t *testing.T) {
 			choices, sessions = choices+min(len(l.Rooms), 1), sessions+min(len(l.Sessions), 1)
 		}
 		if min(splits, choices, sessions) < groups || len(s.BreaksAfter) != 1 || len(s.Rules) < 2 || s.Rules[1].Within == nil {
-			t.Errorf("%d groups have %d splits, %d choices of room, %d lessons in sessions and %d rules", groups, splits, choices, sessions, len(s.Rules))
+			t.Errorf("%d groups have %d splits, %d choices of room, %d lessons in sessions and %d rules",
+				groups, splits, choices, sessions, len(s.Rules))
 		}
 	}
 }

@@ -79,7 +79,8 @@ func (v *validator) checkRooms(i int) {
 
 func (v *validator) checkSessions(i int) {
 	lesson, at := &v.Lessons[i], spot{"lessons", i, "sessions"}
-	if !v.given(len(lesson.Sessions), lesson.Sessions != nil) || !v.checkLength(at, Textf("sessions", "sesiones"), len(lesson.Sessions), MaxSessions) {
+	if !v.given(len(lesson.Sessions), lesson.Sessions != nil) ||
+		!v.checkLength(at, Textf("sessions", "sesiones"), len(lesson.Sessions), MaxSessions) {
 		return
 	}
 	sum, before := 0, len(v.errs)
@@ -93,7 +94,8 @@ func (v *validator) checkSessions(i int) {
 		v.fail(at, Textf(`a lesson has "sessions" or a "length", not both`,
 			`una clase tiene sesiones ("sessions") o una duración ("length"), no ambas cosas`))
 	case sum != lesson.Hours && lesson.Hours > 0 && lesson.Hours <= MaxHours:
-		v.fail(at, Textf("the sessions add up to %d h, but the lesson has %d h", "las sesiones suman %d h, pero la clase tiene %d h", sum, lesson.Hours))
+		v.fail(at, Textf("the sessions add up to %d h, but the lesson has %d h",
+			"las sesiones suman %d h, pero la clase tiene %d h", sum, lesson.Hours))
 	case sessionSets(lesson.Sessions) > MaxSessionSets:
 		v.fail(at, Textf("the sessions have too many different lengths: the ways to pick some of them are above the limit of %d",
 			"las sesiones tienen demasiadas duraciones distintas: las formas de elegir algunas superan el límite de %d", MaxSessionSets))

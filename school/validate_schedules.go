@@ -128,7 +128,8 @@ func (v *validator) clocksOn(day string) map[string]*dayOnClock {
 }
 
 func (v *validator) newClock(own Schedule, group, day string) *dayOnClock {
-	clock := &dayOnClock{schedule: slices.IndexFunc(v.Schedules, func(s Schedule) bool { return s.Bells != nil && &s.Bells[0] == &own.Bells[0] })}
+	givesBells := func(s Schedule) bool { return s.Bells != nil && &s.Bells[0] == &own.Bells[0] }
+	clock := &dayOnClock{schedule: slices.IndexFunc(v.Schedules, givesBells)}
 	for i, bell := range own.Bells {
 		switch start, end, ok := ParseBell(bell); {
 		case own.Periods != nil && !slices.Contains(own.Periods, i+1):
@@ -233,7 +234,8 @@ func (v *validator) checkOverlap(shared *sharer, clocks [][]groupClock, day stri
 			}
 			v.fail(spot{"schedules", max(last.schedule, next.schedule), "bells"}, Textf(
 				"on %s, period %d of %s overlaps period %d of %s on the clock, and they share %s; periods that overlap must have the same number",
-				"el día %s, la hora %d de %s se solapa en el reloj con la hora %d de %s, y comparten %s; las horas que se solapan deben tener el mismo número",
+				"el día %s, la hora %d de %s se solapa en el reloj con la hora %d de %s, y comparten %s; "+
+					"las horas que se solapan deben tener el mismo número",
 				clip(day), last.number, groupOrNone(last.group), next.number, groupOrNone(next.group), name))
 			return
 		}

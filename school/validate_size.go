@@ -17,7 +17,8 @@ func (v *validator) checkSize() {
 	for _, schedule := range v.Schedules {
 		scheduled += len(schedule.Groups)
 	}
-	if most := MaxScheduleWork / max(len(v.Groups)*len(v.Days), 1); v.checkLength(top("schedules"), Textf("schedules", "jornadas"), len(v.Schedules), MaxSchedules) {
+	if v.checkLength(top("schedules"), Textf("schedules", "jornadas"), len(v.Schedules), MaxSchedules) {
+		most := MaxScheduleWork / max(len(v.Groups)*len(v.Days), 1)
 		v.checkLength(top("schedules"), Textf("schedules and groups named in them", "jornadas y grupos nombrados en ellas"), scheduled, most)
 	}
 	for i, group := range v.Groups {

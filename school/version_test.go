@@ -91,6 +91,7 @@ func TestOneErrorForOneFaultOfVersion2(t *testing.T) {
 		}
 		return strings.Join(items, ", ")
 	}
+	const dearRule = `{"subjects": ["*"], "measure": "hours", "per": "day", "min": 10000, "weight": 1000000, "cost": "square"}`
 	const lab = `["9A lab 1", "9A lab 2"]`
 	for _, c := range [][3]string{
 		{`, "09:50-10:40"`, ``, `line 6, bells: give one range of times for each period and none for breaks: 4 in all, not 3`},
@@ -139,7 +140,7 @@ func TestOneErrorForOneFaultOfVersion2(t *testing.T) {
 		{`{"subjects": ["French", "German"]}`, `{}`, `say which "subjects" count`},
 		{`"of":`, `"subjects": ["Art"], "of":`, `"of" goes with teachers or groups`},
 		{`"weight": 3`, `"weight": -1`, `links[0].weight: must be at least 0`},
-		{`"rules": [`, `"rules": [` + many(`{"subjects": ["*"], "measure": "hours", "per": "day", "min": 10000, "weight": 1000000, "cost": "square"}`, 400) + `,`, `squared penalties`},
+		{`"rules": [`, `"rules": [` + many(dearRule, 400) + `,`, `squared penalties`},
 	} {
 		_, err := school.Parse("in.json", savedV2(t, "school", c[0], c[1]))
 		errs, _ := errors.AsType[school.Errors](err)

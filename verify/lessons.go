@@ -102,7 +102,8 @@ func (j *judge) checkListedSessions(l *lesson) {
 	left := slices.Clone(l.Sessions)
 	for day, name := range j.school.Days {
 		if count := measure(school.Runs, l.taught[day], 0, l.breaks[day]); count > 1 {
-			j.find("%s has %d sessions on %s, but each needs a day of its own", "%s tiene %d sesiones el día %s, pero cada una debe ir en un día distinto",
+			j.find("%s has %d sessions on %s, but each needs a day of its own",
+				"%s tiene %d sesiones el día %s, pero cada una debe ir en un día distinto",
 				l.Describe(), count, name)
 			continue
 		}

@@ -47,7 +47,8 @@ func (j *judge) checkPartial(t *school.Timetable) {
 // checkLeftOut holds a list against the hours that each lesson lacks, by its position. It uses those up.
 func (j *judge) checkLeftOut(claimed *school.Unplaced, lacking map[int]int) {
 	if claimed.Hours != j.LeftOut {
-		j.find(`"left_out" gives %d h, but the timetable lacks %d`, `"left_out" indica %d h, pero al horario le faltan %d`, claimed.Hours, j.LeftOut)
+		j.find(`"left_out" gives %d h, but the timetable lacks %d`,
+			`"left_out" indica %d h, pero al horario le faltan %d`, claimed.Hours, j.LeftOut)
 	}
 	if claimed.Needed < 0 || claimed.Needed > claimed.Hours || claimed.Least != (claimed.Needed == claimed.Hours) {
 		j.find(`in "left_out", "needed" must be from 0 to "hours", and "least" must say whether the two are equal`,

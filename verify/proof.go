@@ -163,6 +163,12 @@ func (p *prover) readPeriodPrices(given *school.PeriodPrices, picksWeek map[*res
 			}
 		}
 	}
+	p.readSets(given, read)
+	return supply
+}
+
+// readSets makes a resource of each set of lessons that cannot meet, and of each pool, and has its prices read.
+func (p *prover) readSets(given *school.PeriodPrices, read func(*resource, map[string][]int)) {
 	exclusions := p.newExclusions()
 	for _, set := range given.Apart {
 		r := &resource{count: 1}
@@ -180,7 +186,6 @@ func (p *prover) readPeriodPrices(given *school.PeriodPrices, picksWeek map[*res
 	for i := 0; i < len(given.Pools) && p.spend(len(p.school.Days)*(dayWork+len(given.Pools[i].Rooms)*p.school.Periods)); i++ {
 		read(p.newPool(given.Pools[i].Rooms), given.Pools[i].Prices)
 	}
-	return supply
 }
 
 // enrol has a lesson pay for a set, once more.

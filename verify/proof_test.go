@@ -131,10 +131,13 @@ func TestWeeksOfOneLessonAreExact(t *testing.T) {
 	for seed := range manySchools / 2 {
 		s := anyLevel(seed)
 		s.Lessons, s.Links, s.Incompatible = s.Lessons[:1], nil, nil
-		s.Lessons[0].Rooms, s.Rules = nil, slices.DeleteFunc(s.Rules, func(r school.Rule) bool { return r.Per == school.PerWeek && s.Weeks > 1 })
+		s.Lessons[0].Rooms = nil
+		s.Rules = slices.DeleteFunc(s.Rules, func(r school.Rule) bool { return r.Per == school.PerWeek && s.Weeks > 1 })
 		week := school.LessonWeek{Lesson: 1}
 		for i, rule := range s.Rules {
-			s.Rules[i] = school.Rule{Subjects: []string{"*"}, Measure: rule.Measure, Per: rule.Per, Min: rule.Min, Max: rule.Max, Weight: rule.Weight}
+			s.Rules[i] = school.Rule{
+				Subjects: []string{"*"}, Measure: rule.Measure, Per: rule.Per, Min: rule.Min, Max: rule.Max, Weight: rule.Weight,
+			}
 			if week.Rules = append(week.Rules, i+1); rule.Within != nil {
 				s.Rules[i].Within, s.Rules[i].Measure, s.Rules[i].Min, s.Rules[i].Max = rule.Within, school.Hours, nil, new(0)
 			}

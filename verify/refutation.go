@@ -154,15 +154,7 @@ func (p *prover) blockedPeriods() []week {
 			compete(r.lessons, r.lessons, r.count, true)
 		}
 	}
-	for _, whole := range p.ofKind[group] {
-		for _, rival := range whole.attended {
-			for i := 0; i < len(whole.attended) && len(rival.Fixed) > 0; i++ {
-				if l := whole.attended[i]; p.spend(stateWork+len(l.Groups)*len(rival.Groups)) && l != rival && sharePupils(l, rival) {
-					blocked[l.number-1].add(fixed[rival.number-1])
-				}
-			}
-		}
-	}
+	p.blockSharedPupils(blocked, fixed)
 	for _, pair := range p.school.Incompatible {
 		one, other := p.named[subject][pair[0]].lessons, p.named[subject][pair[1]].lessons
 		compete(one, other, 1, false)
@@ -176,4 +168,17 @@ func (p *prover) blockedPeriods() []week {
 		compete(lessons, lessons, 1, true)
 	}
 	return blocked
+}
+
+// blockSharedPupils blocks each lesson of a split group where another with some of its pupils is fixed.
+func (p *prover) blockSharedPupils(blocked, fixed []week) {
+	for _, whole := range p.ofKind[group] {
+		for _, rival := range whole.attended {
+			for i := 0; i < len(whole.attended) && len(rival.Fixed) > 0; i++ {
+				if l := whole.attended[i]; p.spend(stateWork+len(l.Groups)*len(rival.Groups)) && l != rival && sharePupils(l, rival) {
+					blocked[l.number-1].add(fixed[rival.number-1])
+				}
+			}
+		}
+	}
 }

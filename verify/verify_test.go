@@ -16,11 +16,11 @@ import (
 	"horario/verify"
 )
 
-// good returns a school that uses every key, and a valid timetable with true claims.
-func good(t *testing.T) (*school.School, *school.Timetable) {
+// good returns a school that uses every key of a version, and a valid timetable with true claims.
+func good(t *testing.T, version string) (*school.School, *school.Timetable) {
 	t.Helper()
-	schoolData, err1 := os.ReadFile("../school/testdata/v1/school.json")
-	timetableData, err2 := os.ReadFile("../school/testdata/v1/timetable.json")
+	schoolData, err1 := os.ReadFile("../school/testdata/" + version + "/school.json")
+	timetableData, err2 := os.ReadFile("../school/testdata/" + version + "/timetable.json")
 	s, err3 := school.Parse("", schoolData)
 	timetable, err4 := school.ParseTimetable("", timetableData)
 	if err := errors.Join(err1, err2, err3, err4); err != nil {
@@ -93,7 +93,7 @@ func TestDamageIsNamed(t *testing.T) {
 			s.Lessons[4].ID, t.Placements[1].ID = "art 2", ""
 		},
 	} {
-		s, timetable := good(t)
+		s, timetable := good(t, "v1")
 		damage(s, timetable)
 		report := verify.Check(s, timetable)
 		if !strings.Contains(fmt.Sprint(report.Findings), want) || report.OK() {
@@ -113,7 +113,7 @@ func checkWording(t *testing.T, report verify.Report) {
 }
 
 func TestPlacementsNeedNoIDNorOrder(t *testing.T) {
-	s, timetable := good(t)
+	s, timetable := good(t, "v1")
 	for i := range timetable.Placements {
 		timetable.Placements[i].ID = ""
 		slices.Reverse(timetable.Placements[i].Teachers)
@@ -137,49 +137,82 @@ func anyLevel(seed int) *school.School {
 	return tiny.School(seed, levels[seed%len(levels)])
 }
 
-// pricedBound works a certificate out from its definition, by trying each week of each lesson.
-func pricedBound(s *school.School, c *school.Certificate) (bound int, exists bool) {
-	sum := 0
-	for position, lesson := range s.Lessons {
-		alone, choice := *s, lesson.Rooms
-		lesson.Length, lesson.Starts, lesson.Rooms, lesson.MaxPerDay = 0, nil, nil, s.DailyCap(lesson)
-		var groups []string // a whole group's lesson pays for its parts too
-		for _, name := range lesson.Groups {
-			groups = append(groups, name)
-			for part, whole := range s.Parts() {
-				if whole == name && !slices.Contains(lesson.Groups, part) {
-					groups = append(groups, part)
+// pricesPaid returns the lists of prices that a lesson pays in each of its hours, by a certificate's definition.
+func pricesPaid(s *school.School, c *school.Certificate, position int) []map[string][]int {
+	lesson := s.Lessons[position-1]
+	rooms, paid := append([]string{lesson.Room}, lesson.AlsoRooms...), []map[string][]int{c.Subjects[lesson.Subject]}
+	for name, prices := range c.Groups {
+		if slices.Contains(lesson.Groups, name) || slices.Contains(lesson.Groups, s.Parts()[name]) {
+			paid = append(paid, prices)
+		}
+	}
+	for _, name := range lesson.Teachers {
+		paid = append(paid, c.Teachers[name])
+	}
+	for _, name := range rooms {
+		paid = append(paid, c.Rooms[name])
+	}
+	for _, set := range c.Apart {
+		if slices.Contains(set.Lessons, position) {
+			paid = append(paid, set.Prices)
+		}
+	}
+	for _, pool := range c.Pools {
+		outside := func(name string) bool { return !slices.Contains(pool.Rooms, name) }
+		for range slices.DeleteFunc(slices.Clone(rooms), outside) {
+			paid = append(paid, pool.Prices)
+		}
+		if len(lesson.Rooms) > 0 && !slices.ContainsFunc(lesson.Rooms, outside) {
+			paid = append(paid, pool.Prices)
+		}
+	}
+	return paid
+}
+
+// supply returns every price of a certificate times its count.
+func supply(s *school.School, c *school.Certificate) (sum int) {
+	add := func(days map[string][]int, count int, closed school.Times) {
+		for day, list := range days {
+			for i, price := range list {
+				if !slices.Contains(closed[day], i+1) {
+					sum += price * max(count, 1)
 				}
 			}
 		}
-		rooms := append([]string{lesson.Room}, lesson.AlsoRooms...)
+	}
+	for _, prices := range []school.Prices{c.Groups, c.Teachers, c.Subjects} {
+		for _, days := range prices {
+			add(days, 1, nil)
+		}
+	}
+	for _, set := range c.Apart {
+		add(set.Prices, 1, nil)
+	}
+	for _, room := range s.Rooms {
+		add(c.Rooms[room.Name], room.Count, nil)
+		for _, pool := range c.Pools {
+			if slices.Contains(pool.Rooms, room.Name) {
+				add(pool.Prices, room.Count, room.Unavailable)
+			}
+		}
+	}
+	return sum
+}
+
+// pricedBound works a certificate out from its definition, by trying each week of each lesson.
+func pricedBound(s *school.School, c *school.Certificate) (bound int, exists bool) {
+	sum := supply(s, c)
+	for i, lesson := range s.Lessons {
+		alone, paid := *s, pricesPaid(s, c, i+1)
+		lesson.Length, lesson.Starts, lesson.Rooms, lesson.MaxPerDay = 0, nil, nil, s.DailyCap(lesson)
 		alone.Lessons, alone.Rules, alone.Links = []school.Lesson{lesson}, nil, nil
 		best := math.MinInt
 		for week := range tiny.All(&alone) {
 			earned := c.Scale * week.Score
 			for _, p := range week.Placements() {
-				pay := func(prices school.Prices, names ...string) {
-					for _, name := range names {
-						if list := prices[name][p.Day]; p.Period <= len(list) {
-							earned -= list[p.Period-1]
-						}
-					}
-				}
-				pay(c.Groups, groups...)
-				pay(c.Teachers, lesson.Teachers...)
-				pay(c.Subjects, lesson.Subject)
-				pay(c.Rooms, rooms...)
-				for _, set := range c.Apart {
-					if slices.Contains(set.Lessons, position+1) {
-						pay(school.Prices{"": set.Prices}, "")
-					}
-				}
-				for _, pool := range c.Pools {
-					for _, name := range pool.Rooms {
-						pay(school.Prices{name: pool.Prices}, rooms...)
-					}
-					if len(choice) > 0 && !slices.ContainsFunc(choice, func(name string) bool { return !slices.Contains(pool.Rooms, name) }) {
-						pay(school.Prices{"": pool.Prices}, "")
+				for _, prices := range paid {
+					if list := prices[p.Day]; p.Period <= len(list) {
+						earned -= list[p.Period-1]
 					}
 				}
 			}
@@ -189,32 +222,6 @@ func pricedBound(s *school.School, c *school.Certificate) (bound int, exists boo
 			return 0, false
 		}
 		sum += best
-	}
-	counts := map[string]int{}
-	for _, room := range s.Rooms {
-		counts[room.Name] = room.Count
-		for _, pool := range c.Pools {
-			for day, list := range pool.Prices {
-				for i, price := range list {
-					if slices.Contains(pool.Rooms, room.Name) && !slices.Contains(room.Unavailable[day], i+1) {
-						sum += price * max(room.Count, 1)
-					}
-				}
-			}
-		}
-	}
-	sets := school.Prices{}
-	for i, set := range c.Apart {
-		sets[fmt.Sprint(i)] = set.Prices
-	}
-	for _, prices := range []school.Prices{c.Groups, c.Teachers, c.Subjects, c.Rooms, sets} {
-		for name, days := range prices {
-			for _, list := range days {
-				for _, price := range list {
-					sum += price * max(counts[name], 1)
-				}
-			}
-		}
 	}
 	return int(math.Floor(float64(sum) / float64(c.Scale))), true
 }

@@ -1,10 +1,8 @@
 package verify_test
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -13,19 +11,6 @@ import (
 	"horario/school"
 	"horario/verify"
 )
-
-// goodV2 returns a school that uses every key of version 2, and a valid timetable with true claims.
-func goodV2(t *testing.T) (*school.School, *school.Timetable) {
-	t.Helper()
-	schoolData, err1 := os.ReadFile("../school/testdata/v2/school.json")
-	timetableData, err2 := os.ReadFile("../school/testdata/v2/timetable.json")
-	s, err3 := school.Parse("", schoolData)
-	timetable, err4 := school.ParseTimetable("", timetableData)
-	if err := errors.Join(err1, err2, err3, err4); err != nil {
-		t.Fatal(err)
-	}
-	return s, timetable
-}
 
 // partial returns some placements as a partial timetable that tells the truth.
 func partial(s *school.School, placements []school.Placement) *school.Timetable {
@@ -46,7 +31,7 @@ func partial(s *school.School, placements []school.Placement) *school.Timetable 
 }
 
 func TestPenaltiesOfVersion2InWords(t *testing.T) {
-	s, timetable := goodV2(t)
+	s, timetable := good(t, "v2")
 	report := verify.Check(s, timetable)
 	if !report.OK() {
 		t.Fatal(report.Findings)
@@ -96,12 +81,12 @@ func TestDamageOfVersion2IsNamed(t *testing.T) {
 		`gives "blocks" as 9`:                     cut(func(_ S, t T) { t.Blocks = new(9) }),
 		"cannot have 2 outside its fixed periods": cut(func(s S, _ T) { s.Lessons[0].Fixed = school.Times{"Fri B": {1, 2}} }),
 		`cannot have "apart" or "pools"`: func(s S, timetable T) {
-			first, itsTimetable := good(t)
+			first, itsTimetable := good(t, "v1")
 			*s, *timetable = *first, *itsTimetable
 			timetable.Certificate.Pools = []school.PoolPrices{{Rooms: []string{"Lab"}}}
 		},
 	} {
-		s, timetable := goodV2(t)
+		s, timetable := good(t, "v2")
 		damage(s, timetable)
 		report := verify.Check(s, timetable)
 		if !strings.Contains(fmt.Sprint(report.Findings), want) || report.OnlyLeftOut {
@@ -109,7 +94,7 @@ func TestDamageOfVersion2IsNamed(t *testing.T) {
 		}
 		checkWording(t, report)
 	}
-	s, timetable := goodV2(t)
+	s, timetable := good(t, "v2")
 	report := verify.Strict(s, partial(s, timetable.Placements[:8]))
 	if !report.OnlyLeftOut || report.OK() || report.LeftOut != 1 || report.BrokenRules != 1 {
 		t.Errorf("of a sound partial timetable, verify says %+v", report)

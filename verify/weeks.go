@@ -55,7 +55,8 @@ func (p *prover) weeksBound(proof *school.WeeksProof) int {
 			return 0
 		}
 		if r.parts != nil || r.whole != nil {
-			p.refuse("gives a week to %s, which is a split group or a part of one", "da una semana a %s, que es un grupo dividido o una de sus partes", r.name)
+			p.refuse("gives a week to %s, which is a split group or a part of one",
+				"da una semana a %s, que es un grupo dividido o una de sus partes", r.name)
 			return 0
 		}
 		listed[i], resources[r] = r, p.resourceChooser(r, choosers)
@@ -133,7 +134,8 @@ func (c *chooser) heed(positions, applying []int) {
 			return
 		}
 		if !c.canHeed(c.school.Rules[position-1]) {
-			c.refuse("counts rule %d, which is of a kind that it cannot count", "cuenta la regla %d, que es de un tipo que no puede contar", position)
+			c.refuse("counts rule %d, which is of a kind that it cannot count",
+				"cuenta la regla %d, que es de un tipo que no puede contar", position)
 			return
 		}
 		c.addRule(c.school.Rules[position-1])

@@ -130,7 +130,8 @@ func (d *draft) addAlsoRooms() {
 	rooms := d.roomNames()
 	for _, i := range d.sometimes(len(d.Lessons), 30) {
 		lesson := &d.Lessons[i]
-		others := slices.DeleteFunc(slices.Clone(rooms), func(name string) bool { return name == lesson.Room || slices.Contains(lesson.Rooms, name) })
+		named := func(name string) bool { return name == lesson.Room || slices.Contains(lesson.Rooms, name) }
+		others := slices.DeleteFunc(slices.Clone(rooms), named)
 		lesson.AlsoRooms = d.some(others, d.between(1, 2))
 	}
 }
