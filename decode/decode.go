@@ -34,7 +34,7 @@ func Timetable(s *school.School, values maxsat.Model) (*school.Timetable, error)
 		return nil, err
 	}
 	p := model.Compile(s)
-	t := &school.Timetable{Placements: p.Placements(cnf.NewCells(p, cnf.Part{}).Week(values.Value))}
+	t := p.Timetable(cnf.NewCells(p, cnf.Part{}).Week(values.Value))
 	report := verify.Check(s, t)
 	if !report.OK() {
 		return nil, &ModelError{Findings: report.Findings}

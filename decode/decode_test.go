@@ -46,7 +46,7 @@ func placementLits(t *testing.T, f *encode.Formula, timetable tiny.Timetable) (l
 
 func TestTimetableInvertsEveryFormula(t *testing.T) {
 	for seed := range 300 {
-		s := tiny.School(seed, tiny.Features(seed%3))
+		s := tiny.School(seed, tiny.Features(seed%5))
 		best, feasible := tiny.Best(s)
 		if !feasible {
 			continue

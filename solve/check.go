@@ -2,36 +2,29 @@ package solve
 
 import (
 	"context"
+	"time"
 
 	"horario/internal/explain"
-	"horario/internal/model"
 	"horario/internal/search/board"
 	"horario/school"
 )
 
 // Check finds out whether a school has a timetable at all. It is like Solve, but stops at the first timetable, and
-// adds Warnings of what is legal but suspect. It pays no heed to the options From and MaxMoves.
-func Check(ctx context.Context, s *school.School, options Options) (*school.Timetable, error) {
-	options.From, options.MaxMoves = nil, nil
-	options, err := options.completed()
+// adds Warnings of what is legal but suspect. It pays no heed to the options From, MaxMoves, Tidy and Partial.
+func Check(ctx context.Context, given *school.School, options Options) (*school.Timetable, error) {
+	options.From, options.MaxMoves, options.Tidy = nil, nil, false
+	s, p, err := prepare(given, options)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.Validate(); err != nil {
-		return nil, err
-	}
-	p := model.Compile(s)
-	known, err := search(ctx, p, options, decided)
+	found, err := s.best(ctx, p, nil, func(known board.State, _ time.Duration) bool { return known.Best != nil })
 	if err != nil {
 		return nil, err
 	}
-	t, err := finish(ctx, p, known)
+	t, err := s.finish(ctx, p, found)
 	if err != nil {
 		return nil, err
 	}
 	t.Shortfalls, t.Warnings = nil, explain.Warnings(p) // the first timetable has not tried for blocks
 	return t, nil
 }
-
-// decided reports whether it is known if there is a timetable.
-func decided(known board.State) bool { return known.Infeasible || known.Best != nil }

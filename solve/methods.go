@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"slices"
 	"time"
 
 	"horario/internal/model"
@@ -65,29 +64,33 @@ func paying(name string, before, more, less float64) func(board.State) float64 {
 type crew struct {
 	tasks  []*task
 	prices *bound.Prices
-	weeks  *bound.Weeks
-	whole  *sat.Whole // nil in the local engine
+	weeks  *bound.Weeks // nil where the problem has choices
+	whole  *sat.Whole   // nil in the local engine
 }
 
-// newCrew decides who runs, and for what share of the time.
-func newCrew(p *model.Problem, b *board.Board, options Options) *crew {
-	c := &crew{prices: bound.NewPrices(p, b), weeks: bound.NewWeeks(p, b)}
+// newCrew decides who runs on a stage, and for what share of the time.
+func newCrew(st stage, options Options) *crew {
+	p, b := st.problem, st.board
+	c := &crew{tasks: st.own, prices: bound.NewPrices(p, b)}
 	size := float64(len(p.Lessons) * p.Slots())
-	days := eval.New(p)
 	if options.Engine == SAT {
 		size = 0
 	} else {
-		if p.Weighted() && p.SimpleBound() > 0 {
+		if p.Weighted() && p.SimpleBound() > 0 && p.Budget == model.Unlimited {
 			c.addBlockSeekers(p, b, options)
 		}
-		c.addLocalSearch(days, b, options)
+		c.addLocalSearch(st, options)
 	}
-	c.tasks = append(c.tasks, &task{method: c.prices, share: shares(0.5, 8), turn: pricesTurn, due: size * leadOverPrices})
-	weeks := &task{method: c.weeks, share: shares(0, 0.3), turn: pricesTurn, due: size * leadOverSAT}
-	if p.Weighted() {
-		weeks.share, weeks.due = shares(0, 3), 0
+	prices := &task{method: c.prices, share: shares(0.5, 8), turn: pricesTurn, due: size * leadOverPrices}
+	if c.tasks = append(c.tasks, prices); len(p.Choices) > 0 {
+		prices.share, prices.due = shares(3, 8), 0
+	} else {
+		c.weeks = bound.NewWeeks(p, b)
+		weeks := &task{method: c.weeks, share: shares(0, 0.3), turn: pricesTurn, due: size * leadOverSAT}
+		if c.tasks = append(c.tasks, weeks); p.Weighted() {
+			weeks.share, weeks.due = shares(0, 3), 0
+		}
 	}
-	c.tasks = append(c.tasks, weeks)
 	if options.Engine != Local {
 		c.addSAT(p, b, options, size*leadOverSAT)
 	}
@@ -119,22 +122,35 @@ func competing(method rival, before, most float64, unit int) func(board.State) f
 // A rival that is within rivalSlack of the lightest weight is as good as the best, and none is left wholly out.
 const rivalSlack, leastRivalShare = 3, 0.03
 
-// addLocalSearch gives each worker searches of its own, so that none is ever idle.
-func (c *crew) addLocalSearch(days *eval.Tariff, b *board.Board, options Options) {
-	size, unit := float64(len(days.Lessons)*days.Slots()), int(days.Unit)
+// addLocalSearch gives each worker searches of its own, so that none is ever idle. Of them, only annealing keeps to a
+// budget, and only repair knows that spare days hold any number of lessons.
+func (c *crew) addLocalSearch(st stage, options Options) {
+	p, b, tables := st.problem, st.board, eval.New(st.problem)
+	size, unit, budgeted := float64(len(p.Lessons)*p.Slots()), int(tables.Unit), p.Budget != model.Unlimited
+	var origin []model.Mask
+	if st.origin != nil {
+		origin = tables.Masks(st.origin)
+	}
 	for worker := range uint64(options.Workers) {
 		seed := options.Seed + worker<<32
-		repair := &task{method: local.NewRepair(days, b, seed), share: paying(school.ByRepair, 1, 1, 0.3), turn: repairTurn}
-		believer := beliefs.New(days, b, seed, int(worker))
-		c.tasks = append(c.tasks, repair, &task{
-			method: believer, share: competing(believer, 1, 2, unit), turn: beliefsTurn, due: size * leadOverBeliefs,
-		})
-		if days.Weighted() {
+		repair := &task{method: local.NewRepair(tables, b, seed, origin), share: paying(school.ByRepair, 1, 1, 0.3), turn: repairTurn}
+		if p.Weighted() {
 			repair.share = paying(school.ByRepair, 1, 1, 0.03)
-			annealer := local.NewAnnealer(days, b, seed, options.Workers > 1)
-			c.tasks = append(c.tasks,
-				&task{method: annealer, share: competing(annealer, 0, 1, unit), turn: annealTurn},
-				&task{method: local.NewPolisher(days, b, seed, false), share: paying(school.ByAnnealing, 0, 0.5, 0.1), turn: annealTurn})
+		}
+		if !budgeted {
+			c.tasks = append(c.tasks, repair)
+		}
+		if p.Spare > 0 {
+			continue
+		}
+		if believer := beliefs.New(tables, b, seed, int(worker)); !budgeted {
+			c.tasks = append(c.tasks, &task{method: believer, share: competing(believer, 1, 2, unit), turn: beliefsTurn, due: size * leadOverBeliefs})
+		}
+		if annealer := local.NewAnnealer(tables, b, seed, options.Workers > 1); p.Weighted() || budgeted {
+			c.tasks = append(c.tasks, &task{method: annealer, share: competing(annealer, 0, 1, unit), turn: annealTurn})
+		}
+		if p.Weighted() || len(p.Choices) > 0 {
+			c.tasks = append(c.tasks, &task{method: local.NewPolisher(tables, b, seed), share: paying(school.ByAnnealing, 0, 0.5, 0.1), turn: annealTurn})
 		}
 	}
 }
@@ -142,15 +158,14 @@ func (c *crew) addLocalSearch(days *eval.Tariff, b *board.Board, options Options
 // addBlockSeekers has the school solved without its weighted rules too, so that a wish never costs what the methods
 // that are good at blocks would have found. Their share fades, since some schools' blocks are never settled.
 func (c *crew) addBlockSeekers(p *model.Problem, b *board.Board, options Options) {
-	plain := *p
-	plain.Limits = slices.DeleteFunc(slices.Clone(p.Limits), func(limit model.Limit) bool { return !limit.Hard })
-	side := board.New(&plain, func(known board.State) {
+	plain := p.WithoutWishes()
+	side := board.New(plain, func(known board.State) {
 		if known.Best != nil {
 			b.Offer(known.Best, known.FoundBy)
 		}
 	})
 	options.Engine = Local
-	for _, t := range newCrew(&plain, side, options).tasks {
+	for _, t := range newCrew(stage{problem: plain, board: side}, options).tasks {
 		share := t.share
 		t.share = func(board.State) float64 {
 			if known := side.State(); !known.Settled() {
@@ -171,8 +186,8 @@ func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due flo
 	if p.Weighted() {
 		reach = satReachWithRules
 	}
-	hope := min(max(reach/float64(len(p.Lessons)*p.Slots()+1), 0.03), 2)
-	whole := &task{method: c.whole, share: shares(0.5, hope), turn: satTurn, due: due, usesSAT: true}
+	odds := min(max(reach/float64(len(p.Lessons)*p.Slots()+1), 0.03), 2)
+	whole := &task{method: c.whole, share: shares(0.5, odds), turn: satTurn, due: due, usesSAT: true}
 	parts := &task{
 		method: sat.NewNeighbourhoods(p, b, options.Seed), share: paying(school.ByNeighbourhoods, 0, 0.5, 0.05),
 		turn: satTurn, due: due, usesSAT: true,

@@ -3,6 +3,7 @@ package solve
 import (
 	"time"
 
+	"horario/internal/model"
 	"horario/school"
 )
 
@@ -34,6 +35,13 @@ type Options struct {
 	// MaxMoves, with From, asks instead for the best score within that many moved hours.
 	MaxMoves *int
 
+	// Tidy seeks, among timetables of the score that was found, compact days for pupils and then few gaps for teachers.
+	// It is about a second of counted work, for which time is kept.
+	Tidy bool
+	// Partial asks, where there is no whole timetable or none is found in time, for the one that leaves out the fewest
+	// hours. Its status is school.Partial, and it has Reasons if the school is proven impossible.
+	Partial bool
+
 	// Progress, if not nil, is called after each better timetable or bound. Calls do not overlap.
 	Progress func(Progress)
 }
@@ -45,4 +53,7 @@ type Progress struct {
 	Bound   int
 	Moved   int // hours moved from Options.From
 	Elapsed time.Duration
+
+	problem *model.Problem
+	week    *model.Week
 }

@@ -10,7 +10,6 @@ import (
 	"horario/internal/search/board"
 	"horario/internal/search/bound"
 	"horario/internal/search/outside"
-	"horario/school"
 )
 
 // How long our own methods try to confirm or refute a claim that rests on an outside solver. A false bound still
@@ -20,22 +19,31 @@ const (
 	refutationCheckTime = 10 * time.Second
 )
 
-// searchOutside has an outside solver look for the timetables, beside our own prices. It works on b until searching
-// ends. Whatever the error, the state holds nothing that is known to be false.
-func searchOutside(ctx, searching context.Context, p *model.Problem, b *board.Board, options Options) (board.State, error) {
+// searchOutside has an outside solver look for the timetables, beside our own prices. It works on a stage until
+// searching ends. Whatever the error, the state holds nothing that is known to be false.
+func searchOutside(ctx, searching context.Context, st stage, options Options, stopIfDone func(board.State, time.Duration)) (board.State, error) {
+	const lookEvery = 50 * time.Millisecond
+	p, b, began := st.problem, st.board, time.Now()
 	pricing, stopPricing := context.WithCancel(searching)
 	prices := bound.NewPrices(p, b)
 	var pricer sync.WaitGroup
 	pricer.Go(func() {
-		for more := true; more && pricing.Err() == nil; {
-			more, _ = guardedStep(pricing, prices)
+		for more := true; pricing.Err() == nil; stopIfDone(b.State(), time.Since(began)) {
+			if more {
+				more, _ = guardedStep(pricing, prices)
+				continue
+			}
+			select {
+			case <-pricing.Done():
+			case <-time.After(lookEvery):
+			}
 		}
 	})
 	err := outside.Run(searching, p, b, options.Solver, options.SolverFormat)
 	stopPricing()
 	pricer.Wait()
 	claimed, solver := b.State(), outside.Name(options.Solver)
-	if err != nil || claimed.Proof != nil {
+	if err != nil || claimed.Proof != nil || len(p.Choices) > 0 && claimed.ProvedBy != solver {
 		return claimed, err
 	}
 
@@ -49,9 +57,12 @@ func searchOutside(ctx, searching context.Context, p *model.Problem, b *board.Bo
 		return own.Best != nil && (claimed.Infeasible || own.Score > claimed.Bound)
 	}
 	confirms := func(own board.State) bool { return own.Infeasible || !claimed.Infeasible && own.Bound <= claimed.Bound }
-	own, err := search(ctx, p, Options{Seed: options.Seed, Workers: options.Workers}, func(own board.State) bool {
-		return refutes(own) || confirms(own)
-	})
+	check := newStage(p)
+	check.origin, check.enough = st.origin, func(own board.State, _ time.Duration) bool { return refutes(own) || confirms(own) }
+	if p.Budget != model.Unlimited { // only annealing keeps to a budget, and it needs a start
+		check.board.Offer(claimed.Best, claimed.FoundBy)
+	}
+	own, err := search(ctx, check, Options{Seed: options.Seed, Workers: options.Workers})
 	switch {
 	case err != nil:
 		return board.State{}, err
@@ -66,13 +77,11 @@ func searchOutside(ctx, searching context.Context, p *model.Problem, b *board.Bo
 	return claimed, err
 }
 
-// salvage returns the result that stands in spite of err, or nil: an outside solver's timetable from before it
-// failed, or the word that it had found none in time.
-func salvage(ctx context.Context, p *model.Problem, known board.State, err error) *school.Timetable {
+// salvageable reports whether what is known stands in spite of an error.
+func salvageable(known board.State, err error) bool {
 	failure, ok := errors.AsType[*outside.Error](err)
-	if !ok || known.Best == nil && failure.Fault != outside.Silent {
-		return nil
-	}
-	t, _ := finish(ctx, p, known) // nil if it fails, and err is still the cause to give
-	return t
+	return ok && (known.Best != nil || failure.Fault == outside.Silent)
 }
+
+// failed reports whether an error is more than an outside solver's having found nothing in time.
+func failed(err error) bool { return err != nil && !salvageable(board.State{}, err) }

@@ -19,7 +19,7 @@ func TestOutsideSolversAgreeWithBruteForce(t *testing.T) {
 				schools = 30
 			}
 			for seed := range schools {
-				s := tiny.School(seed, tiny.Features(seed%3))
+				s := tiny.School(seed, tiny.Features(seed%5))
 				best, feasible := tiny.Best(s)
 				got := mustSolve(t, s, options)
 				switch {

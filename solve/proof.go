@@ -26,7 +26,7 @@ func refuteByCounting(p *model.Problem) board.State {
 // certify lets the prices catch up with a claim that only a SAT solver has proven.
 func (c *crew) certify(ctx context.Context, b *board.Board) {
 	methods := []board.Method{c.prices}
-	if b.State().Best != nil {
+	if b.State().Best != nil && c.weeks != nil {
 		methods = append(methods, c.weeks)
 	}
 	for _, method := range methods {
@@ -67,6 +67,10 @@ func checkWithProof(
 	report := judge(s, t)
 	if report.ProofTooLarge {
 		t.Certificate, t.Proof = nil, nil
+		return judge(s, t)
+	}
+	if report.Bound != nil && t.Bound != nil && *report.Bound < *t.Bound { // the verifier heeds what the search relaxed
+		t.Bound = report.Bound
 		return judge(s, t)
 	}
 	return report

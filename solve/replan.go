@@ -3,7 +3,6 @@ package solve
 import (
 	"context"
 	"errors"
-	"sync"
 	"time"
 
 	"horario/internal/model"
@@ -14,34 +13,14 @@ import (
 )
 
 const (
-	// afterwork is how long the methods go on once the moves are answered for: to bound the school's score or, where
-	// the limit is too low, to say what would be enough. It must pass on the clock and in turns, as a machine may be busy.
-	afterwork = time.Second
-	// replanTurn is what one step of a replanning method takes, roughly, unless it uses gophersat.
-	replanTurn = 5 * time.Millisecond
-	// Branching settles a small repair before the others are set up. These are its head starts, in seconds for each
-	// lesson and period of the week.
-	leadOverAnnealing = 1e-6
-	leadOverOthers    = 20e-6
-	// In a school of real size, branching can finish a repair of nearRepair moves, or spend nearSpending at will.
-	nearRepair, nearSpending = 16, 4
+	// afterwork is how long the methods get for what is only an afterthought: to bound the school's score or, where the
+	// limit on moves is too low, to say what would be enough. It is never more than a part afterworkPart of the time.
+	afterwork, afterworkPart = time.Second, 0.2
+	// movesPart of the time may go to the fewest moves, before the score has its turn.
+	movesPart = 0.85
+	// Branching settles a small repair in branchingLead steps, before the others would be set up.
+	branchingLead, branchingTurn = 3, 5 * time.Millisecond
 )
-
-// A replanning runs the methods that keep near an earlier timetable, on a plan, beside the ordinary ones, on a board.
-// Those bound the score, prove that there is no timetable, or find one where none is near.
-type replanning struct {
-	plan     *replan.Plan
-	board    *board.Board
-	progress func(Progress)
-	began    time.Time
-	stop     context.CancelFunc
-
-	mutex     sync.Mutex
-	exchanged [2]*model.Week // the best of the plan and of the board, when each was last shown to the other
-	reported  Progress
-	answered  time.Time     // when the afterwork began
-	extra     time.Duration // its turns
-}
 
 // checkReplanning refuses the options that a replanning cannot honour.
 func (o Options) checkReplanning() error {
@@ -50,168 +29,128 @@ func (o Options) checkReplanning() error {
 		return errors.New("a limit on moves needs an earlier timetable")
 	case o.MaxMoves != nil && *o.MaxMoves < 0:
 		return errors.New("the limit on moves may not be negative")
-	case o.From != nil && len(o.Solver) > 0:
-		return errors.New("an outside solver cannot start from an earlier timetable")
 	}
 	return nil
 }
 
-// solveFrom is Solve for options that have From, and are completed.
-func solveFrom(ctx context.Context, p *model.Problem, options Options) (*school.Timetable, error) {
-	if known := refuteByCounting(p); known.Infeasible {
-		return finish(ctx, p, known)
-	}
-	searching, stop := context.WithCancel(ctx)
-	defer stop()
-	r := &replanning{
-		plan: replan.New(p, options.From.Placements, options.MaxMoves), board: board.New(p, nil),
-		progress: options.Progress, began: time.Now(), stop: stop,
-	}
-	r.inherit(p, options)
-	crew := newCrew(p, r.board, options)
-	if err := (&schedule{board: r.board, tasks: r.tasks(p, crew, options), workers: options.Workers}).run(searching); err != nil {
-		return nil, err
-	}
-	crew.certify(ctx, r.board)
-	known, near := r.board.State(), r.plan.State()
-	if known.Infeasible {
-		return finish(ctx, p, known)
-	}
-	known.Best, known.Score, known.FoundBy = nil, near.Score, near.FoundBy
-	if r.plan.Met(near) {
-		known.Best = near.Best
-	}
-	t, err := finish(ctx, p, known)
-	if err == nil {
-		t.Replan = r.plan.Report(near, known.Bound)
-	}
-	return t, err
+// A replanning seeks the fewest moves from an earlier timetable, then a bound on the school's score, and then the best
+// score within those moves, or within the limit.
+type replanning struct {
+	*solver
+	problem *model.Problem
+	origin  *replan.Origin
+	limit   int // 0 if there is none
+	// branching is nil where only a SAT solver may find timetables.
+	branching *replan.Branching
+	school    stage
 }
 
-// inherit takes what still stands of the earlier timetable: its hours, if they are valid as they are, and its
-// proof of a bound, whose prices give a true bound in any school that they suit.
-func (r *replanning) inherit(p *model.Problem, options Options) {
-	week := r.plan.Home()
-	if options.Engine != SAT && verify.Check(p.School, &school.Timetable{Placements: p.Placements(week)}).OK() {
-		r.plan.Offer(week, school.ByReplanning)
+// replan is best for options that have From.
+func (s *solver) replan(ctx context.Context, p *model.Problem, start *model.Week, enough stopRule) (result, error) {
+	r := &replanning{solver: s, problem: p, origin: replan.NewOrigin(p, s.options.From.Placements), school: newStage(p)}
+	if s.options.MaxMoves != nil {
+		r.limit = min(*s.options.MaxMoves, len(s.options.From.Placements))
 	}
-	inheritProof(p.School, r.board, options.From)
-	r.exchange(0)
+	inheritProof(p.School, r.school.board, s.options.From)
+	nearest, err := r.fewestMoves(ctx, start, enough)
+	found := result{State: nearest, origin: r.origin}
+	found.moves = replan.Outcome{
+		Week: nearest.Best, Moves: r.origin.Moves(nearest.Score), Needed: r.origin.Moves(nearest.Bound), MaxMoves: s.options.MaxMoves,
+	}
+	if nearest.Infeasible || !found.moves.Met() {
+		found.Best = nil
+		return found, err
+	}
+	within, moreErr := r.bestWithin(ctx, nearest, err != nil)
+	found.State = r.school.board.State()
+	found.Best, found.Score, found.FoundBy, found.moves.Best = within.Best, within.Score, within.FoundBy, within.Settled()
+	if r.limit > found.moves.Moves { // of the timetables with that score, one that moves fewer
+		frugal := p.Frugal(r.origin.Away, found.Best)
+		found.Best = s.polish(ctx, frugal, found.Best, frugal.Score(found.Best)+frugal.Spent(found.Best), frugalSteps)
+	}
+	return found, errors.Join(err, moreErr)
 }
 
-// tasks decides who runs, and for what share of the time.
-func (r *replanning) tasks(p *model.Problem, ordinary *crew, options Options) []*task {
-	var tasks []*task
-	// Each has a share until there is a timetable, another while fewer moves are sought, and a third for the score.
-	add := func(t *task, first, moves, score float64) {
-		t.share = func(known board.State) float64 {
-			switch near := r.plan.State(); {
-			case r.plan.Settled(near, known.Bound):
-				return 0
-			case near.Best == nil:
-				return first
-			case !r.plan.MovesSettled(near):
-				return moves
-			}
-			return score
+func (r *replanning) fewestMoves(ctx context.Context, start *model.Week, enough stopRule) (board.State, error) {
+	st, origin := newStage(r.problem.Fewest(r.origin.Away)), r.origin
+	st.origin = origin.Home
+	st.board.Prove(origin.Score(0), school.ByCounting, nil)
+	if start != nil {
+		st.board.Offer(start, school.ByRepair)
+	}
+	if r.options.Engine != SAT && len(r.options.Solver) == 0 {
+		if verify.Check(r.problem.School, r.problem.Timetable(origin.Home)).OK() {
+			st.board.Offer(origin.Home, school.ByReplanning)
 		}
-		tasks = append(tasks, t)
+		r.branching = replan.NewBranching(origin, st.board, r.limit)
+		for steps := 0; steps < branchingLead && ctx.Err() == nil && !r.near(st.board.State()) && r.branching.Step(ctx); {
+			steps++
+		}
+		st.own = r.branchingTask()
 	}
-	size := float64(len(p.Lessons) * p.Slots())
-	soon, lead := size*leadOverAnnealing, size*leadOverOthers
-	if options.Engine == SAT {
-		lead = 0
-	} else {
-		branching := &task{method: replan.NewBranching(r.plan), turn: replanTurn}
-		add(branching, 1, 1, 1)
-		branching.share = r.whileNear(branching.share)
-		for worker := range uint64(options.Workers) {
-			add(&task{method: replan.NewAnnealer(r.plan, options.Seed+worker<<32), turn: replanTurn, due: soon}, 1, 1, 1)
+	st.changed = func(known board.State) {
+		if r.options.MaxMoves == nil || r.near(known) {
+			r.reporter.report(r.problem, known.Best, origin.Moves(known.Score), r.school.board.State().Bound)
 		}
 	}
-	add(&task{method: replan.NewPrices(r.plan), turn: replanTurn, due: soon}, 1, 1, 1)
-	if options.Engine != Local {
-		add(&task{method: replan.NewWhole(r.plan), turn: satTurn, due: lead, usesSAT: true}, 0.3, 0.2, 0.3)
-		add(&task{method: replan.NewPatches(r.plan, options.Seed), turn: satTurn, due: lead, usesSAT: true}, 0, 0.5, 0.3)
-	}
-	for _, t := range ordinary.tasks {
-		t.share, t.due = r.beside(t.share), t.due+lead
-		tasks = append(tasks, t)
-	}
-	for _, t := range tasks {
-		t.method = exchanging{t.method, r, t.turn}
-	}
-	return tasks
-}
-
-// whileNear scales the share of a method whose work grows exponentially with the moves that are its to choose.
-func (r *replanning) whileNear(share func(board.State) float64) func(board.State) float64 {
-	return func(known board.State) float64 {
-		near := r.plan.State()
-		if reach := r.plan.Reach(near); reach > nearRepair || reach-near.Needed > nearSpending {
-			return 0.03 * share(known)
+	tooFar := func(known board.State) bool { return r.options.MaxMoves != nil && origin.Moves(known.Bound) > r.limit }
+	late := passed(ctx, movesPart)
+	st.enough = func(known board.State, turns time.Duration) bool {
+		if known.Best == nil {
+			return enough != nil && enough(known, turns)
 		}
-		return share(known)
+		return r.near(known) || tooFar(known) || r.options.MaxMoves == nil && late()
 	}
+	known, err := search(ctx, st, r.options)
+	if err == nil && tooFar(known) {
+		st.own, st.enough = r.branchingTask(), briefly(ctx, afterwork, 1)
+		return search(ctx, st, r.options)
+	}
+	return known, err
 }
 
-// beside scales an ordinary method's share. Once there is a timetable, those matter little until the moves are settled.
-func (r *replanning) beside(share func(board.State) float64) func(board.State) float64 {
-	return func(known board.State) float64 {
-		switch near := r.plan.State(); {
-		case known.Settled():
-			return 0
-		case near.Best == nil:
-			return 0.5 * share(known)
-		case r.plan.Settled(near, known.Bound):
-			return share(known)
+// near reports whether a timetable is known that need not move fewer hours.
+func (r *replanning) near(known board.State) bool {
+	return known.Settled() || known.Best != nil && r.origin.Moves(known.Score) <= r.limit
+}
+
+func (r *replanning) branchingTask() []*task {
+	if r.branching == nil {
+		return nil
+	}
+	return []*task{{method: r.branching, turn: branchingTurn, share: func(board.State) float64 {
+		if r.branching.Promising() {
+			return 3
 		}
-		return 0.03 * share(known)
-	}
+		return 0.1
+	}}}
 }
 
-// exchanging is a method after each of whose steps the plan and the board are brought up to date.
-type exchanging struct {
-	board.Method
-	replanning *replanning
-	turn       time.Duration
-}
-
-func (e exchanging) Step(ctx context.Context) bool {
-	more := e.Method.Step(ctx)
-	e.replanning.exchange(e.turn)
-	return more
-}
-
-// exchange shows the plan and the board each other's timetables, reports progress, and stops the work if it is done.
-func (r *replanning) exchange(turn time.Duration) {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	if near := r.plan.State(); near.Best != r.exchanged[0] {
-		r.exchanged[0] = near.Best
-		r.board.Offer(near.Best, near.FoundBy)
+// bestWithin bounds the school's score, and seeks the best within the moves of the nearest timetable or the limit.
+// After a failure it only does the first.
+func (r *replanning) bestWithin(ctx context.Context, nearest board.State, failed bool) (board.State, error) {
+	moves := max(r.origin.Moves(nearest.Score), r.limit)
+	p := r.problem.Within(r.origin.Away, -r.origin.Score(moves))
+	if nearest.Narrower != nil {
+		p = p.Narrowed(nearest.Narrower.Narrow(r.origin.Score(moves)))
 	}
-	known := r.board.State()
-	if known.Best != r.exchanged[1] {
-		r.exchanged[1] = known.Best
-		r.plan.Offer(known.Best, known.FoundBy)
+	st := newStage(p)
+	st.board.Offer(nearest.Best, nearest.FoundBy)
+	if p.Budget == 0 && r.origin.Forced() {
+		st.board.Prove(st.board.State().Score, school.ByCounting, nil)
 	}
-	near := r.plan.State()
-	met, settled := r.plan.Met(near), r.plan.Settled(near, known.Bound)
-	now := Progress{Bound: known.Bound}
-	if met {
-		now.Found, now.Score, now.Moved = true, near.Score, near.Moves
+	if r.branching != nil {
+		r.branching.Within(st.board, moves)
 	}
-	if r.progress != nil && now != r.reported && !known.Infeasible {
-		r.reported, now.Elapsed = now, time.Since(r.began)
-		r.progress(now)
+	own := r.options
+	own.Solver, r.school.enough = nil, briefly(ctx, afterwork, afterworkPart)
+	r.school.board.Offer(st.board.State().Best, st.board.State().FoundBy)
+	bounded, err := search(ctx, r.school, own)
+	if st.board.Prove(bounded.Bound, bounded.ProvedBy, nil); err != nil || failed {
+		return st.board.State(), err
 	}
-	if settled || near.Best != nil && r.plan.OutOfReach(near) {
-		if r.extra += turn; r.answered.IsZero() {
-			r.answered = time.Now()
-		}
+	st.own, st.changed = r.branchingTask(), func(known board.State) {
+		r.reporter.report(r.problem, known.Best, r.origin.Moves(-p.Spent(known.Best)), r.school.board.State().Bound)
 	}
-	if known.Infeasible || settled && (known.Settled() || !met) || r.extra > afterwork && time.Since(r.answered) > afterwork {
-		r.stop()
-	}
+	return search(ctx, st, r.options)
 }

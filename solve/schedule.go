@@ -32,14 +32,17 @@ type schedule struct {
 	board   *board.Board
 	tasks   []*task
 	workers int
+	// afterStep, unless it is nil, is told what is known after each step, and the turns that all the tasks have had.
+	afterStep func(known board.State, turns time.Duration)
 
 	mutex   sync.Mutex
 	stepped sync.Cond
 	busy    int
 	satBusy bool
 	// now is the due of the task that went last. One that has waited is brought up to it, and so has no arrears.
-	now float64
-	err error
+	now   float64
+	turns time.Duration
+	err   error
 }
 
 // run works until ctx ends or no task can go on.
@@ -105,6 +108,9 @@ func (s *schedule) step(ctx context.Context, t *task, share float64) {
 	t.due += spent.Seconds() / share
 	if err != nil {
 		s.err = err
+	}
+	if s.turns += t.turn; s.afterStep != nil {
+		s.afterStep(s.board.State(), s.turns)
 	}
 	s.stepped.Broadcast()
 }

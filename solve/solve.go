@@ -9,6 +9,7 @@ import (
 	"horario/internal/explain"
 	"horario/internal/model"
 	"horario/internal/search/board"
+	"horario/internal/search/replan"
 	"horario/school"
 	"horario/verify"
 )
@@ -19,98 +20,135 @@ const maxWorkers = 32
 // Solve returns the best timetable that it finds for a school, and the best bound that it proves. It works until
 // the two meet, until it proves that there is no timetable, or until ctx ends; so give ctx a deadline.
 //
-// The result's Status tells these apart. Its placements, if it has any, have passed verify.Check. An error means
-// that the school or the options are not valid, or that an outside solver failed. In that last case there may be a
-// result too, with what the solver had found by then.
-func Solve(ctx context.Context, s *school.School, options Options) (*school.Timetable, error) {
-	options, err := options.completed()
+// The result's Status tells these apart. Its placements, if it has any, have passed verify.Check, but for the hours
+// that a partial result admits to leaving out. An error means that the school or the options are not valid, or that an
+// outside solver failed. In that last case there may be a result too, with what the solver had found by then.
+func Solve(ctx context.Context, given *school.School, options Options) (*school.Timetable, error) {
+	s, p, err := prepare(given, options)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.Validate(); err != nil {
-		return nil, err
+	early, stop := keepTimeToTidy(ctx, options)
+	defer stop()
+	late := passed(early, wholePart)
+	found, err := s.best(early, p, nil, func(known board.State, _ time.Duration) bool { return options.Partial && known.Best == nil && late() })
+	if options.Partial && found.Best == nil && found.moves.Week == nil && !failed(err) && early.Err() == nil {
+		return s.partial(ctx, early, p, found)
 	}
-	p := model.Compile(s)
-	if options.From != nil {
-		return solveFrom(ctx, p, options)
-	}
-	known, err := search(ctx, p, options, board.State.Settled)
-	if err != nil {
-		return salvage(ctx, p, known, err), err
-	}
-	return finish(ctx, p, known)
+	return s.deliver(ctx, p, found, err)
 }
 
-func (o Options) completed() (Options, error) {
+// A solver has what all the stages of one call share.
+type solver struct {
+	options  Options
+	reporter reporter
+}
+
+// A result is what is known of a school at the end.
+type result struct {
+	board.State
+	// origin is nil unless the timetable was made from an earlier one.
+	origin *replan.Origin
+	moves  replan.Outcome
+}
+
+func prepare(s *school.School, o Options) (*solver, *model.Problem, error) {
 	switch {
 	case o.Engine != "" && o.Engine != Auto && o.Engine != SAT && o.Engine != Local:
-		return o, fmt.Errorf("unknown engine %q: choose auto, sat or local", o.Engine)
+		return nil, nil, fmt.Errorf("unknown engine %q: choose auto, sat or local", o.Engine)
 	case o.Workers < 0:
-		return o, fmt.Errorf("%d workers: the number may not be negative", o.Workers)
+		return nil, nil, fmt.Errorf("%d workers: the number may not be negative", o.Workers)
 	case o.Workers == 0:
 		o.Workers = runtime.GOMAXPROCS(0)
 	}
 	o.Workers = min(o.Workers, maxWorkers)
-	return o, o.checkReplanning()
+	if err := o.checkReplanning(); err != nil {
+		return nil, nil, err
+	}
+	if err := s.Validate(); err != nil {
+		return nil, nil, err
+	}
+	return &solver{options: o, reporter: reporter{to: o.Progress, began: time.Now()}}, model.Compile(s), nil
 }
 
-// search runs the methods on a new board until what is known is enough, or ctx ends. The options are completed.
-func search(ctx context.Context, p *model.Problem, options Options, enough func(board.State) bool) (board.State, error) {
+// best seeks the best timetable: by its score or, with From, by its moves first. start is a timetable, or nil.
+func (s *solver) best(ctx context.Context, p *model.Problem, start *model.Week, enough stopRule) (result, error) {
 	if known := refuteByCounting(p); known.Infeasible {
-		return known, nil
+		return result{State: known}, nil
 	}
-	began := time.Now()
-	searching, stop := context.WithCancel(ctx)
-	defer stop()
-	b := board.New(p, func(known board.State) {
-		if options.Progress != nil && !known.Infeasible {
-			options.Progress(Progress{Found: known.Best != nil, Score: known.Score, Bound: known.Bound, Elapsed: time.Since(began)})
-		}
-		if enough(known) {
-			stop()
-		}
-	})
-	if len(options.Solver) > 0 {
-		return searchOutside(ctx, searching, p, b, options)
+	if s.options.From != nil {
+		return s.replan(ctx, p, start, enough)
 	}
-	crew := newCrew(p, b, options)
-	if err := (&schedule{board: b, tasks: crew.tasks, workers: options.Workers}).run(searching); err != nil {
-		return b.State(), err
+	st := newStage(p)
+	if start != nil {
+		st.board.Offer(start, school.ByRepair)
 	}
-	if options.Engine == SAT && b.State().Best == nil && crew.whole.Err() != nil {
-		return b.State(), crew.whole.Err()
-	}
-	crew.certify(ctx, b)
-	return b.State(), nil
+	st.enough, st.changed = enough, func(known board.State) { s.reporter.report(p, known.Best, 0, known.Bound) }
+	known, err := search(ctx, st, s.options)
+	return result{State: known}, err
 }
 
-// finish turns what is known into a timetable, which the verifier must accept.
-func finish(ctx context.Context, p *model.Problem, known board.State) (*school.Timetable, error) {
+// timetable gives a result's timetable its last touches, and returns it in the school's names, with no claims yet.
+func (s *solver) timetable(ctx context.Context, p *model.Problem, found *result) *school.Timetable {
+	if s.options.Tidy {
+		s.tidy(ctx, p, found)
+	}
+	if found.origin != nil && p.ChoosesRooms() {
+		kept := found.Best.Clone()
+		if _, ok := p.PickRooms(kept, found.origin.Home); ok {
+			found.Best = kept
+		}
+	}
+	found.Score = p.Score(found.Best)
+	t := p.Timetable(found.Best)
+	if found.origin != nil {
+		found.moves.Week, found.moves.Moves = found.Best, found.origin.Moved(found.Best)
+		t.Replan = found.origin.Report(found.moves)
+	}
+	return t
+}
+
+// deliver turns what is known into a result, which the verifier must accept. After an error, only an outside solver's
+// timetable from before it failed stands, or the word that it had found none in time.
+func (s *solver) deliver(ctx context.Context, p *model.Problem, found result, err error) (*school.Timetable, error) {
+	if err != nil && !salvageable(found.State, err) {
+		return nil, err
+	}
+	t, fault := s.finish(ctx, p, found)
+	if err != nil {
+		return t, err
+	}
+	return t, fault
+}
+
+func (s *solver) finish(ctx context.Context, p *model.Problem, found result) (*school.Timetable, error) {
+	t := &school.Timetable{Status: school.Unknown, Version: p.Version()}
 	switch {
-	case known.Infeasible && known.Best == nil:
-		t := &school.Timetable{Status: school.Infeasible, ProvedBy: known.ProvedBy}
-		if report := checkWithProof(p.School, t, known.Proof, verify.Strict); t.Proof != nil && !report.OK() {
-			return nil, fmt.Errorf("internal error: the proof by %s is wrong: %s", known.ProvedBy, report.Findings[0])
+	case found.Infeasible && found.Best == nil:
+		t.Status, t.ProvedBy = school.Infeasible, found.ProvedBy
+		if report := checkWithProof(p.School, t, found.Proof, verify.Strict); t.Proof != nil && !report.OK() {
+			return nil, fmt.Errorf("internal error: the proof by %s is wrong: %s", found.ProvedBy, report.Findings[0])
 		}
 		t.Reasons = explain.Shrink(ctx, p)
 		return t, nil
-	case known.Infeasible:
-		return nil, fmt.Errorf("internal error: %s found a timetable, but %s ruled out all", known.FoundBy, known.ProvedBy)
-	case known.Best == nil:
-		return &school.Timetable{Status: school.Unknown}, nil
+	case found.Infeasible:
+		return nil, fmt.Errorf("internal error: %s found a timetable, but %s ruled out all", found.FoundBy, found.ProvedBy)
+	case found.Best == nil && found.origin != nil:
+		t.Replan = found.origin.Report(found.moves)
+		return t, nil
+	case found.Best == nil:
+		return t, nil
 	}
-	t := &school.Timetable{
-		Status: school.Feasible, Score: &known.Score, Bound: &known.Bound, FoundBy: known.FoundBy, ProvedBy: known.ProvedBy,
-		Placements: p.Placements(known.Best),
-	}
-	if known.Settled() {
+	t = s.timetable(ctx, p, &found)
+	t.Score, t.Bound, t.FoundBy, t.ProvedBy = &found.Score, &found.Bound, found.FoundBy, found.ProvedBy
+	report := checkWithProof(p.School, t, found.Proof, verify.Check)
+	if t.Status = school.Feasible; *t.Score >= *t.Bound {
 		t.Status = school.Optimal
 	}
-	report := checkWithProof(p.School, t, known.Proof, verify.Check)
-	if !report.OK() {
-		return nil, fmt.Errorf("internal error: the result of %s and %s is wrong: %s", known.FoundBy, known.ProvedBy, report.Findings[0])
+	if !report.OK() || *t.Score > *t.Bound {
+		return nil, fmt.Errorf("internal error: the result of %s and %s is wrong: %v", found.FoundBy, found.ProvedBy, report.Findings)
 	}
 	t.Blocks, t.Penalty, t.Penalties = &report.Blocks, &report.Penalty, report.Penalties
-	t.Shortfalls = explain.Shortfalls(p, known.Best)
+	t.Shortfalls = explain.Shortfalls(p, found.Best)
 	return t, nil
 }

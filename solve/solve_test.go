@@ -51,7 +51,10 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	for name, kind := range map[string]struct {
 		features tiny.Features
 		schools  int
-	}{"paper": {tiny.Paper, 500}, "contract": {tiny.Contract, 1000}, "extended": {tiny.Extended, 1000}} {
+	}{
+		"paper": {tiny.Paper, 500}, "contract": {tiny.Contract, 1000}, "extended": {tiny.Extended, 1000},
+		"version 2": {tiny.Version2, 2000}, "long days": {tiny.LongDays, 300},
+	} {
 		t.Run(name, func(t *testing.T) {
 			if testing.Short() {
 				kind.schools /= 25

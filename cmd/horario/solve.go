@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"os"
 	"time"
@@ -45,7 +46,7 @@ type searchFlags struct {
 	methods                    func() solve.Options
 	maxMoves                   *int
 	solver, solverFormat, from *string
-	progress                   *bool
+	progress, tidy, partial    *bool
 }
 
 func defineSolve(c *console, flags *pflag.FlagSet) func([]string) error {
@@ -75,6 +76,9 @@ func defineSolve(c *console, flags *pflag.FlagSet) func([]string) error {
 			}
 			options.From = earlier.Timetable
 		}
+		if !flags.Changed("tidy") {
+			options.Tidy = source.IsSpreadsheet()
+		}
 		ctx, stop := c.searchContext(*search.limit)
 		defer stop()
 		var stopProgress func()
@@ -87,9 +91,28 @@ func defineSolve(c *console, flags *pflag.FlagSet) func([]string) error {
 		if timetable == nil {
 			return withSolverCode(err)
 		}
+		stopped := ctx.Err()
+		if stopped == nil && err == nil && stoppedByTheClock(timetable, options) {
+			stopped = context.DeadlineExceeded
+		}
 		timetable = source.Qualify(timetable)
-		return errors.Join(outputs.deliver(source, timetable, credits(timetable, ctx.Err(), methodsAsked(flags))...), withSolverCode(err))
+		err = errors.Join(outputs.deliver(source, timetable, credits(timetable, stopped, methodsAsked(flags))...), withSolverCode(err))
+		switch {
+		case err != nil || timetable.Status != school.Partial:
+			return err
+		case timetable.LeftOut.Needed > 0:
+			return exitNo
+		}
+		return exitTimeUp
 	}
+}
+
+// stoppedByTheClock reports whether a search ended unproven before its deadline, so as to leave time for what follows it.
+func stoppedByTheClock(t *school.Timetable, options solve.Options) bool {
+	if t.Status == school.Partial {
+		return !t.LeftOut.Least
+	}
+	return t.Replan != nil && t.Placements != nil && !t.Replan.Best || t.Replan == nil && t.Status != school.Optimal && options.Tidy
 }
 
 func defineSearchFlags(c *console, flags *pflag.FlagSet) searchFlags {
@@ -108,6 +131,13 @@ func defineSearchFlags(c *console, flags *pflag.FlagSet) searchFlags {
 		solverFormat: choiceFlag(flags, "solver-format", "", []string{"wcnf", "wcnf-old", "cnf"}, c.say(
 			"the format that the solver reads (default: known by its name)",
 			"el formato que lee el resolutor (por defecto, se deduce de su nombre)")),
+		tidy: flags.Bool("tidy", false, c.say(
+			"at no cost in score, seek compact days for pupils, and few gaps for teachers (default: on for a spreadsheet)",
+			"sin perder puntuación, buscar jornadas compactas para los alumnos y pocos huecos para los docentes "+
+				"(por defecto, activado con una hoja de cálculo)")),
+		partial: flags.Bool("partial", false, c.say(
+			"with no whole timetable, write the one that leaves out the fewest hours",
+			"si no hay un horario completo, escribir el que deja fuera menos horas")),
 		progress: flags.Bool("progress", false, c.say(
 			"print a line on standard error for each better score or bound",
 			"escribir una línea en la salida de errores por cada mejora de la puntuación o de la cota")),
@@ -136,7 +166,7 @@ func methodFlags(c *console, flags *pflag.FlagSet) func() solve.Options {
 // options refuses flags that would have no effect together, and returns the rest as the search takes them.
 func (f searchFlags) options(flags *pflag.FlagSet) (solve.Options, error) {
 	options := f.methods()
-	options.SolverFormat = *f.solverFormat
+	options.SolverFormat, options.Tidy, options.Partial = *f.solverFormat, *f.tidy, *f.partial
 	for _, pair := range [][2]string{{"max-moves", "from"}, {"solution", "from"}, {"solver-format", "solver"}} {
 		if flags.Changed(pair[0]) && !flags.Changed(pair[1]) {
 			return options, usageError("solve", school.Textf("--%s needs --%s", "--%s necesita --%s", pair[0], pair[1]))
@@ -155,8 +185,6 @@ func (f searchFlags) options(flags *pflag.FlagSet) (solve.Options, error) {
 		return options, usageError("solve", school.Textf("--solver: a quotation is left open", "--solver: falta cerrar unas comillas"))
 	case len(options.Solver) == 0 || options.Solver[0] == "":
 		return options, usageError("solve", school.Textf("--solver names no program", "--solver no nombra ningún programa"))
-	case flags.Changed("from"):
-		return options, usageError("solve", school.Textf("--solver cannot be used with --from", "--solver no se puede usar con --from"))
 	case options.Engine == solve.Local:
 		return options, usageError("solve", school.Textf("--solver cannot be used with --engine local",
 			"--solver no se puede usar con --engine local"))

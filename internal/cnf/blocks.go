@@ -22,7 +22,8 @@ func (e *Encoding) blocksOn(lesson, day int) *dayBlocks {
 	}
 	on.blocks = &dayBlocks{}
 	hours := e.hoursOn(lesson, day)
-	most := min(hours.Max()/2, on.possible().Blocks(e.problem.Joined))
+	joined := e.problem.Lessons[lesson].Joined[day]
+	most := min(hours.Max()/2, on.possible().Blocks(joined))
 	if most == 0 {
 		return on.blocks
 	}
@@ -30,12 +31,12 @@ func (e *Encoding) blocksOn(lesson, day int) *dayBlocks {
 	if hours.Max() == 2 { // no two pairs of cells can overlap
 		on.blocks.starts = make([]lit, len(cells))
 		for period := range cells {
-			if on.blocks.starts[period] = False; e.problem.Joined.Has(period) {
+			if on.blocks.starts[period] = False; joined.Has(period) {
 				on.blocks.starts[period] = e.and(cells[period], cells[period+1])
 			}
 		}
 	} else {
-		on.blocks.starts = e.blockStarts(cells)
+		on.blocks.starts = e.blockStarts(cells, joined)
 	}
 	if most == 1 {
 		on.blocks.count = []lit{e.or(on.blocks.starts...)}
@@ -58,6 +59,10 @@ func (e *Encoding) encodeBlocks() {
 		if lesson.BlockWeight == 0 || lesson.Hours < 2 {
 			continue
 		}
+		if lesson.Sessions != nil { // they leave no choice of blocks
+			e.Offset += lesson.BlockWeight * e.problem.MostBlocks(index)
+			continue
+		}
 		key := share{-1 - index, lesson.BlockWeight}
 		if len(lesson.Groups) > 0 {
 			key.group = lesson.Groups[0]
@@ -78,18 +83,19 @@ func (e *Encoding) encodeBlocks() {
 func (e *Encoding) encodeShare(lessons []int, weight int) {
 	p := e.problem
 	wanted, fit := 0, 0
-	blocks, possible := make([][]lit, len(lessons)), make([]model.Mask, p.Days)
+	blocks, possible, joined := make([][]lit, len(lessons)), make([]model.Mask, p.Days), make([]model.Mask, p.Days)
 	for i, lesson := range lessons {
 		for day := range p.Days {
 			if count := e.blocksOn(lesson, day).count; len(count) > 0 {
 				blocks[i] = append(blocks[i], count...)
 				possible[day] |= e.day(lesson, day).possible()
+				joined[day] |= p.Lessons[lesson].Joined[day]
 			}
 		}
 		wanted += min(p.Lessons[lesson].Hours/2, len(blocks[i]))
 	}
-	for _, periods := range possible {
-		fit += periods.Blocks(p.Joined)
+	for day, periods := range possible {
+		fit += periods.Blocks(joined[day])
 	}
 	var charged, other []lit
 	if wanted <= fit+nearTie {
@@ -99,7 +105,7 @@ func (e *Encoding) encodeShare(lessons []int, weight int) {
 	}
 	if fit <= wanted+nearTie {
 		for day, periods := range possible {
-			charged = append(charged, e.missedByDay(lessons, day, periods)...)
+			charged = append(charged, e.missedByDay(lessons, day, periods, joined[day])...)
 		}
 	}
 	if wanted < fit {
@@ -141,8 +147,8 @@ func (e *Encoding) missedByLesson(lesson int, blocks []lit) (missed []lit) {
 
 // missedByDay returns a literal for every second period of each run of possible ones, which is true if no block of
 // the lessons covers it. Each block covers just one of those periods, so they need no counter.
-func (e *Encoding) missedByDay(lessons []int, day int, possible model.Mask) (missed []lit) {
-	for pairs := possible & (possible >> 1) & e.problem.Joined; pairs != 0; pairs &^= model.Span(pairs.First(), 2) {
+func (e *Encoding) missedByDay(lessons []int, day int, possible, joined model.Mask) (missed []lit) {
+	for pairs := possible & (possible >> 1) & joined; pairs != 0; pairs &^= model.Span(pairs.First(), 2) {
 		period := pairs.First() + 1
 		covering := make([]lit, 0, 2*len(lessons))
 		for _, lesson := range lessons {

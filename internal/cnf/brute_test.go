@@ -97,7 +97,10 @@ func checkScores(t *testing.T, p *model.Problem, options cnf.Options, all []time
 
 func eachSchool(t *testing.T, firstSeed, count int, check func(*testing.T, *model.Problem, *rand.Rand)) {
 	for seed := firstSeed; seed < firstSeed+count**scale; seed++ {
-		features := []tiny.Features{tiny.Paper, tiny.Contract, tiny.Contract, tiny.Extended, tiny.Extended}[seed%5]
+		features := []tiny.Features{
+			tiny.Paper, tiny.Contract, tiny.Contract, tiny.Extended, tiny.Extended,
+			tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays,
+		}[seed%9]
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			check(t, model.Compile(tiny.School(seed, features)), rand.New(rand.NewPCG(uint64(seed), 0)))
 		})
@@ -105,7 +108,7 @@ func eachSchool(t *testing.T, firstSeed, count int, check func(*testing.T, *mode
 }
 
 func TestModelsAreTheTimetables(t *testing.T) {
-	eachSchool(t, 0, 300, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+	eachSchool(t, 0, 540, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		all := allTimetables(p)
 		for _, encoding := range encodings {
 			checkScores(t, p, cnf.Options{Cardinality: encoding}, all, random)
@@ -114,7 +117,7 @@ func TestModelsAreTheTimetables(t *testing.T) {
 }
 
 func TestSoftClausesCostTheScore(t *testing.T) {
-	eachSchool(t, 1000, 300, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+	eachSchool(t, 1000, 540, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		best, feasible := tiny.Best(p.School)
 		e := encode(t, p, cnf.Options{Cardinality: encodings[random.IntN(len(encodings))]})
 		for cost := -1; ; {
@@ -146,7 +149,7 @@ func randomPart(p *model.Problem, from *model.Week, random *rand.Rand) cnf.Part 
 	}
 	for _, lesson := range random.Perm(len(p.Lessons)) {
 		if !everyLesson {
-			if random.IntN(3) == 0 {
+			if random.IntN(3) == 0 && p.Lessons[lesson].Rooms == nil { // from has no rooms to keep
 				continue
 			}
 			part.Lessons = append(part.Lessons, lesson)
@@ -176,7 +179,7 @@ func within(p *model.Problem, part cnf.Part, week *model.Week) bool {
 }
 
 func TestPartsKeepTheKnownCells(t *testing.T) {
-	eachSchool(t, 2000, 350, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+	eachSchool(t, 2000, 630, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		all := allTimetables(p)
 		for _, encoding := range encodings[:min(len(all), len(encodings))] {
 			part := randomPart(p, all[random.IntN(len(all))].week, random)

@@ -6,33 +6,30 @@ import (
 	"horario/maxsat"
 )
 
-// Usable returns the periods of a day that one of a lesson's sessions could cover.
-func Usable(lesson *model.Lesson, day int) model.Mask {
-	var usable model.Mask
-	for offset := range lesson.Length {
-		usable |= lesson.Starts[day] << offset
-	}
-	return usable
+// A cellSet is the periods of a day in which something is known to be so, and those that have a variable.
+type cellSet struct {
+	taught, open model.Mask
+	first        lit // the variable of the first open cell; those of the others follow it
 }
 
 // A lessonDay is one lesson on one day.
 type lessonDay struct {
-	taught, open model.Mask
-	first        lit // the variable of the first open cell; those of the others follow it
+	cellSet
+	rooms []cellSet // by the lesson's choices
 
 	// The rest is made on first use.
-	hours  *card.Counter
-	starts []lit
-	blocks *dayBlocks
+	hours        *card.Counter
+	starts, ends []lit
+	blocks       *dayBlocks
 }
 
-func (d *lessonDay) possible() model.Mask { return d.taught | d.open }
+func (s *cellSet) possible() model.Mask { return s.taught | s.open }
 
-func (d *lessonDay) cell(period int) lit {
+func (s *cellSet) cell(period int) lit {
 	switch {
-	case d.open.Has(period):
-		return d.first + lit((d.open & (model.Bit(period) - 1)).Count())
-	case d.taught.Has(period):
+	case s.open.Has(period):
+		return s.first + lit((s.open & (model.Bit(period) - 1)).Count())
+	case s.taught.Has(period):
 		return True
 	}
 	return False
@@ -40,13 +37,13 @@ func (d *lessonDay) cell(period int) lit {
 
 // Cells is the first part of an encoding: the placement variables, from 1 up, by lesson, day and period.
 type Cells struct {
-	problem *model.Problem
-	known   *model.Week
-	lessons []int       // those in play
-	place   map[int]int // of each in lessons; nil if all are in play
-	days    []lessonDay // by place, then day
-	count   int
-	broken  bool // a known cell goes against a lesson's availability or fixed hours
+	problem          *model.Problem
+	known            *model.Week
+	lessons          []int       // those in play
+	place            map[int]int // of each in lessons; nil if all are in play
+	days             []lessonDay // by place, then day
+	count, roomCount int
+	broken           bool // a known cell goes against a lesson's availability or fixed hours
 }
 
 // NewCells numbers the open cells. With the zero Part, the numbering depends on the school alone.
@@ -64,7 +61,7 @@ func NewCells(p *model.Problem, part Part) *Cells {
 	for _, index := range c.lessons {
 		lesson := &p.Lessons[index]
 		for day, fixed := range lesson.Fixed {
-			usable := Usable(lesson, day)
+			usable := lesson.Usable[day]
 			taught, open := model.Mask(0), usable
 			if part.Taught != nil {
 				taught = part.Taught.Of(index)[day]
@@ -75,10 +72,11 @@ func NewCells(p *model.Problem, part Part) *Cells {
 			c.broken = c.broken || taught&^usable != 0 || fixed&^(taught|open) != 0
 			taught |= fixed
 			open &^= taught
-			c.days = append(c.days, lessonDay{taught: taught, open: open, first: lit(c.count + 1)})
+			c.days = append(c.days, lessonDay{cellSet: cellSet{taught: taught, open: open, first: lit(c.count + 1)}})
 			c.count += open.Count()
 		}
 	}
+	c.numberRooms()
 	return c
 }
 
@@ -107,6 +105,13 @@ func (c *Cells) Fill(week *model.Week, holds func(maxsat.Lit) bool) {
 			for period := range cells.open.All() {
 				if holds(cells.cell(period)) {
 					masks[day] |= model.Bit(period)
+				}
+			}
+			for i, room := range cells.rooms {
+				for period := range (room.open & masks[day]).All() {
+					if holds(room.cell(period)) {
+						week.SetRoom(model.Hour{Lesson: lesson, Day: day, Period: period}, c.problem.Lessons[lesson].Rooms[i])
+					}
 				}
 			}
 		}
@@ -146,7 +151,7 @@ func (c *Cells) day(lesson, day int) *lessonDay {
 	if week := c.week(lesson); week != nil {
 		return &week[day]
 	}
-	return &lessonDay{taught: c.known.Of(lesson)[day]}
+	return &lessonDay{cellSet: cellSet{taught: c.known.Of(lesson)[day]}}
 }
 
 // split parts lessons into the weeks of those in play, and the indexes of the others.

@@ -64,11 +64,14 @@ type Encoding struct {
 	card    *card.Builder
 	noSoft  bool
 	costs   []card.Term
-	limits  []int // those that touch a lesson in play
-	busyOn  map[resourceDay][]lit
+	// limits and pairs are those that touch a lesson in play.
+	limits, pairs []int
+	busyOn        map[selectionDay][]lit
+	// outside has a literal for each unit outside the limit at hand, if its cost is not linear.
+	outside []lit
 }
 
-type resourceDay struct{ resource, day int }
+type selectionDay struct{ selection, day int }
 
 // A Stat is the part of a formula that one kind of constraint takes.
 type Stat struct {
@@ -91,20 +94,20 @@ func (e *TooLargeError) Unwrap() error {
 // An Encoder makes formulas of one problem. It is read-only, so goroutines may share it.
 type Encoder struct {
 	problem           *model.Problem
-	limitsOf, linksOf [][]int // by lesson
+	limitsOf, pairsOf [][]int // by lesson
 }
 
 // NewEncoder returns an encoder of p.
 func NewEncoder(p *model.Problem) *Encoder {
-	encoder := &Encoder{problem: p, limitsOf: make([][]int, len(p.Lessons)), linksOf: make([][]int, len(p.Lessons))}
+	encoder := &Encoder{problem: p, limitsOf: make([][]int, len(p.Lessons)), pairsOf: make([][]int, len(p.Lessons))}
 	for index := range p.Limits {
 		for _, lesson := range p.Limits[index].Lessons {
 			encoder.limitsOf[lesson] = append(encoder.limitsOf[lesson], index)
 		}
 	}
-	for index := range p.Links {
-		for _, lesson := range p.Links[index].Lessons {
-			encoder.linksOf[lesson] = append(encoder.linksOf[lesson], index)
+	for index := range p.Pairs {
+		for _, lesson := range p.Pairs[index].Lessons {
+			encoder.pairsOf[lesson] = append(encoder.pairsOf[lesson], index)
 		}
 	}
 	return encoder
@@ -127,7 +130,7 @@ func (c *Encoder) Encode(ctx context.Context, options Options) (*Encoding, error
 func (c *Encoder) encode(ctx context.Context, options Options, keepSize int) (*Encoding, error) {
 	e := &Encoding{
 		Cells: NewCells(c.problem, options.Part), Formula: &maxsat.Formula{}, encoder: c,
-		noSoft: options.NoSoft, busyOn: map[resourceDay][]lit{},
+		noSoft: options.NoSoft, busyOn: map[selectionDay][]lit{},
 	}
 	e.writer = writer{formula: e.Formula, maxSize: MaxSize, keepSize: keepSize}
 	if options.MaxSize > 0 {
@@ -144,7 +147,7 @@ func (c *Encoder) encode(ctx context.Context, options Options, keepSize int) (*E
 func (e *Encoding) encode(hardOnly bool) {
 	p := e.problem
 	e.section("placements", func() {
-		for range e.count {
+		for range e.count + e.roomCount {
 			e.writer.NewVar()
 		}
 		if e.broken {
@@ -158,14 +161,27 @@ func (e *Encoding) encode(hardOnly bool) {
 	for _, index := range resources {
 		e.section(resourceNames[p.Resources[index].Kind], func() { e.encodeResource(index) })
 	}
-	links := e.touched(len(p.Links), func(lesson int) []int { return e.encoder.linksOf[lesson] })
-	e.section("links", func() { each(links, func(index int) { e.encodeLink(&p.Links[index]) }) })
+	e.section("choices of rooms", func() {
+		each(e.lessons, e.encodeRooms)
+		each(e.touched(len(p.Resources), func(lesson int) []int {
+			return slices.Concat(p.Lessons[lesson].Uses, p.Lessons[lesson].Rooms)
+		}), e.encodeChosenRoom)
+	})
+	e.pairs = e.touched(len(p.Pairs), func(lesson int) []int { return e.encoder.pairsOf[lesson] })
+	for _, index := range e.pairs {
+		if pair := &p.Pairs[index]; pair.Hard || !hardOnly {
+			e.section("links", func() { e.encodePair(pair) })
+		}
+	}
+	e.section("moved or left-out hours", func() { e.encodeChoices(hardOnly) })
 	if !hardOnly {
 		e.section("blocks", e.encodeBlocks)
 	}
 	e.limits = e.touched(len(p.Limits), func(lesson int) []int { return e.encoder.limitsOf[lesson] })
 	for _, index := range e.limits {
-		if limit := &p.Limits[index]; limit.Hard {
+		if limit := &p.Limits[index]; limit.Hard && limit.Rule < 0 {
+			e.section("sessions", func() { e.encodeLimit(limit) })
+		} else if limit.Hard {
 			e.section("hard rules", func() { e.encodeLimit(limit) })
 		} else if !hardOnly {
 			e.section("weighted rules", func() { e.encodeLimit(limit) })

@@ -23,7 +23,7 @@ func (e *Encoding) encodeHours(lesson int) {
 }
 
 func (e *Encoding) encodeSessions(lesson int) {
-	if e.problem.Lessons[lesson].Length > 1 {
+	if given := &e.problem.Lessons[lesson]; given.Length > 1 || given.Sessions != nil {
 		for day := range e.problem.Days {
 			e.startsOn(lesson, day)
 		}
@@ -62,6 +62,13 @@ func (e *Encoding) startsOn(index, day int) []lit {
 		return on.starts
 	}
 	cells := e.cellsOn(index, day)
+	if lesson.Sessions != nil {
+		on.starts = e.runStarts(cells, lesson.Joined[day])
+		for period := range (on.possible() &^ lesson.Starts[day]).All() {
+			e.add(-on.starts[period])
+		}
+		return on.starts
+	}
 	if lesson.Length == 1 {
 		on.starts = cells
 		return cells
@@ -92,4 +99,23 @@ func (e *Encoding) startsOn(index, day int) []lit {
 		}
 	}
 	return on.starts
+}
+
+// endsOn returns, by period, whether one of a lesson's sessions ends there.
+func (e *Encoding) endsOn(index, day int) []lit {
+	on, lesson := e.day(index, day), &e.problem.Lessons[index]
+	if on.ends == nil {
+		on.ends = make([]lit, e.problem.Periods)
+		for period := range on.ends {
+			switch {
+			case lesson.Sessions == nil:
+				on.ends[period] = at(e.startsOn(index, day), period-lesson.Length+1)
+			case lesson.Joined[day].Has(period):
+				on.ends[period] = e.and(on.cell(period), -on.cell(period+1))
+			default:
+				on.ends[period] = on.cell(period)
+			}
+		}
+	}
+	return on.ends
 }

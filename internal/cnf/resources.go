@@ -4,7 +4,7 @@ import "horario/internal/model"
 
 var resourceNames = [...]string{
 	model.Group: "groups", model.Teacher: "teachers", model.Subject: "subjects", model.Room: "rooms",
-	model.Exclusion: "lessons kept apart",
+	model.Pupils: "groups", model.Pool: "rooms", model.Exclusion: "lessons kept apart",
 }
 
 // encodeResource keeps a resource within its capacity in each period. If its lessons need all the room that it has,
@@ -15,12 +15,9 @@ func (e *Encoding) encodeResource(index int) {
 	inPlay, others := e.split(resource.Lessons)
 	room := make([]int, p.Slots()) // what the lessons in play may take
 	for slot := range room {
-		room[slot] = resource.Capacity
+		room[slot] = p.Supply(resource, slot/p.Periods, slot%p.Periods)
 	}
-	spare := 0
-	for _, lesson := range resource.Lessons {
-		spare -= p.Lessons[lesson].Hours
-	}
+	spare := -p.HoursOf(resource.Lessons)
 	for _, lesson := range others {
 		spare += p.Lessons[lesson].Hours
 		for day, taught := range e.known.Of(lesson) {

@@ -1,6 +1,8 @@
 package cnf
 
 import (
+	"slices"
+
 	"horario/encode/card"
 	"horario/internal/model"
 )
@@ -9,16 +11,29 @@ import (
 // defined in both directions, so a counter on them needs only the direction that the limit leans on.
 
 func (e *Encoding) encodeLimit(limit *model.Limit) {
-	if limit.Weekly && limit.Measure == model.Hours {
-		hours := 0
-		for _, lesson := range limit.Lessons {
-			hours += e.problem.Lessons[lesson].Hours
-		}
-		e.exceed(limit, limit.Excess(hours), True)
-		return
+	e.outside = e.outside[:0]
+	if excess, settled := e.problem.SettledExcess(limit); settled {
+		e.exceed(limit, excess, True)
+	} else {
+		e.measure(limit)
 	}
+	switch limit.Growth {
+	case model.Linear:
+	case model.Step:
+		e.charge(limit.Weight, e.or(e.outside...))
+	case model.Square: // the k-th unit adds 2k-1
+		for k, reached := range outputs(e.card.Count(e.outside, len(e.outside), card.Up)) {
+			e.charge((2*k+1)*limit.Weight, reached)
+		}
+	}
+}
+
+func (e *Encoding) measure(limit *model.Limit) {
 	var week []lit
 	for day := range e.problem.Days {
+		if limit.Seen(day, e.problem.WholeDay()) == 0 {
+			continue
+		}
 		units := e.units(limit, day)
 		if limit.Weekly {
 			week = append(week, units...)
@@ -76,21 +91,24 @@ func (e *Encoding) exceed(limit *model.Limit, units int, out lit) {
 	case units == 0:
 	case limit.Hard:
 		e.add(-out)
-	default:
+	case limit.Growth == model.Linear:
 		e.charge(units*limit.Weight, out)
+	default:
+		e.writer.spend(units)
+		e.outside = append(e.outside, slices.Repeat([]lit{out}, units)...)
 	}
 }
 
-// busy returns, by period, whether one of a limit's lessons is taught.
+// busy returns, by period, whether one of a limit's lessons is taught, as far as it looks.
 func (e *Encoding) busy(limit *model.Limit, day int) []lit {
-	if limit.Resource < 0 {
-		return e.cellsOn(limit.Lessons[0], day)
-	}
-	key := resourceDay{limit.Resource, day}
-	if e.busyOn[key] == nil {
+	key := selectionDay{limit.Selection, day}
+	busy := e.busyOn[key]
+	if limit.Selection < 0 {
+		busy = e.cellsOn(limit.Lessons[0], day)
+	} else if busy == nil {
 		inPlay, others := e.split(limit.Lessons)
 		known := e.known.Busy(others, day)
-		busy := make([]lit, e.problem.Periods)
+		busy = make([]lit, e.problem.Periods)
 		cells := make([]lit, len(inPlay))
 		for period := range busy {
 			for i, week := range inPlay {
@@ -102,11 +120,15 @@ func (e *Encoding) busy(limit *model.Limit, day int) []lit {
 		}
 		e.busyOn[key] = busy
 	}
-	return e.busyOn[key]
+	busy = slices.Clone(busy)
+	for period := range (e.problem.WholeDay() &^ limit.Seen(day, e.problem.WholeDay())).All() {
+		busy[period] = False
+	}
+	return busy
 }
 
 func (e *Encoding) units(limit *model.Limit, day int) []lit {
-	if limit.Resource < 0 {
+	if whole := e.problem.WholeDay(); limit.Selection < 0 && limit.Seen(day, whole) == whole {
 		switch lesson := limit.Lessons[0]; limit.Measure {
 		case model.Hours:
 			return outputs(e.hoursOn(lesson, day))
@@ -114,6 +136,8 @@ func (e *Encoding) units(limit *model.Limit, day int) []lit {
 			return []lit{e.hoursOn(lesson, day).AtLeast(1)}
 		case model.Blocks:
 			return e.blocksOn(lesson, day).count
+		case model.Sessions:
+			return []lit{e.and(e.hoursOn(lesson, day).AtLeast(limit.Length), -e.hoursOn(lesson, day).AtLeast(limit.Length+1))}
 		}
 	}
 	busy := e.busy(limit, day)
@@ -125,11 +149,11 @@ func (e *Encoding) units(limit *model.Limit, day int) []lit {
 	case model.Gaps, model.LateStart:
 		return e.idle(busy, limit.Closed[day], limit.Measure == model.Gaps)
 	case model.Runs:
-		return e.runStarts(busy)
+		return e.runStarts(busy, limit.Joined[day])
 	case model.LongestRun:
-		return e.runLengths(busy, limit)
+		return e.runLengths(busy, limit, limit.Joined[day])
 	default:
-		return e.blockStarts(busy)
+		return e.blockStarts(busy, limit.Joined[day])
 	}
 }
 
@@ -157,10 +181,10 @@ func (e *Encoding) idle(busy []lit, closed model.Mask, begun bool) []lit {
 	return units
 }
 
-func (e *Encoding) runStarts(busy []lit) []lit {
+func (e *Encoding) runStarts(busy []lit, joined model.Mask) []lit {
 	starts := make([]lit, len(busy))
 	for period := range busy {
-		if starts[period] = busy[period]; period > 0 && e.problem.Joined.Has(period-1) {
+		if starts[period] = busy[period]; period > 0 && joined.Has(period-1) {
 			starts[period] = e.and(busy[period], -busy[period-1])
 		}
 	}
@@ -168,7 +192,7 @@ func (e *Encoding) runStarts(busy []lit) []lit {
 }
 
 // runLengths returns whether there is a run of at least 1 period, of 2, and so on, as far as the limit cares.
-func (e *Encoding) runLengths(busy []lit, limit *model.Limit) []lit {
+func (e *Encoding) runLengths(busy []lit, limit *model.Limit, joined model.Mask) []lit {
 	longest := len(busy)
 	if limit.Max >= len(busy) {
 		longest = min(longest, limit.Min)
@@ -181,7 +205,7 @@ func (e *Encoding) runLengths(busy []lit, limit *model.Limit) []lit {
 		if length > 1 {
 			longer := make([]lit, len(from)-1)
 			for period := range longer {
-				if longer[period] = False; e.problem.Joined.Has(period) {
+				if longer[period] = False; joined.Has(period) {
 					longer[period] = e.and(busy[period], from[period+1])
 				}
 			}
@@ -193,10 +217,10 @@ func (e *Encoding) runLengths(busy []lit, limit *model.Limit) []lit {
 }
 
 // blockStarts cuts each run into blocks from its start, and returns, by period, whether one begins there.
-func (e *Encoding) blockStarts(busy []lit) []lit {
+func (e *Encoding) blockStarts(busy []lit, joined model.Mask) []lit {
 	starts := make([]lit, len(busy))
 	for period := range starts {
-		if starts[period] = False; e.problem.Joined.Has(period) {
+		if starts[period] = False; joined.Has(period) {
 			starts[period] = e.and(busy[period], busy[period+1], -at(starts, period-1))
 		}
 	}

@@ -41,7 +41,7 @@ func (e *Encoding) RequireScore(ctx context.Context, score int) error {
 	})
 }
 
-// Score returns a valid timetable's score as the formula counts it: that of the lessons in play and their limits.
+// Score returns a valid timetable's score as the formula counts it: that of the lessons in play, and their constraints.
 func (e *Encoding) Score(week *model.Week) int {
 	p, score := e.problem, 0
 	for _, lesson := range e.lessons {
@@ -49,7 +49,15 @@ func (e *Encoding) Score(week *model.Week) int {
 	}
 	for _, index := range e.limits {
 		if limit := &p.Limits[index]; !limit.Hard {
-			score -= limit.Weight * p.Excess(week, limit)
+			score -= limit.Penalty(p.Excess(week, limit))
+		}
+	}
+	for _, index := range e.pairs {
+		score -= p.Pairs[index].Penalty(p.Broken(week, &p.Pairs[index]))
+	}
+	for index := range p.Choices {
+		if choice := &p.Choices[index]; e.week(choice.Lesson) != nil {
+			score -= choice.Weight * choice.Hours(week)
 		}
 	}
 	return score

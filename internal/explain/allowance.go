@@ -25,7 +25,7 @@ var unruled = allowance{
 func (c *counter) gatherAllowances() {
 	for index := range c.Limits {
 		limit := &c.Limits[index]
-		if !limit.Hard {
+		if !limit.Hard || !limit.Plain() {
 			continue
 		}
 		if c.lessonLimits == nil {
@@ -92,7 +92,7 @@ func (a *allowance) dayHolds(usable, joined model.Mask) int {
 		hours -= disjoint(starts, a.longestRun+1)
 	}
 	if a.maxDailyRuns < hours {
-		hours = min(hours, a.maxDailyRuns*min(a.longestRun, model.LongestRun.Of(usable, 0, joined)))
+		hours = min(hours, a.maxDailyRuns*min(a.longestRun, model.LongestRun.Of(usable, 0, joined, 0)))
 	}
 	return min(hours, a.maxDaily)
 }
@@ -121,7 +121,7 @@ func (a *allowance) judge(hours int, holds, scratch []int) (kind school.ReasonKi
 // countAgainstRules sets a teacher's or group's hours against its hard rules.
 func (c *counter) countAgainstRules(index int) {
 	lessons := c.Resources[index].Lessons
-	if c.resourceLimits == nil || c.resourceLimits[index] == unruled || len(c.sound(lessons)) < len(lessons) {
+	if c.resourceLimits == nil || c.resourceLimits[index] == unruled || c.Resources[index].Kind > model.Teacher || len(c.sound(lessons)) < len(lessons) {
 		return
 	}
 	allowed, times, holds := &c.resourceLimits[index], c.union(lessons), make([]int, c.Days)
@@ -129,7 +129,7 @@ func (c *counter) countAgainstRules(index int) {
 		for _, lesson := range lessons {
 			holds[day] += c.capsOf(lesson)[day]
 		}
-		holds[day] = min(holds[day], allowed.dayHolds(times[day], c.Joined))
+		holds[day] = min(holds[day], allowed.dayHolds(times[day], c.Resources[index].Joined[day]))
 	}
 	if kind, need, have := allowed.judge(c.hoursOf(lessons), holds, c.scratchCapacities); need > have {
 		found := finding{kind: kind, need: need, have: have, times: slices.Clone(times), lessons: lessons, resource: index}

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"slices"
 
 	"horario/internal/model"
@@ -65,8 +66,8 @@ func countAll(p *model.Problem) *counter {
 			c.countAgainstRules(index)
 		}
 	}
-	for index := range p.Links {
-		c.countDaysApart(&p.Links[index])
+	for index := range p.Pairs {
+		c.countDaysApart(&p.Pairs[index])
 	}
 	c.coverPeriods()
 	return c
@@ -129,10 +130,11 @@ func (c *counter) countLesson(index int, taken [][]model.Mask) {
 		for offset := range lesson.Length {
 			starts &^= blocked >> offset
 		}
-		for offset := range lesson.Length {
-			usable[day] |= starts << offset
+		if usable[day] = starts.Cover(lesson.Length); lesson.Sessions != nil {
+			starts = lesson.Open[day] &^ blocked
+			usable[day] = starts
 		}
-		most := min(lesson.Cap, disjoint(starts, lesson.Length)*lesson.Length, allowed.dayHolds(usable[day], c.Joined))
+		most := min(lesson.Cap, disjoint(starts, lesson.Length)*lesson.Length, allowed.dayHolds(usable[day], model.Span(0, c.Periods-1)&c.loosest(index, day)))
 		caps[day] = most - most%lesson.Length
 		if fixed := lesson.Fixed[day]; fixed&^usable[day] != 0 {
 			c.addFixedFault(index, day, fixed&^usable[day], 0)
@@ -197,8 +199,12 @@ func (c *counter) countSessions(index int) {
 		}
 		times, scarce := c.union(lessons), make([]model.Mask, c.Days)
 		for day, starts := range times {
+			var joined model.Mask
+			for _, lesson := range lessons {
+				joined |= c.Lessons[lesson].Joined[day]
+			}
 			for range length - 1 {
-				starts &= starts >> 1 & c.Joined
+				starts &= starts >> 1 & joined
 			}
 			// Every session covers the last period of one of those that are fitted in from the day's start.
 			for ; starts != 0; starts &^= model.Span(starts.First(), length) {
@@ -217,14 +223,14 @@ func (c *counter) countSessions(index int) {
 }
 
 // countDaysApart sets the sessions that a link keeps apart against the days on which one can be held.
-func (c *counter) countDaysApart(link *model.Link) {
-	if link.Kind != school.DaysApart || link.Days < 1 {
+func (c *counter) countDaysApart(link *model.Pair) {
+	if !link.Hard || link.Kind != school.DaysApart || link.Days < 1 {
 		return
 	}
 	lessons := c.sound(link.Lessons)
 	need, have := 0, 0
 	for _, lesson := range lessons {
-		need += c.Lessons[lesson].Hours / c.Lessons[lesson].Length
+		need += cmp.Or(len(c.Lessons[lesson].Sessions), c.Lessons[lesson].Hours/c.Lessons[lesson].Length)
 	}
 	times := c.union(lessons)
 	for day := 0; day < c.Days; day++ {
@@ -236,9 +242,18 @@ func (c *counter) countDaysApart(link *model.Link) {
 	if need > have {
 		c.findings = append(c.findings, finding{
 			kind: school.TooFewSessions, need: need, have: have,
-			times: slices.Clone(times), lessons: slices.Clone(lessons), resource: nobody, link: link.Index,
+			times: slices.Clone(times), lessons: slices.Clone(lessons), resource: nobody, link: link.Link,
 		})
 	}
+}
+
+// loosest returns the periods that no break follows for a lesson, nor for any of those whose rules it inherits.
+func (c *counter) loosest(lesson, day int) model.Mask {
+	joined := c.Lessons[lesson].Joined[day]
+	for _, used := range c.Lessons[lesson].Uses {
+		joined &= c.Resources[used].Joined[day]
+	}
+	return joined
 }
 
 func (c *counter) capsOf(lesson int) []int { return c.caps[lesson*c.Days : (lesson+1)*c.Days] }

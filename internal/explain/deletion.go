@@ -137,7 +137,7 @@ func (e *explainer) decide(p *model.Problem) verdict {
 // repairs reports whether local search finds a timetable, in about the time that gophersat's budget would take.
 func (e *explainer) repairs(p *model.Problem) bool {
 	b := board.New(p, nil)
-	repair := local.NewRepair(eval.New(p), b, uint64(e.conflicts))
+	repair := local.NewRepair(eval.New(p), b, uint64(e.conflicts), nil)
 	for steps := e.conflicts / conflictsPerRepair; steps > 0 && e.ctx.Err() == nil && b.State().Best == nil && repair.Step(e.ctx); {
 		steps--
 	}
@@ -147,7 +147,7 @@ func (e *explainer) repairs(p *model.Problem) bool {
 // matchingDecides reports whether a problem is no more than its resources' separate flows, so that it has a
 // timetable if counting finds nothing.
 func matchingDecides(p *model.Problem) bool {
-	if len(p.Limits)+len(p.Links) > 0 {
+	if len(p.Limits)+len(p.Pairs) > 0 {
 		return false
 	}
 	return !slices.ContainsFunc(p.Lessons, func(lesson model.Lesson) bool {

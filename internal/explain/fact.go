@@ -104,6 +104,9 @@ func newCatalogue(p *model.Problem) *catalogue {
 		c.ofSubject[pair[0]] = append(c.ofSubject[pair[0]], fact{incompatible, index})
 	}
 	for index, limit := range p.Limits {
+		if limit.Rule < 0 {
+			continue
+		}
 		var list *[]fact
 		if limit.Resource == nobody {
 			list = &c.ofLesson[limit.Lessons[0]]

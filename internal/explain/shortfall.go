@@ -150,10 +150,10 @@ func (b *blockCounter) mostBlocks(lesson *model.Lesson, forced []model.Mask) int
 	spare, blocks, halves, wholes := lesson.Hours-total(forced), 0, 0, 0
 	for day, open := range lesson.Open {
 		taught := forced[day]
-		pairs := open & (open >> 1) & b.Joined
+		pairs := open & (open >> 1) & lesson.Joined[day]
 		joinable := taught & (pairs | pairs<<1)
-		made := taught.Blocks(b.Joined)
-		room, more := lesson.Cap-taught.Count(), open.Blocks(b.Joined)-made
+		made := taught.Blocks(lesson.Joined[day])
+		room, more := lesson.Cap-taught.Count(), open.Blocks(lesson.Joined[day])-made
 		half := max(min(joinable.Count()-2*made, room, more), 0)
 		blocks, halves, wholes = blocks+made, halves+half, wholes+max(min((room-half)/2, more-half), 0)
 	}
@@ -199,7 +199,7 @@ func (b *blockCounter) crowding(index int) (fit, wanted int) {
 		if most := b.MostBlocks(lesson); most > 0 {
 			wanted += most
 			for day, open := range b.Lessons[lesson].Open {
-				pairs[day] |= open & (open >> 1) & b.Joined
+				pairs[day] |= open & (open >> 1) & b.Lessons[lesson].Joined[day]
 			}
 		}
 	}

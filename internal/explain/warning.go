@@ -160,7 +160,7 @@ func neverMet(p *model.Problem, limit *model.Limit) bool {
 			unlimited[day] += min(lesson.Cap, lesson.Hours, lesson.Open[day].Count())
 		}
 		unlimited[day] = min(unlimited[day], open.Count())
-		limited[day] = min(unlimited[day], allowed.dayHolds(open, p.Joined))
+		limited[day] = min(unlimited[day], allowed.dayHolds(open, limit.Joined[day]))
 	}
 	hours := hoursOf(p, limit.Lessons)
 	if _, need, have := unruled.judge(hours, unlimited, scratch); need > have {

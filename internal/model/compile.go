@@ -9,23 +9,25 @@ import (
 // Compile turns a valid school into a problem.
 func Compile(s *school.School) *Problem {
 	c := compiler{
-		Problem:   &Problem{School: s, Days: len(s.Days), Periods: s.Periods},
+		Problem:   &Problem{School: s, Days: len(s.Days), Periods: s.Periods, BlockWeight: s.BlockValue(), Budget: Unlimited},
 		dayIndex:  make(map[string]int, len(s.Days)),
 		named:     map[resourceName]int{},
 		bySubject: map[string][]int{},
+		parts:     s.Parts(),
+		ofParts:   map[int][]int{},
 	}
 	for day, name := range s.Days {
 		c.dayIndex[name] = day
 	}
-	c.Joined = Span(0, s.Periods-1)
-	for _, period := range s.BreaksAfter {
-		c.Joined &^= Bit(period - 1)
-	}
+	c.shutToAll, c.joined = c.schedule("")
 	c.addResources()
 	c.addLessons()
+	c.addPupils()
+	c.addPools()
 	c.addIncompatible()
 	c.addLinks()
 	c.addRules()
+	c.addSessions()
 	c.markImplied()
 	return c.Problem
 }
@@ -40,21 +42,55 @@ type compiler struct {
 	dayIndex  map[string]int
 	named     map[resourceName]int
 	bySubject map[string][]int
+	// parts has the whole group of each part, and ofParts the lessons of each group's parts.
+	parts   map[string]string
+	ofParts map[int][]int
+	// shutToAll and joined are what the schedules say of those who have none of their own.
+	shutToAll, joined []Mask
 }
 
 func (c *compiler) masks(times school.Times) []Mask {
 	masks := make([]Mask, c.Days)
 	for day, periods := range times {
-		for _, period := range periods {
-			masks[c.dayIndex[day]] |= Bit(period - 1)
-		}
+		masks[c.dayIndex[day]] = maskOf(periods)
 	}
 	return masks
 }
 
+func maskOf(periods []int) (mask Mask) {
+	for _, period := range periods {
+		mask |= Bit(period - 1)
+	}
+	return mask
+}
+
+// schedule returns, by day, the periods that a group does not have, and those that no break follows.
+func (c *compiler) schedule(group string) (shut, joined []Mask) {
+	if c.joined != nil && len(c.School.Schedules) == 0 {
+		return c.shutToAll, c.joined
+	}
+	for _, day := range c.School.Days {
+		schedule, periods := c.School.ScheduleOf(group, day), c.WholeDay()
+		if schedule.Periods != nil {
+			periods = maskOf(schedule.Periods)
+		}
+		shut, joined = append(shut, c.WholeDay()&^periods), append(joined, Span(0, c.Periods-1)&^maskOf(schedule.BreaksAfter))
+	}
+	return shut, joined
+}
+
 func (c *compiler) addResource(kind Kind, name string, capacity int, unavailable school.Times) {
+	resource := Resource{Kind: kind, Name: name, Capacity: capacity, Closed: c.masks(unavailable), Joined: c.joined}
+	switch kind {
+	case Group:
+		var shut []Mask
+		shut, resource.Joined = c.schedule(name)
+		addTo(resource.Closed, shut)
+	case Teacher:
+		addTo(resource.Closed, c.shutToAll)
+	}
 	c.named[resourceName{kind, name}] = len(c.Resources)
-	c.Resources = append(c.Resources, Resource{Kind: kind, Name: name, Capacity: capacity, Closed: c.masks(unavailable)})
+	c.Resources = append(c.Resources, resource)
 }
 
 func (c *compiler) addResources() {
@@ -92,9 +128,10 @@ func (c *compiler) addLessons() {
 		lesson := &c.Lessons[index]
 		*lesson = Lesson{
 			Hours: given.Hours, Cap: min(s.DailyCap(given), s.Periods), Length: given.SessionLength(),
-			BlockWeight: s.BlockValue(), Fixed: c.masks(given.Fixed), Uses: c.usedBy(given),
+			BlockWeight: c.BlockWeight, Fixed: c.masks(given.Fixed), Uses: c.usedBy(given),
 		}
-		lesson.Groups = slices.Clip(lesson.Uses[:len(given.Groups)])
+		wholes, _ := slices.BinarySearch(lesson.Uses, len(s.Groups))
+		lesson.Groups = slices.Clip(lesson.Uses[:wholes])
 		closed := c.masks(given.Unavailable)
 		addTo(closed, subjectClosed[given.Subject])
 		for _, used := range lesson.Uses {
@@ -102,15 +139,26 @@ func (c *compiler) addLessons() {
 			resource.Lessons = append(resource.Lessons, index)
 			addTo(closed, resource.Closed)
 		}
+		c.followGroups(index, closed)
 		lesson.Open = c.complement(closed)
-		lesson.Starts = c.starts(lesson, given.Starts)
+		if len(given.Sessions) > 0 {
+			lesson.Sessions = slices.Sorted(slices.Values(given.Sessions))
+			slices.Reverse(lesson.Sessions)
+		}
+		c.fitSessions(lesson, given.Starts)
+		for _, name := range given.Rooms {
+			room := c.named[resourceName{Room, name}]
+			lesson.Rooms, c.Resources[room].Choosers = append(lesson.Rooms, room), append(c.Resources[room].Choosers, index)
+		}
 	}
 }
 
 func (c *compiler) usedBy(lesson school.Lesson) []int {
 	uses := make([]int, 0, len(lesson.Groups)+len(lesson.Teachers)+1)
 	for _, name := range lesson.Groups {
-		uses = append(uses, c.named[resourceName{Group, name}])
+		if group, whole := c.named[resourceName{Group, name}]; whole {
+			uses = append(uses, group)
+		}
 	}
 	for _, name := range lesson.Teachers {
 		uses = append(uses, c.named[resourceName{Teacher, name}])
@@ -121,29 +169,68 @@ func (c *compiler) usedBy(lesson school.Lesson) []int {
 	if lesson.Room != "" {
 		uses = append(uses, c.named[resourceName{Room, lesson.Room}])
 	}
+	for _, name := range lesson.AlsoRooms {
+		uses = append(uses, c.named[resourceName{Room, name}])
+	}
 	slices.Sort(uses)
 	return uses
 }
 
-func (c *compiler) starts(lesson *Lesson, allowed school.Times) []Mask {
-	starts := slices.Clone(lesson.Open)
-	for day := range starts {
-		for range lesson.Length - 1 {
-			starts[day] &= (starts[day] >> 1) & c.Joined
+// followGroups gives a lesson the breaks of the groups that attend it, in whole or in part, and adds to closed the
+// periods that they do not have.
+func (c *compiler) followGroups(index int, closed []Mask) {
+	lesson, names := &c.Lessons[index], c.School.Lessons[index].Groups
+	if lesson.Joined = c.joined; len(names) == 0 {
+		addTo(closed, c.shutToAll)
+	}
+	for i, name := range names {
+		whole, isPart := c.parts[name]
+		if isPart {
+			name = whole
+		}
+		group := c.named[resourceName{Group, name}]
+		if isPart {
+			c.ofParts[group] = append(c.ofParts[group], index)
+			addTo(closed, c.Resources[group].Closed)
+		}
+		if joined := c.Resources[group].Joined; i == 0 {
+			lesson.Joined = joined
+		} else if !slices.Equal(joined, lesson.Joined) {
+			lesson.Joined = slices.Clone(lesson.Joined)
+			for day, mask := range joined {
+				lesson.Joined[day] &= mask
+			}
 		}
 	}
-	if allowed != nil {
-		for day, mask := range c.masks(allowed) {
-			starts[day] &= mask
-		}
-	}
-	return starts
 }
 
-func (c *compiler) complement(masks []Mask) []Mask {
+// fitSessions works out Starts and Usable.
+func (c *compiler) fitSessions(lesson *Lesson, allowed school.Times) {
+	if lesson.Length == 1 && lesson.Sessions == nil && allowed == nil {
+		lesson.Starts, lesson.Usable = lesson.Open, lesson.Open
+		return
+	}
+	lengths, listed := lesson.Sessions, c.masks(allowed)
+	if lengths == nil {
+		lengths = []int{lesson.Length}
+	}
+	lesson.Starts, lesson.Usable = make([]Mask, c.Days), make([]Mask, c.Days)
+	for day, open := range lesson.Open {
+		for _, length := range lengths {
+			starts := open.Fits(length, lesson.Joined[day])
+			if allowed != nil {
+				starts &= listed[day]
+			}
+			lesson.Starts[day] |= starts
+			lesson.Usable[day] |= starts.Cover(length)
+		}
+	}
+}
+
+func (p *Problem) complement(masks []Mask) []Mask {
 	rest := make([]Mask, len(masks))
 	for day, mask := range masks {
-		rest[day] = c.WholeDay() &^ mask
+		rest[day] = p.WholeDay() &^ mask
 	}
 	return rest
 }
@@ -164,82 +251,18 @@ func (c *compiler) addLinks() {
 		for i, id := range link.Lessons {
 			lessons[i] = byID[id]
 		}
-		if link.Kind == school.NoOverlap {
-			c.addExclusion(lessons)
-		} else {
-			c.Links = append(c.Links, Link{Index: index, Kind: link.Kind, Lessons: lessons, Days: link.Days})
+		switch cost := costOf(link.Weight, school.Step); {
+		case cost.Hard && link.Kind == school.NoOverlap:
+			c.share(Resource{Kind: Exclusion, Capacity: 1}, lessons)
+		case cost.Hard || cost.Weight > 0:
+			c.Pairs = append(c.Pairs, Pair{Link: index, Kind: link.Kind, Lessons: lessons, Days: link.Days, Cost: cost})
 		}
 	}
 }
 
-func (c *compiler) addRules() {
-	for index, rule := range c.School.Rules {
-		limit := Limit{
-			Rule: index, Resource: -1, Measure: measures[rule.Measure], Weekly: rule.Per == school.PerWeek,
-			Min: valueOr(rule.Min, 0), Max: valueOr(rule.Max, Unlimited),
-			Hard: rule.Weight == nil, Weight: valueOr(rule.Weight, 0),
-		}
-		switch {
-		case !limit.Hard && limit.Weight == 0: // it can cost nothing
-		case len(rule.Subjects) > 0:
-			for _, lesson := range c.lessonsUnder(rule) {
-				limit.Lessons, limit.Closed = []int{lesson}, c.complement(c.Lessons[lesson].Open)
-				c.Limits = append(c.Limits, limit)
-			}
-		default:
-			for _, index := range append(c.resolve(Teacher, rule.Teachers), c.resolve(Group, rule.Groups)...) {
-				resource := &c.Resources[index]
-				limit.Resource, limit.Lessons, limit.Closed = index, resource.Lessons, resource.Closed
-				c.Limits = append(c.Limits, limit)
-			}
-		}
+func costOf(weight *int, growth school.Cost) Cost {
+	if weight == nil {
+		return Cost{Hard: true}
 	}
-}
-
-// resolve returns the resources that a rule's list of names means.
-func (c *compiler) resolve(kind Kind, names []string) []int {
-	var indexes []int
-	if slices.Contains(names, school.Everyone) {
-		for index := range c.Resources {
-			if c.Resources[index].Kind == kind {
-				indexes = append(indexes, index)
-			}
-		}
-		return indexes
-	}
-	for _, name := range names {
-		indexes = append(indexes, c.named[resourceName{kind, name}])
-	}
-	return indexes
-}
-
-// lessonsUnder returns the lessons that a rule on subjects applies to.
-func (c *compiler) lessonsUnder(rule school.Rule) []int {
-	var lessons []int
-	if slices.Contains(rule.Subjects, school.Everyone) {
-		for index := range c.Lessons {
-			lessons = append(lessons, index)
-		}
-	} else {
-		for _, subject := range rule.Subjects {
-			lessons = append(lessons, c.bySubject[subject]...)
-		}
-	}
-	if len(rule.Groups) == 0 {
-		return lessons
-	}
-	attended := map[int]bool{}
-	for _, group := range c.resolve(Group, rule.Groups) {
-		for _, lesson := range c.Resources[group].Lessons {
-			attended[lesson] = true
-		}
-	}
-	return slices.DeleteFunc(lessons, func(lesson int) bool { return !attended[lesson] })
-}
-
-func valueOr(given *int, otherwise int) int {
-	if given == nil {
-		return otherwise
-	}
-	return *given
+	return Cost{Weight: *weight, Growth: growths[growth]}
 }

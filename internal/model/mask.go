@@ -35,7 +35,7 @@ func (m Mask) All() iter.Seq[int] {
 	}
 }
 
-// Blocks returns the number of blocks in m, where joined is a problem's Joined.
+// Blocks returns the number of blocks in m, where joined is a lesson's Joined.
 func (m Mask) Blocks(joined Mask) int {
 	blocks := 0
 	for pairs := m & (m >> 1) & joined; pairs != 0; blocks++ {
@@ -43,6 +43,22 @@ func (m Mask) Blocks(joined Mask) int {
 		pairs &^= first | first<<1
 	}
 	return blocks
+}
+
+// Fits returns the first periods of the stretches of some length that lie within m, and have no break.
+func (m Mask) Fits(length int, joined Mask) Mask {
+	for range length - 1 {
+		m &= m >> 1 & joined
+	}
+	return m
+}
+
+// Cover returns the periods of the stretches of some length that begin in m.
+func (m Mask) Cover(length int) Mask {
+	for range length - 1 {
+		m |= m << 1
+	}
+	return m
 }
 
 // RunStarts returns the first period of each of m's runs.

@@ -14,6 +14,8 @@ const (
 	Runs
 	LongestRun
 	Blocks
+	// Sessions is 1 on a day with just so many hours. No rule has it: it holds a lesson to the sessions that it lists.
+	Sessions
 )
 
 var measures = map[school.Measure]Measure{
@@ -21,8 +23,11 @@ var measures = map[school.Measure]Measure{
 	school.Runs: Runs, school.LongestRun: LongestRun, school.Blocks: Blocks,
 }
 
-// Of returns the measure's value on one day. It is 0 on a day with no busy period.
-func (m Measure) Of(busy, closed, joined Mask) int {
+// CountsFree reports whether the measure counts free periods, and so depends on which are closed.
+func (m Measure) CountsFree() bool { return m == Gaps || m == LateStart }
+
+// Of returns the measure's value on one day. It is 0 on a day with no busy period, and never more than the periods.
+func (m Measure) Of(busy, closed, joined Mask, length int) int {
 	if busy == 0 {
 		return 0
 	}
@@ -39,11 +44,16 @@ func (m Measure) Of(busy, closed, joined Mask) int {
 	case Runs:
 		return busy.RunStarts(joined).Count()
 	case LongestRun:
-		length := 0
-		for ; busy != 0; length++ {
+		longest := 0
+		for ; busy != 0; longest++ {
 			busy &= (busy >> 1) & joined
 		}
-		return length
+		return longest
+	case Sessions:
+		if busy.Count() == length {
+			return 1
+		}
+		return 0
 	default:
 		return busy.Blocks(joined)
 	}

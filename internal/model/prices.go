@@ -20,7 +20,13 @@ func (p *Problem) ListPrices(to *school.PeriodPrices, index int, prices []int64)
 	}
 	switch resource := &p.Resources[index]; {
 	case len(days) == 0:
-	case resource.Kind == Exclusion:
+	case resource.Kind == Pool:
+		pool := school.PoolPrices{Prices: days}
+		for _, room := range resource.Rooms {
+			pool.Rooms = append(pool.Rooms, p.Resources[room].Name)
+		}
+		to.Pools = append(to.Pools, pool)
+	case resource.Kind > Room:
 		apart := school.ApartPrices{Prices: days}
 		for _, lesson := range resource.Lessons {
 			apart.Lessons = append(apart.Lessons, lesson+1)

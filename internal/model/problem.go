@@ -1,5 +1,14 @@
-// Package problem compiles a school into indexes and bit masks, the form that the encoder, the searches and the
-// bounds work on. Days and periods count from 0 here.
+// Package model compiles a school into indexes and bit masks, the form that the encoder, the searches and the bounds
+// work on. Days and periods count from 0 here, and a slot is a period of the week: day times Periods, plus period.
+//
+// What is decided is a Week: the periods of each lesson, which fall into sessions, and the rooms of those that have
+// a choice. Three kinds of constraint bear on it, each either hard or weighted:
+//
+//   - A choice says which periods and rooms a lesson may take. The hard ones are the fields of a Lesson, and a
+//     Choice charges for some periods.
+//   - A Limit keeps a measure of some lessons' busy periods within bounds. A Resource is the commonest hard one: so
+//     many lessons in each period.
+//   - A Pair puts the sessions of some lessons in a relation, two by two.
 package model
 
 import (
@@ -12,100 +21,162 @@ import (
 // Unlimited is the Max of a limit that has none.
 const Unlimited = math.MaxInt32
 
-// A Problem is a compiled school. It is read-only, so goroutines may share it.
+// A Problem is a compiled school, or a question about one. It is read-only, so goroutines may share it.
 type Problem struct {
 	School        *school.School
 	Days, Periods int
-	// Joined has the periods whose run may go on into the next one: all but the last, and those before a break.
-	Joined Mask
+	// Spare is how many of the Days, the last ones, are not the school's. They hold the hours that are left out.
+	Spare int
+	// BlockWeight is what a block earns.
+	BlockWeight int
 	// Lessons are in the school's order.
 	Lessons []Lesson
 	// Resources begins with the school's groups and then its teachers, in the school's order.
 	Resources []Resource
-	Limits    []Limit
-	Links     []Link
+	Choices   []Choice
+	// Budget is the most hours that may lie in the periods of Choices, or Unlimited.
+	Budget int
+	Limits []Limit
+	Pairs  []Pair
 }
 
 // A Lesson is a school's lesson. Its masks are indexed by day.
 type Lesson struct {
-	Hours       int
-	Cap         int // most hours on one day
-	Length      int // periods in a session
+	Hours int
+	Cap   int // most hours on one day
+	// Length is the periods in a session, and a run is a whole number of those. If Sessions is not nil, Length is 1,
+	// and each run is one session instead: Sessions has their lengths, the longest first, and Limits hold them to that.
+	Length      int
+	Sessions    []int
 	BlockWeight int
-	// Open has the periods in which the lesson and all that it uses are available.
+	// Joined has the periods whose run may go on into the next one: all but the last, and those before a break.
+	Joined []Mask
+	// Open has the periods in which the lesson and all that it always uses are available.
 	Open  []Mask
 	Fixed []Mask // need not lie within Open, in an impossible school
-	// Starts has the periods in which a session may begin, and then fits within Open and before a break.
-	Starts []Mask
-	Uses   []int // its resources, in rising order: its groups come first
-	Groups []int // that first part of Uses
+	// Starts has the periods in which a session may begin, and then fits within Open and before a break. Usable has
+	// those that such a session covers.
+	Starts, Usable []Mask
+	Uses           []int // its resources, in rising order: its whole groups come first
+	Groups         []int // that first part of Uses
+	// Rooms has the resources of which each run takes one. They are not among Uses, but their pools are.
+	Rooms []int
+}
+
+// Longest returns the length of the lesson's longest session.
+func (l *Lesson) Longest() int {
+	if len(l.Sessions) > 0 {
+		return l.Sessions[0]
+	}
+	return l.Length
+}
+
+// Cut returns the first periods of the sessions in some periods of a day, and by how many periods they fall short.
+func (l *Lesson) Cut(day int, taught Mask) (starts Mask, short int) {
+	if l.Sessions != nil {
+		return taught.RunStarts(l.Joined[day]), 0
+	}
+	return taught.Sessions(l.Length, l.Joined[day])
 }
 
 // A Kind says what a resource stands for.
 type Kind uint8
 
-// The kinds of resource.
+// The kinds of resource, in the order in which a problem has them.
 const (
-	Group Kind = iota
-	Teacher
-	Subject // only where subjects stand for teachers
-	Room
+	Group   Kind = iota // its lessons are those of the whole group
+	Teacher             //
+	Subject             // only where subjects stand for teachers
+	Room                // its lessons are those that always need it
+	// Pupils are those of one part of a split group, whose name they have, or those that several parts have in common.
+	Pupils
+	Pool      // rooms among which some lessons choose
 	Exclusion // lessons kept apart by incompatible subjects or by a link; it has no name
 )
+
+// Learns reports whether the resource is a set of pupils.
+func (k Kind) Learns() bool { return k == Group || k == Pupils }
 
 // A Resource serves at most Capacity of its lessons in a period.
 type Resource struct {
 	Kind     Kind
 	Name     string
 	Capacity int
-	Closed   []Mask // by day
-	Lessons  []int  // in rising order
+	// Closed has its unavailable periods by day, and Joined is like a lesson's.
+	Closed, Joined []Mask
+	Lessons        []int // in rising order
 	// Implied is set where the resource cannot be overused unless another, not implied, is too.
 	Implied bool
+	// Group is, for Pupils, the whole that they belong to. Rooms are a pool's, and Choosers the lessons that may pick a room.
+	Group           int
+	Rooms, Choosers []int
 }
 
-// A Limit is a rule as it applies to one teacher, group or lesson.
-type Limit struct {
-	Rule int // index into the school's rules
-	// Resource is the teacher or group, or -1 if the limit is on a lesson.
-	Resource int
-	// Lessons make a period busy. In a valid timetable no two of them meet.
-	Lessons  []int
-	Closed   []Mask // by day: periods that do not count as free
-	Measure  Measure
-	Weekly   bool
-	Min, Max int
-	Hard     bool
-	Weight   int // of one unit outside a limit that is not hard; never 0 there
+// Supply returns how many lessons a resource can serve in a period.
+func (p *Problem) Supply(r *Resource, day, period int) int {
+	switch {
+	case day >= p.SchoolDays():
+		return len(r.Lessons)
+	case r.Closed[day].Has(period):
+		return 0
+	case r.Kind != Pool:
+		return r.Capacity
+	}
+	supply := 0
+	for _, room := range r.Rooms {
+		supply += p.Supply(&p.Resources[room], day, period)
+	}
+	return min(supply, r.Capacity)
 }
 
-// Excess returns how far a value of the limit's measure lies outside it.
-func (l *Limit) Excess(value int) int { return max(l.Min-value, 0) + max(value-l.Max, 0) }
-
-// A Link is a school's link. One of kind NoOverlap becomes a resource instead.
-type Link struct {
-	Index   int // into the school's links
-	Kind    school.LinkKind
-	Lessons []int
-	Days    int
+// A Choice charges Weight for each of a lesson's hours in some periods, and counts it against the problem's Budget.
+type Choice struct {
+	Lesson  int
+	Periods []Mask // by day
+	Weight  int
 }
 
 // Slots returns the number of periods in the week.
 func (p *Problem) Slots() int { return p.Days * p.Periods }
 
+// SchoolDays returns the number of days that are not spare.
+func (p *Problem) SchoolDays() int { return p.Days - p.Spare }
+
 // WholeDay returns all the periods of a day.
 func (p *Problem) WholeDay() Mask { return Span(0, p.Periods) }
 
-// Weighted reports whether the school has weighted rules.
-func (p *Problem) Weighted() bool {
-	return slices.ContainsFunc(p.Limits, func(limit Limit) bool { return !limit.Hard })
+// Weights returns, in rising order, the different weights of blocks and of constraints, but for 0.
+func (p *Problem) Weights() []int {
+	weights := []int{p.BlockWeight}
+	add := func(weight int) {
+		if weight != weights[len(weights)-1] {
+			weights = append(weights, weight)
+		}
+	}
+	for index := range p.Choices {
+		add(p.Choices[index].Weight)
+	}
+	for index := range p.Limits {
+		add(p.Limits[index].Weight)
+	}
+	for index := range p.Pairs {
+		add(p.Pairs[index].Weight)
+	}
+	slices.Sort(weights)
+	return slices.DeleteFunc(slices.Compact(weights), func(weight int) bool { return weight == 0 })
 }
 
-// Grain returns a number that divides every score: the weights' greatest common divisor, or 1 if all are 0.
+// Weighted reports whether the problem has weighted limits or pairs.
+func (p *Problem) Weighted() bool {
+	return slices.ContainsFunc(p.Limits, func(limit Limit) bool { return !limit.Hard }) ||
+		slices.ContainsFunc(p.Pairs, func(pair Pair) bool { return !pair.Hard })
+}
+
+// Grain returns a number that divides every score.
 func (p *Problem) Grain() int {
-	grain := p.School.BlockValue()
-	for _, limit := range p.Limits {
-		for weight := limit.Weight; weight != 0; {
+	grain := 0
+	for _, weight := range p.Weights() {
+		for weight != 0 {
 			grain, weight = weight, grain%weight
 		}
 	}

@@ -1,8 +1,8 @@
 package model
 
-// A Share is one group's part of the simple bound. Each lesson belongs to one share: that of its first group.
+// A Share is one group's part of the simple bound. Each lesson belongs to one share: that of its first whole group.
 type Share struct {
-	Group   int // a resource, or -1 for the lessons that have no group
+	Group   int // a resource, or -1 for the lessons that have no whole group
 	Lessons []int
 	// Wanted is the sum of the lessons' MostBlocks.
 	Wanted int
@@ -19,8 +19,11 @@ func (s *Share) Crowded() bool { return s.Most < s.Wanted }
 func (p *Problem) MostBlocks(index int) int {
 	lesson := &p.Lessons[index]
 	fit := 0
-	for _, open := range lesson.Open {
-		fit += min(lesson.Cap/2, open.Blocks(p.Joined))
+	for _, length := range lesson.Sessions {
+		fit += length / 2
+	}
+	for day := 0; day < p.Days && lesson.Sessions == nil; day++ {
+		fit += min(lesson.Cap/2, lesson.Open[day].Blocks(lesson.Joined[day]))
 	}
 	return min(lesson.Hours/2, fit)
 }
@@ -42,7 +45,7 @@ func (p *Problem) Shares() []Share {
 		share, fit := &shares[group], 0
 		share.Group, share.Fit = group, make([]int, p.Days)
 		for day, closed := range p.Resources[group].Closed {
-			share.Fit[day] = (p.WholeDay() &^ closed).Blocks(p.Joined)
+			share.Fit[day] = (p.WholeDay() &^ closed).Blocks(p.Resources[group].Joined[day])
 			fit += share.Fit[day]
 		}
 		share.Most = min(share.Wanted, fit)
@@ -57,5 +60,5 @@ func (p *Problem) SimpleBound() int {
 	for _, share := range p.Shares() {
 		blocks += share.Most
 	}
-	return blocks * p.School.BlockValue()
+	return blocks * p.BlockWeight
 }

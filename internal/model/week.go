@@ -1,6 +1,7 @@
 package model
 
 import (
+	"maps"
 	"slices"
 
 	"horario/school"
@@ -10,7 +11,12 @@ import (
 type Week struct {
 	days  int
 	masks []Mask
+	// rooms has the room that each hour takes, for the lessons that have a choice.
+	rooms map[Hour]int
 }
+
+// An Hour is one lesson in one period.
+type Hour struct{ Lesson, Day, Period int }
 
 // NewWeek returns a week with every set empty.
 func (p *Problem) NewWeek() *Week {
@@ -21,7 +27,34 @@ func (p *Problem) NewWeek() *Week {
 func (w *Week) Of(lesson int) []Mask { return w.masks[lesson*w.days : (lesson+1)*w.days] }
 
 // Clone returns a copy of w.
-func (w *Week) Clone() *Week { return &Week{days: w.days, masks: slices.Clone(w.masks)} }
+func (w *Week) Clone() *Week {
+	return &Week{days: w.days, masks: slices.Clone(w.masks), rooms: maps.Clone(w.rooms)}
+}
+
+// Shortened returns a copy of w with only its first days.
+func (w *Week) Shortened(days int) *Week {
+	short := &Week{days: days, rooms: maps.Clone(w.rooms)}
+	for first := 0; first < len(w.masks); first += w.days {
+		short.masks = append(short.masks, w.masks[first:first+days]...)
+	}
+	return short
+}
+
+// Room returns the room that an hour has picked, if it has. w may be nil.
+func (w *Week) Room(hour Hour) (room int, picked bool) {
+	if w != nil {
+		room, picked = w.rooms[hour]
+	}
+	return room, picked
+}
+
+// SetRoom gives an hour a room.
+func (w *Week) SetRoom(hour Hour, room int) {
+	if w.rooms == nil {
+		w.rooms = map[Hour]int{}
+	}
+	w.rooms[hour] = room
+}
 
 // Busy returns the periods of a day in which any of the lessons is taught.
 func (w *Week) Busy(lessons []int, day int) Mask {
@@ -32,12 +65,12 @@ func (w *Week) Busy(lessons []int, day int) Mask {
 	return busy
 }
 
-// Placements returns the hours of w in the school's names, by day, period and lesson.
-func (p *Problem) Placements(w *Week) []school.Placement {
-	bySlot := make([][]int, p.Slots())
+// Timetable returns the hours of w on the school's days, in the school's names, by day, period and lesson.
+func (p *Problem) Timetable(w *Week) *school.Timetable {
+	bySlot := make([][]int, p.SchoolDays()*p.Periods)
 	hours := 0
 	for lesson := range p.Lessons {
-		for day, mask := range w.Of(lesson) {
+		for day, mask := range w.Of(lesson)[:p.SchoolDays()] {
 			for period := range mask.All() {
 				bySlot[day*p.Periods+period] = append(bySlot[day*p.Periods+period], lesson)
 				hours++
@@ -47,36 +80,58 @@ func (p *Problem) Placements(w *Week) []school.Placement {
 	placements := make([]school.Placement, 0, hours)
 	for slot, lessons := range bySlot {
 		for _, lesson := range lessons {
-			placements = append(placements, p.School.Lessons[lesson].At(p.School.Days[slot/p.Periods], slot%p.Periods+1))
+			placements = append(placements, p.Placement(w, Hour{lesson, slot / p.Periods, slot % p.Periods}))
 		}
 	}
-	return placements
+	return &school.Timetable{Version: p.Version(), Placements: placements}
+}
+
+// Version returns the Version of the school's timetables.
+func (p *Problem) Version() int {
+	if version := p.School.FileVersion(); version > school.Version {
+		return version
+	}
+	return 0
+}
+
+// Placement returns one of the hours of w in the school's names.
+func (p *Problem) Placement(w *Week, hour Hour) school.Placement {
+	placement := p.School.Lessons[hour.Lesson].At(p.School.Days[hour.Day], hour.Period+1)
+	if room, picked := w.rooms[hour]; picked {
+		placement.Room = p.Resources[room].Name
+	}
+	return placement
 }
 
 // Blocks returns the number of a lesson's blocks in w.
 func (p *Problem) Blocks(w *Week, lesson int) int {
 	blocks := 0
-	for _, mask := range w.Of(lesson) {
-		blocks += mask.Blocks(p.Joined)
+	for day, mask := range w.Of(lesson) {
+		blocks += mask.Blocks(p.Lessons[lesson].Joined[day])
 	}
 	return blocks
 }
 
-// Excess returns by how many units w lies outside a limit.
-func (p *Problem) Excess(w *Week, limit *Limit) int {
-	sum, excess := 0, 0
-	for day := range p.Days {
-		if busy := w.Busy(limit.Lessons, day); busy != 0 {
-			value := limit.Measure.Of(busy, limit.Closed[day], p.Joined)
-			sum += value
-			excess += limit.Excess(value)
-		}
+// Hours returns how many hours of w lie in the choice's periods.
+func (c *Choice) Hours(w *Week) int {
+	hours := 0
+	for day, mask := range w.Of(c.Lesson) {
+		hours += (mask & c.Periods[day]).Count()
 	}
-	if limit.Weekly {
-		return limit.Excess(sum)
-	}
-	return excess
+	return hours
 }
+
+// Spent returns how many hours of w count against the budget.
+func (p *Problem) Spent(w *Week) int {
+	spent := 0
+	for index := range p.Choices {
+		spent += p.Choices[index].Hours(w)
+	}
+	return spent
+}
+
+// Broken returns how far a pair is from holding in w.
+func (p *Problem) Broken(w *Week, pair *Pair) int { return p.Violation(pair, w.masks) }
 
 // Score returns the score of w, which it takes to be a valid timetable.
 func (p *Problem) Score(w *Week) int {
@@ -84,9 +139,17 @@ func (p *Problem) Score(w *Week) int {
 	for index := range p.Lessons {
 		score += p.Lessons[index].BlockWeight * p.Blocks(w, index)
 	}
+	for index := range p.Choices {
+		score -= p.Choices[index].Weight * p.Choices[index].Hours(w)
+	}
 	for index := range p.Limits {
 		if limit := &p.Limits[index]; !limit.Hard {
-			score -= limit.Weight * p.Excess(w, limit)
+			score -= limit.Penalty(p.Excess(w, limit))
+		}
+	}
+	for index := range p.Pairs {
+		if pair := &p.Pairs[index]; !pair.Hard {
+			score -= pair.Penalty(p.Broken(w, pair))
 		}
 	}
 	return score

@@ -18,7 +18,7 @@ func (e *export) writeIDs(ids []int) {
 // writeLessonTimes writes what each lesson asks of its own hours, and its locks.
 func (e *export) writeLessonTimes() {
 	paired := map[int]bool{}
-	for _, link := range e.problem.Links {
+	for _, link := range e.problem.Pairs {
 		for _, lesson := range link.Lessons {
 			paired[lesson] = paired[lesson] || link.Kind == school.SameStart || link.Kind == school.Consecutive
 		}

@@ -62,6 +62,11 @@ func (s *Source) QualifyGiven(given Given) *school.Timetable {
 	if t.Status == school.Optimal {
 		t.Status = school.Feasible
 	}
+	if parts.Stricter() && t.LeftOut != nil {
+		left := *t.LeftOut
+		left.Needed, left.Least = 0, false
+		t.LeftOut, t.Reasons = &left, nil
+	}
 	if parts.Stricter() {
 		if t.Certificate, t.Proof = nil, nil; t.Bound != nil {
 			t.Bound, t.ProvedBy = new(s.Bound(*t.Bound)), school.ByCounting

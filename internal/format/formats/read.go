@@ -35,7 +35,12 @@ type Source struct {
 	// One of these is set if the school came from such a file, so that a timetable can be written into it.
 	fet     *fet.File
 	archive *xhstt.Archive
+	// spreadsheet is set for a workbook or a table of text.
+	spreadsheet bool
 }
+
+// IsSpreadsheet reports whether the school came from a workbook or a table of text.
+func (s *Source) IsSpreadsheet() bool { return s.spreadsheet }
 
 // ReadSchool reads a school from a file, or from standard input. The notes say what reading assumed or left out.
 // They come with an error too, since they may explain it.
@@ -65,6 +70,7 @@ func ReadSchool(file string, options Options) (_ *Source, notes []school.Text, e
 			source.School = source.archive.School
 		}
 	default:
+		source.spreadsheet = true
 		source.School, source.Language, notes, err = workbook.ReadWithLanguage(file, data, options.Week)
 	}
 	return source, notes, err

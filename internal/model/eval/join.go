@@ -1,15 +1,16 @@
 package eval
 
 import (
+	"math"
 	"slices"
 
 	"horario/internal/model"
 	"horario/school"
 )
 
-// joinLessons makes one lesson of those that start together and last alike, so that one move carries them all.
+// joinLessons makes one lesson of those that some of the pairs start together, and that last alike.
 // It returns the smaller problem and, for each of the original's lessons, the one that stands for it.
-func joinLessons(original *model.Problem) (*model.Problem, []int) {
+func joinLessons(original *model.Problem, pairs []model.Pair) (*model.Problem, []int) {
 	lessons := slices.Clone(original.Lessons)
 	leader := make([]int, len(lessons))
 	for lesson := range leader {
@@ -21,13 +22,17 @@ func joinLessons(original *model.Problem) (*model.Problem, []int) {
 		}
 		return lesson
 	}
-	joins := 0
-	for _, link := range original.Links {
-		for i := 1; i < len(link.Lessons) && link.Kind == school.SameStart; i++ {
-			for _, earlier := range link.Lessons[:i] {
-				if a, b := find(earlier), find(link.Lessons[i]); a != b && joinable(&lessons[a], &lessons[b]) {
+	// A day's value has eight bits for the hours that are spent, by all the lessons that one stands for.
+	joins, sizes := 0, slices.Repeat([]int{1}, len(lessons))
+	fit := func(a, b int) bool {
+		return len(original.Choices) == 0 || (sizes[a]+sizes[b])*original.Periods <= math.MaxInt8
+	}
+	for _, pair := range pairs {
+		for i := 1; i < len(pair.Lessons) && pair.Kind == school.SameStart && pair.Hard; i++ {
+			for _, earlier := range pair.Lessons[:i] {
+				if a, b := find(earlier), find(pair.Lessons[i]); a != b && fit(a, b) && joinable(&lessons[a], &lessons[b]) {
 					lessons[a], leader[b] = join(&lessons[a], &lessons[b], len(original.School.Groups)), a
-					joins++
+					joins, sizes[a] = joins+1, sizes[a]+sizes[b]
 					break
 				}
 			}
@@ -53,12 +58,13 @@ func joinLessons(original *model.Problem) (*model.Problem, []int) {
 
 func joinable(a, b *model.Lesson) bool {
 	share := slices.ContainsFunc(a.Uses, func(resource int) bool { return slices.Contains(b.Uses, resource) })
-	return a.Hours == b.Hours && a.Length == b.Length && !share
+	alike := a.Hours == b.Hours && a.Length == b.Length && slices.Equal(a.Sessions, b.Sessions) && slices.Equal(a.Joined, b.Joined)
+	return alike && !share
 }
 
 func join(a, b *model.Lesson, groups int) model.Lesson {
 	both := model.Lesson{
-		Hours: a.Hours, Length: a.Length, Cap: min(a.Cap, b.Cap), BlockWeight: a.BlockWeight + b.BlockWeight,
+		Hours: a.Hours, Length: a.Length, Sessions: a.Sessions, Joined: a.Joined, Cap: min(a.Cap, b.Cap), BlockWeight: a.BlockWeight + b.BlockWeight,
 		Uses: slices.Sorted(slices.Values(slices.Concat(a.Uses, b.Uses))),
 	}
 	attending, _ := slices.BinarySearch(both.Uses, groups)
@@ -66,12 +72,13 @@ func join(a, b *model.Lesson, groups int) model.Lesson {
 	for day := range a.Open {
 		both.Open = append(both.Open, a.Open[day]&b.Open[day])
 		both.Starts = append(both.Starts, a.Starts[day]&b.Starts[day])
+		both.Usable = append(both.Usable, a.Usable[day]&b.Usable[day])
 		both.Fixed = append(both.Fixed, a.Fixed[day]|b.Fixed[day])
 	}
 	return both
 }
 
-// renumber gives p resources, limits and links of its own, which name the joined lessons.
+// renumber gives p resources and constraints of its own, which name the joined lessons.
 func renumber(p *model.Problem, joinedTo []int) {
 	renumbered := func(lessons []int) []int {
 		lessons = slices.Clone(lessons)
@@ -87,12 +94,16 @@ func renumber(p *model.Problem, joinedTo []int) {
 	for i := range p.Limits {
 		p.Limits[i].Lessons = renumbered(p.Limits[i].Lessons)
 	}
-	links := p.Links
-	p.Links = nil
-	for _, link := range links {
-		link.Lessons = renumbered(link.Lessons)
-		if link.Kind != school.SameStart || slices.Min(link.Lessons) != slices.Max(link.Lessons) {
-			p.Links = append(p.Links, link)
+	p.Choices = slices.Clone(p.Choices)
+	for i := range p.Choices {
+		p.Choices[i].Lesson = joinedTo[p.Choices[i].Lesson]
+	}
+	pairs := p.Pairs
+	p.Pairs = nil
+	for _, pair := range pairs {
+		pair.Lessons = renumbered(pair.Lessons)
+		if pair.Kind != school.SameStart || slices.Min(pair.Lessons) != slices.Max(pair.Lessons) {
+			p.Pairs = append(p.Pairs, pair)
 		}
 	}
 }

@@ -27,7 +27,8 @@ func TestBeliefsOfALoneLessonAreExact(t *testing.T) {
 				MaxPerDay: length + source.Below(4), Unavailable: school.Times{"b": {1 + source.Below(5)}},
 			}},
 		}
-		g := newGraph(eval.New(model.Compile(s)), beta, nil)
+		tables := eval.New(model.Compile(s))
+		g := newGraph(tables, tables.Scale, beta, nil)
 		g.bias(&source, nil, 1, 0.9, 0)
 		g.sweep(t.Context(), &source, 1)
 		cells := g.lessons[0].cells
@@ -69,7 +70,7 @@ func searchUntil(t *testing.T, s *school.School, score, steps int) (report verif
 	if b.State().Best == nil {
 		return report, false
 	}
-	if report = verify.Check(s, &school.Timetable{Placements: p.Placements(b.State().Best)}); !report.OK() {
+	if report = verify.Check(s, p.Timetable(b.State().Best)); !report.OK() {
 		t.Fatal(report.Findings)
 	}
 	return report, true
@@ -78,7 +79,7 @@ func searchUntil(t *testing.T, s *school.School, score, steps int) (report verif
 func TestFindsTheBestOfTinySchoolsOfEveryKind(t *testing.T) {
 	feasible, best := 0, 0
 	for seed := range 300 {
-		s := tiny.School(seed, tiny.Features(seed%3))
+		s := tiny.School(seed, tiny.Features(seed%5))
 		want, possible := tiny.Best(s)
 		got, found := searchUntil(t, s, want.Score, 12)
 		if possible {
@@ -120,14 +121,15 @@ func TestRulesSteerTheBeliefs(t *testing.T) {
 	search.build(board.State{})
 	for search.advance(t.Context()) {
 	}
-	if lost := p.SimpleBound() - p.Score(search.tariff.Week(search.graph.draft())); lost > 40 {
+	if lost := p.SimpleBound() - p.Score(search.tables.Week(search.graph.draft())); lost > 40 {
 		t.Errorf("the draft loses %d in blocks and gaps", lost)
 	}
 }
 
 func BenchmarkSweep(b *testing.B) {
 	source := random.Source(1)
-	g := newGraph(eval.New(model.Compile(tightSchool(b))), 14, nil)
+	tables := eval.New(model.Compile(tightSchool(b)))
+	g := newGraph(tables, tables.Scale, 14, nil)
 	g.bias(&source, nil, 1, 0.06, 0)
 	b.ReportAllocs()
 	for b.Loop() {

@@ -25,8 +25,9 @@ type lesson struct {
 	runs  []float64
 	apart float64
 	// length is that of a session. Short lessons have at most two hours a day, in sessions of one.
-	length int
-	short  bool
+	// With wholeRuns, each run is one session.
+	length           int
+	short, wholeRuns bool
 	// scale multiplies every cell's weight. That changes no belief, and keeps the sum over the weeks within range.
 	scale float64
 }
@@ -37,7 +38,9 @@ type cell struct {
 	starts bool
 	// joined is 1 if a run may go on into the next cell, and otherwise 0.
 	joined float64
-	// bias is the cell's own weight: noise, which breaks ties, and the pull of a fixed or an earlier period.
+	// appeal is what the problem's choices make of the cell.
+	appeal float64
+	// bias is the cell's own weight: its appeal, noise, which breaks ties, and the pull of a fixed or an earlier period.
 	bias float64
 	// belief is the probability that the lesson is taught here.
 	belief float64

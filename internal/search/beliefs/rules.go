@@ -10,6 +10,9 @@ import (
 // mostPeriods is the most usable periods of a day whose subsets are weighed one by one. Longer days go without rules.
 const mostPeriods = 10
 
+// mostSum is the greatest weekly sum that is weighed. A limit that could pass it goes unheeded.
+const mostSum = 200
+
 // A factor weighs about subsetsPerSweep subsets in a sweep, each in a part of the time that a lesson's cell takes.
 const subsetsPerSweep, subsetsPerCell, mostSweepsBetween = 700, 8, 6
 
@@ -38,26 +41,26 @@ type lane struct {
 }
 
 func (g *graph) addFactor(index int) {
-	track, slots := &g.tariff.Tracks[index], g.tariff.Slots()
+	track, slots := &g.tables.Tracks[index], g.tables.Slots()
 	f := factor{demand: g.demand[track.Resource*slots:][:slots], idle: g.idle[track.Resource*slots:][:slots]}
 	if f.idle[0] == neverIdle {
 		return
 	}
-	for day := range g.tariff.Days {
+	for day := range g.tables.Days {
 		var usable model.Mask
 		for _, lesson := range track.Lessons {
-			usable |= g.tariff.Usable(lesson, day)
+			usable |= g.tables.Lessons[lesson].Usable[day]
 		}
 		if usable.Count() > mostPeriods {
 			return
 		}
 		var today factorDay
 		for period := range usable.All() {
-			today.slots = append(today.slots, day*g.tariff.Periods+period)
+			today.slots = append(today.slots, day*g.tables.Periods+period)
 		}
 		for busy := model.Mask(0); len(today.weights) < 1<<len(today.slots); busy = (busy - usable) & usable {
-			price := g.tariff.Prices[index*g.tariff.Days+day].Of(busy)
-			today.weights, today.sums = append(today.weights, g.weightOf(price.Cost, int(price.Broken))), append(today.sums, price.Sums)
+			value := g.scale.Day(index*g.tables.Days+day, busy)
+			today.weights, today.sums = append(today.weights, g.weightOf(value.Strain, int32(value.Broken))), append(today.sums, value.Sums)
 		}
 		f.days = append(f.days, today)
 	}
@@ -74,14 +77,17 @@ func (g *graph) addFactor(index int) {
 			}
 			total += most
 		}
-		leastCost, leastBroken := int64(math.MaxInt64), int32(math.MaxInt32)
+		if total > mostSum {
+			continue
+		}
+		leastStrain, leastBroken := int32(math.MaxInt32), int32(math.MaxInt32)
 		for sum := range total + 1 {
-			cost, broken, _ := track.Week(place.Alone(sum))
-			leastCost, leastBroken = min(leastCost, cost), min(leastBroken, broken)
+			_, broken, strain := g.scale.Week(index, place.Alone(sum))
+			leastStrain, leastBroken = min(leastStrain, strain), min(leastBroken, broken)
 		}
 		for sum := range total + 1 {
-			cost, broken, _ := track.Week(place.Alone(sum))
-			l.weights = append(l.weights, g.weightOf(cost-leastCost, int(broken-leastBroken)))
+			_, broken, strain := g.scale.Week(index, place.Alone(sum))
+			l.weights = append(l.weights, g.weightOf(strain-leastStrain, broken-leastBroken))
 		}
 		f.lanes = append(f.lanes, l)
 	}

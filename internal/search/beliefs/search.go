@@ -53,7 +53,7 @@ var (
 // Search is the method. Each run melts the beliefs and lets them set again, a little nearer to the last good timetable
 // than chance would have them. So a series of runs is an iterated local search, with large steps.
 type Search struct {
-	tariff *eval.Tariff
+	tables *eval.Tables
 	board  *board.Board
 	random random.Source
 	mender *local.Mender
@@ -79,8 +79,8 @@ type series struct {
 }
 
 // New returns the method, which does its first work in Step. Workers of odd and even number begin in different styles.
-func New(t *eval.Tariff, b *board.Board, seed uint64, worker int) *Search {
-	s := &Search{tariff: t, board: b, random: random.Source(seed), mender: local.NewMender(t, b, seed), standing: math.MaxInt64}
+func New(t *eval.Tables, b *board.Board, seed uint64, worker int) *Search {
+	s := &Search{tables: t, board: b, random: random.Source(seed), mender: local.NewMender(t, b, seed), standing: math.MaxInt64}
 	s.beginSeries(worker)
 	return s
 }
@@ -92,10 +92,10 @@ func (s *Search) Standing() (score int, known bool) {
 
 // Step sweeps on, and posts any better timetable.
 func (s *Search) Step(ctx context.Context) bool {
-	if known := s.board.State(); s.graph == nil || s.sweeps == 0 && known.Bound-known.Score != s.gap && !s.tariff.Weighted() {
+	if known := s.board.State(); s.graph == nil || s.sweeps == 0 && known.Bound-known.Score != s.gap && !s.tables.Weighted() {
 		s.build(known)
 	}
-	if s.graph.work > mostWork || s.tariff.Hopeless {
+	if s.graph.work > mostWork || s.tables.Hopeless {
 		return false
 	}
 	for work := 0; work < stepWork && ctx.Err() == nil; work += s.graph.work + sweepWork {
@@ -109,7 +109,7 @@ func (s *Search) Step(ctx context.Context) bool {
 
 func (s *Search) beginSeries(number int) {
 	styles := blockStyles
-	if s.tariff.Weighted() {
+	if s.tables.Weighted() {
 		styles = ruleStyles
 	}
 	s.graph, s.series = nil, series{style: styles[number%2], number: number, least: math.MaxInt64, shake: 1}
@@ -117,19 +117,14 @@ func (s *Search) beginSeries(number int) {
 
 // build makes the graph afresh. Where prices say what a better timetable than the best must be like, it follows them.
 func (s *Search) build(known board.State) {
-	t, beta := s.tariff, s.series.beta
+	t := s.tables
 	s.gap = known.Bound - known.Score
-	if t.Weighted() {
-		t = t.Eased(easedStage)
-		beta *= math.Pow(float64(t.Heaviest)/float64(t.Unit), spreadPower)
+	scale := t.Eased(easedStage)
+	var open []model.Mask
+	if !t.Weighted() && known.Narrower != nil && known.Best != nil {
+		open = t.Masks(known.Narrower.Narrow(known.Score + 1))
 	}
-	if t.Weighted() || known.Narrower == nil || known.Best == nil {
-		s.graph = newGraph(t, beta/float64(t.Heaviest), nil)
-		return
-	}
-	open := make([]model.Mask, len(t.Lessons)*t.Days)
-	t.Load(open, known.Narrower.Narrow(known.Score+1))
-	s.graph = newGraph(t, beta/float64(t.Heaviest), open)
+	s.graph = newGraph(t, scale, s.series.beta*math.Pow(float64(scale.Heaviest)/eval.EasedUnit, spreadPower), open)
 }
 
 // advance makes the run's next sweep, if it has one.
@@ -159,13 +154,13 @@ func (s *Search) endRun(ctx context.Context) {
 	case cost > series.cost:
 		series.shake = max(series.shake/shakeShrinkage, leastShake)
 	}
-	if masks != nil && cost-s.tariff.Unit <= series.least {
+	if masks != nil && cost-s.tables.Unit <= series.least {
 		series.current, series.cost = masks, cost
 	}
 	if series.stale++; cost < series.least {
 		series.least, series.stale = cost, 0
 	}
-	if float64(series.stale) > series.patience*float64(len(s.tariff.Lessons)) {
+	if float64(series.stale) > series.patience*float64(len(s.tables.Lessons)) {
 		s.beginSeries(series.number + 1)
 	}
 }

@@ -102,7 +102,7 @@ func (w *weigher) believeShortDay(l *lesson, first, end int32, one, two float64)
 func (w *weigher) eachRun(l *lesson, start, end int, visit func(length, next int, weight float64)) {
 	weight := 1.0
 	for last := start; last < end && last-start+1 < len(l.runs); last++ {
-		if (last-start)%l.length == 0 && !l.cells[last].starts {
+		if (last == start || !l.wholeRuns && (last-start)%l.length == 0) && !l.cells[last].starts {
 			return
 		}
 		weight *= w.weights[last]

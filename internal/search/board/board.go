@@ -22,6 +22,10 @@ type Narrower interface {
 	Narrow(score int) *model.Week
 	// Deduce returns what else holds in every such timetable.
 	Deduce(score int) Deductions
+	// Losses returns a function, for one goroutine, that says what a lesson loses by keeping to some open periods and
+	// having some fixed. In a timetable of at least some score, the lessons together lose no more than its Slack.
+	Losses() func(lesson int, open, fixed []model.Mask) int64
+	Slack(score int) int64
 }
 
 // A Proof writes into a result what lets package verify confirm a claim. Few are ever called, so that work waits.
@@ -56,6 +60,14 @@ type Board struct {
 // timetable or bound. Those calls do not overlap, and must not use the board.
 func New(p *model.Problem, changed func(State)) *Board {
 	return &Board{problem: p, changed: changed, state: State{Bound: p.SimpleBound(), ProvedBy: school.ByCounting}}
+}
+
+// Watch replaces the function that is called after each change, and calls it once.
+func (b *Board) Watch(changed func(State)) {
+	b.update(func(*State) bool {
+		b.changed = changed
+		return true
+	})
 }
 
 // State returns what is known now.

@@ -17,7 +17,7 @@ import (
 func eachTiny(t *testing.T, count int, check func(seed int, p *model.Problem, best tiny.Timetable)) {
 	t.Helper()
 	for seed := range count {
-		s := tiny.School(seed, tiny.Features(seed%3))
+		s := tiny.School(seed, tiny.Features(seed%5))
 		if best, feasible := tiny.Best(s); feasible {
 			check(seed, model.Compile(s), best)
 		}
@@ -48,19 +48,24 @@ func TestAnyPricesBoundTheOptimumAsVerifyReadsThem(t *testing.T) {
 	eachTiny(t, 900, func(seed int, p *model.Problem, best tiny.Timetable) {
 		m, random := NewPrices(p, board.New(p, nil)), rand.New(rand.NewPCG(uint64(seed), 0))
 		for range 10 {
-			count := len(m.capacities) * p.Slots()
+			count := len(m.capacities)
 			prices := randomPrices(random, count, count, blockValue)
-			value := m.evaluate(prices, make([]int32, count))
+			value := m.evaluate(append(prices, 0), make([]int32, count+1))
 			if value < int64(best.Blocks)*blockValue {
 				t.Fatalf("school %d has %d blocks, but prices give %d", seed, best.Blocks, value)
 			}
 			want := int(value * int64(p.School.BlockValue()) / blockValue)
 			report := verify.Check(p.School, &school.Timetable{Placements: best.Placements(), Certificate: certificate(p, prices)})
-			if report.Bound == nil || *report.Bound != want {
+			if !agrees(p, report.Bound, want) {
 				t.Fatalf("school %d: prices give %d, but verify finds %v: %v", seed, want, report.Bound, report.Findings)
 			}
 		}
 	})
+}
+
+// agrees reports whether verify's bound is the search's. Under version 2 it may be lower, as it heeds more.
+func agrees(p *model.Problem, verified *int, own int) bool {
+	return verified != nil && (*verified == own || *verified < own && p.School.FileVersion() > school.Version)
 }
 
 // proven returns the bound that verify finds in a proof.
@@ -87,7 +92,7 @@ func TestAnyPricesOfWeeksBoundTheOptimumAsVerifyReadsThem(t *testing.T) {
 				prices := randomPrices(random, m.prices, m.descent.nonNegative, pointValue)
 				bound := m.boundOf(m.evaluate(prices, m.descent.overuse))
 				found := proven(t, p.School, func(t *school.Timetable) { t.Proof = &school.Proof{Weeks: m.proof(prices)} })
-				if bound < best.Score || found != bound {
+				if found < best.Score || !agrees(p, &found, bound) {
 					t.Fatalf("school %d scores %d, but with %d packed, prices give %d, and verify %d", seed, best.Score, mostPacked, bound, found)
 				}
 			}
@@ -107,7 +112,7 @@ func TestDayGraphsAgreeWithOptions(t *testing.T) {
 			var walked, listed bestDays
 			worth, day := randomPrices(random, p.Periods, 0, pointValue), p.Days-1
 			s.shapes.dayEnds, s.days[day].packedIn = s.shapes.dayEnds[:day], p.WholeDay()
-			options := s.listOptions(p, day)
+			options := s.listOptions(day)
 			walked.reset(len(s.shapes.all))
 			listed.reset(len(s.shapes.all))
 			s.days[day].graph.walk(worth, make([]choice, s.days[day].graph.nodes), &walked)
@@ -143,7 +148,7 @@ func TestTheBestPricesBoundTheOptimum(t *testing.T) {
 			if known.Infeasible || known.Bound < best.Score {
 				t.Fatalf("school %d scores %d, but %s give %+v", seed, best.Score, name, known)
 			}
-			if known.Proof != nil && proven(t, p.School, known.Proof) != known.Bound {
+			if known.Proof != nil && !agrees(p, new(proven(t, p.School, known.Proof)), known.Bound) {
 				t.Fatalf("school %d: verify does not find the bound of %s, %d", seed, name, known.Bound)
 			}
 			if known.Bound < p.SimpleBound() {

@@ -36,7 +36,7 @@ type dayState struct {
 }
 
 // newDayGraph numbers the day's shapes, and returns nil if the graph would be too large.
-func (s *subproblem) newDayGraph(p *model.Problem, day int) *dayGraph {
+func (s *subproblem) newDayGraph(day int) *dayGraph {
 	g, d := &dayGraph{nodes: 1}, &s.days[day]
 	end := func(state dayState, node int32, nextPeriod int) {
 		if shape, worth := s.rules.endDay(state.values); possible(worth) && d.fixed>>nextPeriod == 0 {
@@ -52,7 +52,7 @@ func (s *subproblem) newDayGraph(p *model.Problem, day int) *dayGraph {
 		clear(numbers)
 		for from, state := range layer {
 			for _, busy := range []bool{false, true} {
-				after, worth := s.step(state, day, period, busy, p.Joined)
+				after, worth := s.step(state, day, period, busy, d.joined)
 				if !possible(worth) {
 					continue
 				}

@@ -26,8 +26,9 @@ type decomposition struct {
 	lessons   []*subproblem
 	resources []resourceSubproblem
 	// priced has the resources whose periods have prices, and capacities those of the first kind.
-	priced, capacities []int
-	prices             int
+	priced     []int
+	capacities []int32 // by slot
+	prices     int
 	// grain divides every score.
 	grain           int64
 	kept, roundWork int
@@ -45,9 +46,12 @@ func decompose(ctx context.Context, p *model.Problem, mostPacked int) *decomposi
 	mostPenalty := 0.0
 	for index := range p.Limits {
 		limit := &p.Limits[index]
-		if limit.Resource < 0 {
+		switch {
+		case !limit.Plain():
+			continue
+		case limit.Resource < 0:
 			ofLesson[limit.Lessons[0]] = append(ofLesson[limit.Lessons[0]], limit)
-		} else {
+		default:
 			ofResource[limit.Resource] = append(ofResource[limit.Resource], limit)
 		}
 		mostPenalty += float64(limit.Weight) * float64((limit.Min+p.Periods)*p.Days)
@@ -84,7 +88,7 @@ func (d *decomposition) chooseResources(limits [][]*model.Limit, mostPacked int)
 		for _, lesson := range d.problem.Resources[index].Lessons {
 			lessons = append(lessons, d.lessons[lesson])
 		}
-		resource := resourceSubproblem{newResourceSubproblem(d.problem, lessons, limits[index]), index}
+		resource := resourceSubproblem{newResourceSubproblem(d.problem, index, lessons, limits[index]), index}
 		if !slices.ContainsFunc(lessons, (*subproblem).packed) {
 			resource.pack(lessons, mostPacked)
 		}
@@ -99,7 +103,7 @@ func (d *decomposition) chooseResources(limits [][]*model.Limit, mostPacked int)
 
 // add lays out a subproblem, and reports whether there is room for it.
 func (d *decomposition) add(s *subproblem) bool {
-	if !s.layOut(d.problem) {
+	if !s.layOut() {
 		return false
 	}
 	kept, work := s.size()
@@ -115,7 +119,7 @@ func (d *decomposition) numberPrices() {
 	}
 	for index, resource := range p.Resources {
 		if !picks[index] && (!resource.Implied || resource.Kind == model.Group) {
-			d.capacities = append(d.capacities, resource.Capacity)
+			d.capacities = appendCapacities(d.capacities, p, &resource)
 			d.pricePeriods(index, nil)
 		}
 	}

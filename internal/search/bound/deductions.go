@@ -19,18 +19,19 @@ const (
 // Deduce finds what costs more than the prices have to spare at that score. A timetable falls short of the bound by
 // the price of all that it leaves unused, and by what each lesson earns less than its best week. None of those terms
 // is negative, so each alone must fit in the gap.
-func (n narrower) Deduce(score int) board.Deductions {
+func (n *narrower) Deduce(score int) board.Deductions {
 	p, slots := n.problem, n.problem.Slots()
-	gap := n.value - n.needed(score)
+	gap := n.Slack(score)
 	var found board.Deductions
 	for i, price := range n.prices {
-		if price > max(gap, 0) {
-			found.Busy = append(found.Busy, board.ResourceSlot{Resource: i / slots, Day: i % slots / p.Periods, Period: i % p.Periods})
+		at := board.ResourceSlot{Resource: i / slots, Day: i % slots / p.Periods, Period: i % p.Periods}
+		if price > max(gap, 0) && p.Supply(&p.Resources[at.Resource], at.Day, at.Period) > 0 {
+			found.Busy = append(found.Busy, at)
 		}
 	}
 	planner, week := newPlanner(p), make([]model.Mask, p.Days)
 	for lesson := range p.Lessons {
-		planner.load(lesson, n.prices)
+		planner.load(lesson, n.prices, n.dear)
 		if best := planner.bestWeek(week); possible(best) && found.Size() < mostDeductions {
 			found.Days = planner.poorDays(found.Days, lesson, best-gap)
 			found.Splits = planner.poorSplits(found.Splits, lesson, best-gap)
@@ -53,7 +54,7 @@ func (pl *planner) poorDays(poor []board.LessonDay, lesson int, least int64) []b
 			try(model.Bit(first), -cost[first])
 			for second := range (open &^ model.Span(0, first+1)).All() {
 				mask := model.Bit(first) | model.Bit(second)
-				try(mask, int64(mask.Blocks(pl.Joined))*blockValue-cost[first]-cost[second])
+				try(mask, int64(mask.Blocks(pl.lesson.Joined[day]))*pl.block-cost[first]-cost[second])
 			}
 		}
 	}

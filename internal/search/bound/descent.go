@@ -89,16 +89,28 @@ func (d *Descent) advance(value int64) {
 	}
 }
 
-// supply returns what some resources are worth at prices, and sets overuse as if none were used.
-func supply(capacities []int, slots int, prices []int64, overuse []int32) int64 {
+// supply returns what some periods of resources are worth at prices, and sets overuse as if none were used.
+func supply(capacities []int32, prices []int64, overuse []int32) int64 {
 	var total int64
-	for resource, capacity := range capacities {
-		for i := resource * slots; i < (resource+1)*slots; i++ {
-			total += prices[i] * int64(capacity)
-			overuse[i] = int32(-capacity)
-		}
+	for i, capacity := range capacities {
+		total += prices[i] * int64(capacity)
+		overuse[i] = -capacity
 	}
 	return total
+}
+
+// appendCapacities appends a resource's, by slot. A named one counts even where it is closed, as in a certificate.
+func appendCapacities(capacities []int32, p *model.Problem, resource *model.Resource) []int32 {
+	for day := range p.Days {
+		for period := range p.Periods {
+			capacity := resource.Capacity
+			if resource.Kind == model.Pool || day >= p.SchoolDays() {
+				capacity = p.Supply(resource, day, period)
+			}
+			capacities = append(capacities, int32(capacity))
+		}
+	}
+	return capacities
 }
 
 // use counts the periods of one day, whose first slot is given, against those of the resources that have prices.

@@ -30,9 +30,14 @@ func (c *choice) consider(value int64, mask model.Mask) {
 type planner struct {
 	*model.Problem
 	lesson *model.Lesson
-	most   int     // hours on one day
-	cost   []int64 // by slot
-	days   []choice
+	most   int // hours on one day
+	// open and fixed are the lesson's, or narrower. block is what a block earns, and cost is by slot.
+	open, fixed []model.Mask
+	block       int64
+	cost        []int64
+	// dear has, by lesson, the periods of its choices.
+	dear [][][]model.Mask
+	days []choice
 	// table has, by days so far and hours so far, the best value, and taken the hours of the latest day there.
 	table       []int64
 	taken       []uint8
@@ -40,27 +45,47 @@ type planner struct {
 }
 
 func newPlanner(p *model.Problem) *planner {
-	return &planner{
-		Problem: p, cost: make([]int64, p.Slots()), days: make([]choice, p.Days*(p.Periods+1)),
+	pl := &planner{
+		Problem: p, dear: make([][][]model.Mask, len(p.Lessons)), cost: make([]int64, p.Slots()), days: make([]choice, p.Days*(p.Periods+1)),
 		ended: make([]choice, p.Periods+1), half: make([]choice, p.Periods+1),
 	}
+	for _, choice := range p.Choices {
+		pl.dear[choice.Lesson] = append(pl.dear[choice.Lesson], choice.Periods)
+	}
+	if _, counted := unit(p); !counted {
+		pl.block = blockValue
+	}
+	return pl
 }
 
-// load prices the days of a lesson. The prices are by resource and slot, and resources beyond their end are free.
-func (pl *planner) load(index int, prices []int64) {
-	pl.lesson = &pl.Lessons[index]
-	pl.most = min(pl.lesson.Cap, pl.lesson.Hours)
+// load values the days of a lesson. The prices are by resource and slot, and resources beyond their end are free. An
+// hour in the periods of a choice pays dearPrice besides.
+func (pl *planner) load(index int, prices []int64, dearPrice int64) {
 	cost := pl.cost
 	clear(cost)
-	for _, resource := range pl.lesson.Uses {
+	for _, resource := range pl.Lessons[index].Uses {
 		if first := resource * len(cost); first < len(prices) {
 			for slot, price := range prices[first : first+len(cost)] {
 				cost[slot] += price
 			}
 		}
 	}
+	for _, dear := range pl.dear[index] {
+		for day, periods := range dear {
+			for ; periods != 0; periods &= periods - 1 {
+				cost[day*pl.Periods+periods.First()] += dearPrice
+			}
+		}
+	}
+	pl.plan(index, pl.Lessons[index].Open, pl.Lessons[index].Fixed)
+}
+
+// plan values the days of a lesson at the costs that are loaded, with some periods open to it and some fixed.
+func (pl *planner) plan(index int, open, fixed []model.Mask) {
+	pl.lesson, pl.open, pl.fixed = &pl.Lessons[index], open, fixed
+	pl.most = min(pl.lesson.Cap, pl.lesson.Hours)
 	for day := range pl.Days {
-		pl.bestDay(day, pl.lesson.Fixed[day], pl.choices(day))
+		pl.bestDay(day, fixed[day], pl.choices(day))
 	}
 }
 
@@ -72,37 +97,36 @@ func (pl *planner) bestDay(day int, fixed model.Mask, best []choice) {
 	for hours := range best {
 		best[hours] = choice{value: impossible}
 	}
-	cost, open := pl.cost[day*pl.Periods:(day+1)*pl.Periods], pl.lesson.Open[day]
+	cost, open := pl.cost[day*pl.Periods:(day+1)*pl.Periods], pl.open[day]
 	switch {
 	case fixed&^open != 0:
+	case pl.lesson.Sessions != nil:
+		pl.bestSessions(cost, open, fixed, pl.lesson.Joined[day], best)
 	case fixed == 0 && len(best) <= 3:
-		pl.bestShortDay(cost, open, best)
+		pl.bestShortDay(cost, open, pl.lesson.Joined[day], best)
 	default:
-		pl.bestLongDay(cost, open, fixed, best)
+		pl.bestLongDay(cost, open, fixed, pl.lesson.Joined[day], best)
 	}
 }
 
 // bestShortDay is the usual case, of at most two hours: the cheapest one or two periods, or the cheapest block.
-func (pl *planner) bestShortDay(cost []int64, open model.Mask, best []choice) {
+func (pl *planner) bestShortDay(cost []int64, open, joined model.Mask, best []choice) {
 	one, two := choice{value: impossible}, choice{value: impossible}
-	blockEnds := (open & pl.Joined) << 1
+	blockEnds := (open & joined) << 1
 	for rest := open; rest != 0; rest &= rest - 1 {
 		period, bit := rest.First(), rest&-rest
 		two.consider(one.value-cost[period], one.mask|bit)
 		if blockEnds&bit != 0 {
-			two.consider(blockValue-cost[period]-cost[period-1], bit|bit>>1)
+			two.consider(pl.block-cost[period]-cost[period-1], bit|bit>>1)
 		}
 		one.consider(-cost[period], bit)
 	}
-	best[0], best[1] = choice{}, one
-	if len(best) > 2 {
-		best[2] = two
-	}
+	copy(best, []choice{{}, one, two})
 }
 
 // bestLongDay goes through the periods, keeping for each number of hours the best choice whose latest period is
 // the first half of a possible block, and the best of the others.
-func (pl *planner) bestLongDay(cost []int64, open, fixed model.Mask, best []choice) {
+func (pl *planner) bestLongDay(cost []int64, open, fixed, joined model.Mask, best []choice) {
 	ended, half := pl.ended[:len(best)], pl.half[:len(best)]
 	copy(ended, best)
 	copy(half, best)
@@ -116,9 +140,9 @@ func (pl *planner) bestLongDay(cost []int64, open, fixed model.Mask, best []choi
 				nextEnded.consider(half[hours].value, half[hours].mask)
 			}
 			if hours > 0 && open.Has(period) {
-				nextEnded.consider(half[hours-1].value+blockValue-price, half[hours-1].mask|bit)
+				nextEnded.consider(half[hours-1].value+pl.block-price, half[hours-1].mask|bit)
 				begun := &nextEnded
-				if pl.Joined.Has(period) {
+				if joined.Has(period) {
 					begun = &nextHalf
 				}
 				begun.consider(ended[hours-1].value-price, ended[hours-1].mask|bit)
@@ -164,6 +188,9 @@ func (pl *planner) bestWeek(week []model.Mask) int64 {
 	if hours > pl.Slots() {
 		return impossible
 	}
+	if value, planned := pl.bestWeekOfSessions(week); planned {
+		return value
+	}
 	value := pl.split(-1)[hours]
 	if !possible(value) {
 		return impossible
@@ -182,7 +209,7 @@ func (pl *planner) bestWith(values []int64) {
 	for day := range pl.Days {
 		otherDays := pl.split(day)
 		for period := range pl.Periods {
-			pl.bestDay(day, pl.lesson.Fixed[day]|model.Bit(period), forced)
+			pl.bestDay(day, pl.fixed[day]|model.Bit(period), forced)
 			best := int64(impossible)
 			for today, choice := range forced {
 				best = max(best, choice.value+otherDays[pl.lesson.Hours-today])

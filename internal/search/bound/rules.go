@@ -96,7 +96,7 @@ func (r *ruleSet) wholeDay(busy model.Mask, day int, joined model.Mask) (shape t
 	var values tally
 	for measure := range model.Measure(len(values)) {
 		if r.measures[measure].limited {
-			worth = max(worth+r.add(&values, measure, measure.Of(busy, r.closed(day), joined)), impossible)
+			worth = max(worth+r.add(&values, measure, measure.Of(busy, r.closed(day), joined, 0)), impossible)
 		}
 	}
 	shape, daily := r.endDay(values)

@@ -27,8 +27,8 @@ type subproblem struct {
 
 // A subproblemDay is solved by its graph, unless it is packed. Then its options list each set of periods.
 type subproblemDay struct {
-	open, starts, fixed model.Mask
-	most                int // hours
+	open, starts, fixed, joined model.Mask
+	most                        int // hours
 	// pays has, for each resource whose prices are paid or earned, the index of that of the day's first period.
 	pays []int
 	// packedIn has the periods that any lesson of the packing resource can use. It is 0 if the day is not packed.
@@ -54,23 +54,25 @@ func newLessonSubproblem(p *model.Problem, lesson *model.Lesson, limits []*model
 		rules: newRuleSet(limits), days: make([]subproblemDay, p.Days),
 	}
 	for day, starts := range lesson.Starts {
-		open := starts
-		for range lesson.Length - 1 {
-			open |= open << 1
+		open := lesson.Usable[day]
+		if lesson.Sessions != nil { // they are left out
+			open, starts = lesson.Open[day], lesson.Open[day]
 		}
-		s.days[day] = subproblemDay{open: open, starts: starts, fixed: lesson.Fixed[day], most: min(lesson.Cap, lesson.Hours, open.Count())}
+		s.days[day] = subproblemDay{
+			open: open, starts: starts, fixed: lesson.Fixed[day], joined: lesson.Joined[day], most: min(lesson.Cap, lesson.Hours, open.Count()),
+		}
 	}
 	return s
 }
 
-func newResourceSubproblem(p *model.Problem, lessons []*subproblem, limits []*model.Limit) *subproblem {
+func newResourceSubproblem(p *model.Problem, index int, lessons []*subproblem, limits []*model.Limit) *subproblem {
 	s := &subproblem{length: 1, rules: newRuleSet(limits), days: make([]subproblemDay, p.Days)}
 	for _, lesson := range lessons {
 		s.hours += lesson.hours
 		for day := range s.days {
 			d := &s.days[day]
 			d.open, d.most = d.open|lesson.days[day].open, d.most+lesson.days[day].most
-			d.starts = d.open
+			d.starts, d.joined = d.open, p.Resources[index].Joined[day]
 		}
 	}
 	return s
@@ -94,9 +96,9 @@ func (s *subproblem) packed() bool {
 
 // layOut builds the graphs and the options. Where a graph is too large it leaves out rules, which only weakens the
 // bound, and it reports whether that was enough.
-func (s *subproblem) layOut(p *model.Problem) bool {
+func (s *subproblem) layOut() bool {
 	for ; s.rules != nil; s.rules = s.rules.simpler() {
-		if s.layOutDays(p) {
+		if s.layOutDays() {
 			if s.week = newWeekGraph(&s.shapes, s.hours, s.rules); s.week != nil {
 				return true
 			}
@@ -105,12 +107,12 @@ func (s *subproblem) layOut(p *model.Problem) bool {
 	return false
 }
 
-func (s *subproblem) layOutDays(p *model.Problem) bool {
+func (s *subproblem) layOutDays() bool {
 	s.shapes = shapes{}
 	for day := range s.days {
 		if d := &s.days[day]; d.packedIn != 0 {
-			d.options = s.listOptions(p, day)
-		} else if d.graph, s.walked = s.newDayGraph(p, day), true; d.graph == nil {
+			d.options = s.listOptions(day)
+		} else if d.graph, s.walked = s.newDayGraph(day), true; d.graph == nil {
 			return false
 		}
 		s.shapes.endDay()
@@ -119,16 +121,16 @@ func (s *subproblem) layOutDays(p *model.Problem) bool {
 }
 
 // listOptions returns a packed day's options, the empty one last if it is allowed, and numbers their shapes.
-func (s *subproblem) listOptions(p *model.Problem, day int) []option {
+func (s *subproblem) listOptions(day int) []option {
 	var options []option
 	d := &s.days[day]
 	for mask, dense := d.packedIn, 1<<d.packedIn.Count()-1; dense >= 0; mask, dense = (mask-1)&d.packedIn, dense-1 {
 		if mask&^d.open != 0 || d.fixed&^mask != 0 || mask.Count() > d.most {
 			continue
 		}
-		starts, short := mask.Sessions(s.length, p.Joined)
-		if shape, worth := s.rules.wholeDay(mask, day, p.Joined); possible(worth) && short == 0 && starts&^d.starts == 0 {
-			worth += int64(mask.Blocks(p.Joined)) * s.blockWorth
+		starts, short := mask.Sessions(s.length, d.joined)
+		if shape, worth := s.rules.wholeDay(mask, day, d.joined); possible(worth) && short == 0 && starts&^d.starts == 0 {
+			worth += int64(mask.Blocks(d.joined)) * s.blockWorth
 			options = append(options, option{mask: mask, dense: uint16(dense), shape: s.shapes.number(shape), worth: worth})
 		}
 	}
@@ -164,7 +166,7 @@ func byWeightOfRules(p *model.Problem) []int {
 		if resource.Kind == model.Teacher || resource.Kind == model.Subject {
 			weight[index]++
 		}
-		if resource.Capacity == 1 && resource.Kind != model.Exclusion {
+		if resource.Capacity == 1 && resource.Kind <= model.Room && (resource.Kind != model.Group || p.School.Groups[index].Splits == nil) {
 			order = append(order, index)
 		}
 	}

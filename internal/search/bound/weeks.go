@@ -74,19 +74,9 @@ func (m *Weeks) begin(ctx context.Context, mostPacked int) {
 	for _, resource := range m.resources {
 		m.packer.makeRoom(resource.subproblem)
 	}
-	steps, unit := weeksSchedule, float64(lightestWeight(m.problem)*pointValue)
+	steps, unit := weeksSchedule, float64(append(m.problem.Weights(), 1)[0]*pointValue)
 	steps.FirstStep, steps.LastStep = steps.FirstStep*unit, steps.LastStep*unit
-	m.descent = NewDescent(m.evaluate, m.prices, len(m.capacities)*m.problem.Slots(), steps)
-}
-
-func lightestWeight(p *model.Problem) int {
-	lightest := p.School.BlockValue()
-	for _, limit := range p.Limits {
-		if lightest == 0 || limit.Weight > 0 && limit.Weight < lightest {
-			lightest = limit.Weight
-		}
-	}
-	return max(lightest, 1)
+	m.descent = NewDescent(m.evaluate, m.prices, len(m.capacities), steps)
 }
 
 // boundOf rounds a value down to a score that a timetable could have.
@@ -95,7 +85,7 @@ func (m *Weeks) boundOf(value int64) int { return int(floorDiv(value, m.grain*po
 // evaluate returns the bound that prices give, in their unit, and fills overuse.
 func (m *Weeks) evaluate(prices []int64, overuse []int32) int64 {
 	clear(overuse)
-	total := supply(m.capacities, m.problem.Slots(), prices, overuse)
+	total := supply(m.capacities, prices, overuse)
 	for _, resource := range m.resources {
 		total = max(total+m.bestResourceWeek(resource.subproblem, prices, overuse), impossible)
 	}

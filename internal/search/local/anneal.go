@@ -3,7 +3,6 @@ package local
 import (
 	"context"
 	"math"
-	"slices"
 
 	"horario/internal/model"
 	"horario/internal/model/eval"
@@ -18,79 +17,63 @@ const (
 	levelsPerStep = 12
 
 	// Temperatures are in units of the lightest weight. The first is at least a part of the heaviest, as it is eased.
-	hottest, coldest = 0.6, 0.2
-	heatOfHeaviest   = 0.25
-	// A gentle cooling is the same with these.
-	gentleMost, gentleLast, gentleOfHeaviest = 0.55, 0.18, 0.25
+	hottest, coldest, heatOfHeaviest = 0.6, 0.2, 0.25
+	// In a gentle cooling the first is at most that part of the heaviest.
+	gentleHottest, gentleColdest = 0.55, 0.18
 
 	// A fine rises or falls by one part in so many at each level. It is low, since tight schools can change only by
 	// way of timetables that break something.
-	leastFine, mostFine = 2 * eval.EasedUnit, 1 << 40
+	leastFine, mostFine = 2 * eval.EasedUnit, 1 << 30
 	fineRise, fineFall  = 16, 64
+	// steering is the factor by which the fine on a spent hour changes at each level, so that the budget is just used up.
+	steering = 1.02
 	// leeway is how much the rest of a chain is hoped to win back.
 	leeway = eval.EasedUnit
-
-	// These are percentages: of moves that take a block whole if they start in one, that take any two periods or
-	// more, that take three; and of wide moves that turn their windows round.
-	wholeBlocks, wideMoves, widestMoves, turnedMoves = 85, 10, 3, 30
 )
 
-// Annealer lowers the penalty of a timetable by simulated annealing over Kempe chains. Nobody is ever in two places.
+// Annealer lowers the cost of a timetable by simulated annealing over Kempe chains. Nobody is ever in two places.
 // The other hard constraints may be broken for a fine, which rises for as long as one stays broken.
 //
 // At their true weights, heavy rules would freeze the timetable long before the light ones count. So a cooling starts
-// with the weights drawn together, and lets them part as it goes.
+// with the weights drawn together, and lets them part as it goes. A gentle one keeps them as they are, and so is too
+// cold to give up what is heavy.
 type Annealer struct {
-	*eval.Tariff
-	// eased gives the energy that moves are judged by. The cost is always the true one.
-	eased  *eval.Tariff
+	tables *eval.Tables
 	board  *board.Board
 	random random.Source
-	slots  int
-
-	// exclusive and pooled have, by lesson, where its resources of capacity 1 begin in holder, and the others in spare.
-	exclusive, pooled [][]int32
-	holder            []int32 // the lesson in each slot, or nobody
-	spare             []int32
-	overfilled        int32
-	// anchors are places in holder: one resource of each lesson. Moves start from a random slot of one.
-	anchors []int32
-
-	masks, closed []model.Mask // by track and day
-	sums          []uint64     // by track
-	// brokenIn and fines are by track, and then by link.
-	brokenIn []int32
-	fines    []int64
-	cost     int64
-	broken   int32
-
-	// gentle coolings keep the true weights, and so stay too cold to give up what is heavy.
 	gentle bool
+
+	draft *eval.Draft // nil until there is a timetable
+	chain chain
+	// fines are by track, and then by pair. spentFine is that of an hour that goes against the budget.
+	fines     []int32
+	spentFine float64
+
+	cooling cooling
+	best    record
 	// coolingLeast is the lowest cost in the present cooling's second half, and standing that of those that have ended.
 	coolingLeast, standing int64
-
-	chain
-	cooling
-	record
-}
-
-// NewPolisher returns an annealer that works on the best timetable, whoever finds it, and gives up nothing heavy.
-func NewPolisher(t *eval.Tariff, b *board.Board, seed uint64, byClock bool) *Annealer {
-	a := NewAnnealer(t, b, seed, byClock)
-	a.gentle = true
-	return a
-}
-
-// Standing returns the best score at which a cooling has ended.
-func (a *Annealer) Standing() (score int, known bool) {
-	return int(-a.standing), a.standing < math.MaxInt64
 }
 
 // NewAnnealer returns the search, which has nothing to do until the board has a timetable. With byClock it fits its
 // last cooling to the context's deadline, and so a seed no longer repeats.
-func NewAnnealer(t *eval.Tariff, b *board.Board, seed uint64, byClock bool) *Annealer {
-	return &Annealer{Tariff: t, slots: t.Slots(), board: b, random: random.Source(seed), cooling: cooling{byClock: byClock},
-		coolingLeast: math.MaxInt64, standing: math.MaxInt64}
+func NewAnnealer(t *eval.Tables, b *board.Board, seed uint64, byClock bool) *Annealer {
+	return &Annealer{
+		tables: t, board: b, random: random.Source(seed), cooling: cooling{byClock: byClock},
+		coolingLeast: math.MaxInt64, standing: math.MaxInt64,
+	}
+}
+
+// NewPolisher returns an annealer that cools gently, and works on the best timetable, whoever finds it.
+func NewPolisher(t *eval.Tables, b *board.Board, seed uint64) *Annealer {
+	a := NewAnnealer(t, b, seed, false)
+	a.gentle = true
+	return a
+}
+
+// Standing returns the best score at which a cooling has ended, if any has.
+func (a *Annealer) Standing() (score int, known bool) {
+	return int(-a.standing), a.standing < math.MaxInt64
 }
 
 // Step anneals on, and posts any better timetable.
@@ -99,185 +82,104 @@ func (a *Annealer) Step(ctx context.Context) bool {
 	if known.Best == nil {
 		return true
 	}
-	if a.holder == nil {
-		a.openBooks()
+	if a.draft != nil && a.gentle && -int64(known.Score) < a.best.cost {
+		a.load(a.tables.Masks(known.Best))
 	}
-	if a.gentle && -int64(known.Score) < a.bestCost {
-		a.load(known.Best)
-	}
-	a.learn(known)
-	for range levelsPerStep {
-		if a.bestCost <= a.leastCost || ctx.Err() != nil {
-			break
-		}
-		progress, fresh := a.nextLevel(ctx)
+	a.best.learn(known)
+	for level := 0; level < levelsPerStep && a.best.cost > a.best.least && ctx.Err() == nil; level++ {
+		progress, fresh := a.cooling.nextLevel(ctx)
 		if fresh {
 			a.standing, a.coolingLeast = min(a.standing, a.coolingLeast), math.MaxInt64
-			a.load(known.Best)
+			a.load(a.tables.Masks(known.Best))
 		}
-		a.runLevel(a.heat(progress), stepWork(a.Tariff, movesPerLevel))
-		a.adjustFines()
-		if progress > 0.5 && a.broken == 0 {
-			a.coolingLeast = min(a.coolingLeast, a.cost)
+		if a.runLevel(a.heat(progress), stepWork(a.tables, movesPerLevel)); progress > 0.5 && a.draft.Valid() {
+			a.coolingLeast = min(a.coolingLeast, a.draft.Cost)
 		}
 	}
-	a.post(a.Tariff, a.board, school.ByAnnealing)
-	return true
+	a.best.post(a.tables, a.board, school.ByAnnealing)
+	return len(a.tables.Lessons) > 0
 }
 
 // heat sets the weights for a point of the cooling, from 0 to 1, and returns the temperature there.
 func (a *Annealer) heat(progress float64) float64 {
-	if a.gentle {
-		a.eased = a.Eased(eval.Stages - 1)
-		first := min(gentleMost, gentleOfHeaviest*float64(a.Heaviest)/float64(a.Unit))
-		return eval.EasedUnit * first * math.Pow(gentleLast/first, progress)
+	t, stage := a.tables, eval.Stages-1
+	first, last := min(gentleHottest*eval.EasedUnit, heatOfHeaviest*float64(t.Eased(stage).Heaviest)), gentleColdest
+	if !a.gentle {
+		first, last = max(hottest*eval.EasedUnit, heatOfHeaviest*float64(t.Eased(0).Heaviest)), coldest
+		stage = min(int(progress*eval.Stages), stage)
 	}
-	a.eased = a.Eased(min(int(progress*eval.Stages), eval.Stages-1))
-	first := max(hottest, heatOfHeaviest*float64(a.Eased(0).Heaviest)/eval.EasedUnit)
-	return eval.EasedUnit * first * math.Pow(coldest/first, progress)
+	if scale := t.Eased(stage); a.draft.Rescale(scale) {
+		for at := range t.Days * len(t.Lessons) {
+			a.draft.Weight(at).Block = scale.BlockStrain[at/t.Days]
+		}
+	}
+	return first * math.Pow(last*eval.EasedUnit/first, progress)
 }
 
-func (a *Annealer) openBooks() {
-	terms := len(a.Tracks) + len(a.Links)
-	a.nobody, a.flips = int32(terms), make([]flip, 0, len(a.Tracks)+1)
-	a.exclusive, a.pooled = make([][]int32, len(a.Lessons)), make([][]int32, len(a.Lessons))
-	addExclusive := func(lessons ...int) {
-		for _, lesson := range lessons {
-			if len(a.exclusive[lesson]) == 0 && !slices.Contains(a.anchors[max(len(a.anchors)-1, 0):], int32(len(a.holder))) {
-				a.anchors = append(a.anchors, int32(len(a.holder)))
-			}
-			a.exclusive[lesson] = append(a.exclusive[lesson], int32(len(a.holder)))
-		}
-		a.holder = append(a.holder, slices.Repeat([]int32{a.nobody}, a.slots)...)
-	}
-	for _, resource := range a.Resources {
-		switch {
-		case resource.Implied:
-		case resource.Capacity == 1:
-			addExclusive(resource.Lessons...)
-		default:
-			for _, lesson := range resource.Lessons {
-				a.pooled[lesson] = append(a.pooled[lesson], int32(len(a.spare)))
-			}
-			a.spare = append(a.spare, slices.Repeat([]int32{int32(resource.Capacity)}, a.slots)...)
+// load makes a valid timetable, by lesson and day, the current one.
+func (a *Annealer) load(masks []model.Mask) {
+	if a.draft == nil {
+		a.draft, a.chain = eval.NewDraft(a.tables), newChain(a.tables)
+		a.fines, a.spentFine = make([]int32, len(a.tables.Tracks)+len(a.tables.Pairs)), eval.EasedUnit
+		for term := range a.draft.Terms() {
+			a.draft.Weight(term).Soft = 1
 		}
 	}
-	a.masks, a.closed = make([]model.Mask, len(a.Prices)), make([]model.Mask, len(a.Prices))
-	for lesson := range a.Lessons {
-		if len(a.exclusive[lesson]) == 0 {
-			addExclusive(lesson)
-		}
-		for day := range a.Days {
-			a.closed[lesson*a.Days+day] = a.WholeDay() &^ a.Usable(lesson, day)
-		}
-	}
-	a.sums, a.pending = make([]uint64, len(a.Tracks)), make([][2]model.Mask, len(a.Tracks))
-	a.brokenIn, a.fines, a.stamps = make([]int32, terms), make([]int64, terms), make([]uint64, terms+1)
-}
-
-// load makes a valid timetable the current one.
-func (a *Annealer) load(week *model.Week) {
-	occupyAll := func(step int32) {
-		for index := range len(a.Lessons) * a.Days {
-			a.occupy(int32(index/a.Days), index%a.Days, a.WholeDay(), step)
-		}
-	}
-	occupyAll(-1)
-	a.Load(a.masks, week)
-	occupyAll(+1)
-	a.cost, a.broken = a.FixedPenalty, 0
-	for index, track := range a.Tracks {
-		a.sums[index] = 0
-		for day := range a.Days {
-			var busy model.Mask
-			for _, lesson := range track.Lessons {
-				busy |= a.masks[lesson*a.Days+day]
-			}
-			price := a.Prices[index*a.Days+day].Of(busy)
-			a.masks[index*a.Days+day] = busy
-			a.cost += price.Cost
-			a.sums[index] += price.Sums
-		}
-		cost, _, _ := track.Week(a.sums[index])
-		a.cost += cost
-	}
-	for term := range a.fines {
-		a.brokenIn[term], a.fines[term] = 0, leastFine
+	a.draft.Load(masks)
+	for index := range a.fines {
+		a.setFine(index, leastFine)
 	}
 }
 
 func (a *Annealer) runLevel(temperature float64, moves int) {
-	for range moves {
+	d := a.draft
+	if a.chain.spentFine = 0; d.Budget != model.Unlimited {
+		a.chain.spentFine = int64(a.spentFine)
+	}
+	for i := 0; i < moves && len(a.chain.anchors) > 0; i++ {
 		lesson := a.pickSwap()
 		if lesson < 0 {
 			continue
 		}
 		allowed := int64(temperature * float64(a.random.Exponential()))
-		if added, ok := a.priceChain(lesson, allowed+leeway); ok && added <= allowed && a.keepsFixed() {
-			a.makeChain()
-			if a.broken == 0 {
-				a.keep(a.cost, a.masks[:len(a.Lessons)*a.Days])
-			}
+		if added, ok := a.weighChain(lesson, allowed+leeway); ok && added <= allowed && a.makeChain() {
+			a.best.keep(d)
 		}
 	}
-}
-
-// pickSwap draws the two windows, and returns the lesson to start the chain from, or -1 if the draw is no move.
-func (a *Annealer) pickSwap() int32 {
-	draw := random.Dice(a.random.Next())
-	day, period := draw.Roll(a.Days), draw.Roll(a.Periods)
-	lesson := a.holder[int(a.anchors[draw.Roll(len(a.anchors))])+day*a.Periods+period]
-	if lesson == a.nobody {
-		return -1
-	}
-	mask, length := a.masks[int(lesson)*a.Days+day], a.Lessons[lesson].Length
-	pairs := mask & (mask >> 1) & a.Joined
-	a.width, a.backwards = 1, false
-	switch kind := draw.Roll(100); {
-	case length > 1:
-		starts, _ := mask.Sessions(length, a.Joined)
-		a.width, period = length, (starts & model.Span(0, period+1)).Last()
-	case kind < wholeBlocks && pairs.Has(period):
-		a.width = 2
-	case kind < wholeBlocks && (pairs << 1).Has(period):
-		a.width, period = 2, period-1
-	case kind >= 100-wideMoves:
-		a.width = 2
-		if kind >= 100-widestMoves {
-			a.width = 3
-		}
-		period -= draw.Roll(a.width)
-	}
-	if a.width > 1 {
-		a.backwards = draw.Roll(100) < turnedMoves
-	}
-	if period < 0 || period+a.width > a.Periods || a.width > widestWindow {
-		return -1
-	}
-	a.here, a.there = window{day, period}, window{draw.Roll(a.Days), draw.Roll(a.Periods - a.width + 1)}
-	if a.there.day == day && a.there.first > period-a.width && a.there.first < period+a.width {
-		return -1
-	}
-	return lesson
-}
-
-func (a *Annealer) keepsFixed() bool {
-	for i := range a.flips[:a.lessons] {
-		f := &a.flips[i]
-		if fixed := a.Lessons[f.track].Fixed; fixed[a.here.day]&f.here != 0 || fixed[a.there.day]&f.there != 0 {
-			return false
-		}
-	}
-	return true
+	a.adjustFines()
 }
 
 // adjustFines raises the fine of what is broken, and lets the others fall back.
 func (a *Annealer) adjustFines() {
-	for term, broken := range a.brokenIn {
-		if fine := a.fines[term]; broken > 0 {
-			a.fines[term] = min(fine+fine/fineRise, mostFine)
-		} else {
-			a.fines[term] = max(fine-fine/fineFall, leastFine)
+	d := a.draft
+	for index, fine := range a.fines {
+		if d.Broken > 0 && a.isBroken(index) {
+			a.setFine(index, min(fine+fine/fineRise, mostFine))
+		} else if fine > leastFine {
+			a.setFine(index, max(fine-fine/fineFall, leastFine))
 		}
+	}
+	if d.Spent > d.Budget {
+		a.spentFine = min(a.spentFine*steering, mostFine)
+	} else if d.Spent < d.Budget {
+		a.spentFine = max(a.spentFine/steering, 1)
+	}
+}
+
+// isBroken reports that of a track, or of a pair after them.
+func (a *Annealer) isBroken(index int) bool {
+	d := a.draft
+	broken := d.Now(d.FirstWeek+index).Broken > 0
+	for at := index * d.Days; at < (index+1)*d.Days && index < len(d.Tracks); at++ {
+		broken = broken || d.Now(at).Broken > 0 || index < len(d.Lessons) && d.Busy[at]&a.chain.closed[at] != 0
+	}
+	return broken
+}
+
+func (a *Annealer) setFine(index int, fine int32) {
+	d := a.draft
+	a.fines[index], d.Weight(d.FirstWeek+index).Hard = fine, fine
+	for at := index * d.Days; at < (index+1)*d.Days && index < len(d.Tracks); at++ {
+		d.Weight(at).Hard = fine
 	}
 }

@@ -13,41 +13,47 @@ import (
 )
 
 // checkBooks holds a search's running totals against the verifier's verdict on its current timetable.
-func checkBooks(t *testing.T, seed int, p *model.Problem, week *model.Week, valid bool, cost int64) {
+func checkBooks(t *testing.T, seed int, p *model.Problem, d *eval.Draft) {
 	t.Helper()
-	report := verify.Check(p.School, &school.Timetable{Placements: p.Placements(week)})
-	if valid != report.OK() {
-		t.Fatalf("school %d: valid is %t, but verify finds %v", seed, valid, report.Findings)
+	week, _ := d.Roomed(d.Taught())
+	if week == nil {
+		return
 	}
-	if valid && (int(-cost) != report.Score || p.Score(week) != report.Score) {
-		t.Fatalf("school %d: the running score is %d and the recounted %d, but verify finds %d", seed, -cost, p.Score(week), report.Score)
+	report := verify.Check(p.School, p.Timetable(week))
+	if d.Valid() != report.OK() {
+		t.Fatalf("school %d: valid is %t, but verify finds %v", seed, d.Valid(), report.Findings)
+	}
+	if d.Valid() && (int(-d.Cost) != report.Score || p.Score(week) != report.Score) {
+		t.Fatalf("school %d: the running score is %d and the recounted %d, but verify finds %d", seed, -d.Cost, p.Score(week), report.Score)
 	}
 }
 
+// levels has each kind of tiny school, the richer ones more often.
+var levels = []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays}
+
 func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 	feasible, best := 0, 0
-	for seed := range 1500 {
-		p := model.Compile(tiny.School(seed, tiny.Features(min(seed%5, 2))))
+	for seed := range 2400 {
+		p := model.Compile(tiny.School(seed, levels[seed%len(levels)]))
 		b := board.New(p, nil)
-		r := NewRepair(eval.New(p), b, uint64(seed))
+		r := NewRepair(eval.New(p), b, uint64(seed), nil)
 		want, possible := tiny.Best(p.School)
-		if r.Hopeless || !r.start(t.Context(), nil) {
+		if r.tables.Hopeless || !r.start(t.Context()) {
 			if possible {
 				t.Fatalf("school %d has a timetable, but repair cannot start", seed)
 			}
 			continue
 		}
-		r.learn(b.State())
+		r.best.learn(b.State())
 		for round := range 300 {
-			r.keepIfBest()
 			if r.runRound(t.Context()); round < 10 || round%30 == 0 {
-				checkBooks(t, seed, p, r.Week(r.masks), r.broken == 0, r.cost)
+				checkBooks(t, seed, p, r.draft)
 			}
 		}
 		if possible {
 			feasible++
 		}
-		if possible && r.bestCost == int64(-want.Score) {
+		if possible && r.best.cost == int64(-want.Score) {
 			best++
 		}
 	}
@@ -57,9 +63,15 @@ func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 }
 
 func TestAnnealingKeepsTrueBooksAndFindsTheBest(t *testing.T) {
+	t.Run("version 1", func(t *testing.T) { checkAnnealing(t, 1000, 95, tiny.Contract, tiny.Extended) })
+	t.Run("version 2", func(t *testing.T) { checkAnnealing(t, 800, 95, tiny.Version2) })
+	t.Run("long days", func(t *testing.T) { checkAnnealing(t, 200, 75, tiny.LongDays) }) // a few moves search little of those
+}
+
+func checkAnnealing(t *testing.T, schools, percent int, levels ...tiny.Features) {
 	feasible, best := 0, 0
-	for seed := range 1000 {
-		p := model.Compile(tiny.School(seed, tiny.Contract+tiny.Features(seed%2)))
+	for seed := range schools {
+		p := model.Compile(tiny.School(seed, levels[seed%len(levels)]))
 		b := board.New(p, nil)
 		for first := range tiny.All(p.School) {
 			b.Offer(weekOf(p, first), "")
@@ -69,20 +81,18 @@ func TestAnnealingKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 			continue
 		}
 		a := NewAnnealer(eval.New(p), b, uint64(seed), false)
-		a.openBooks()
-		a.learn(b.State())
-		a.load(b.State().Best)
+		a.best.learn(b.State())
+		a.load(a.tables.Masks(b.State().Best))
 		for level := range 20 {
-			a.runLevel(5*a.heat(float64(level)/20), 100)
-			a.adjustFines()
-			checkBooks(t, seed, p, a.Week(a.masks), a.broken == 0, a.cost)
+			a.runLevel(5*a.heat(float64(level)/20), max(100, 2*p.Periods*p.Periods))
+			checkBooks(t, seed, p, a.draft)
 		}
 		feasible++
-		if want, _ := tiny.Best(p.School); a.bestCost == int64(-want.Score) {
+		if want, _ := tiny.Best(p.School); a.best.cost == int64(-want.Score) {
 			best++
 		}
 	}
-	if best < feasible*95/100 {
+	if best < feasible*percent/100 {
 		t.Errorf("the best timetable was found for only %d of %d schools", best, feasible)
 	}
 }
@@ -107,7 +117,7 @@ func warmSearches(tb testing.TB) (*Repair, *Annealer) {
 	s.Rules = []school.Rule{{Teachers: []string{"*"}, Measure: school.Gaps, Per: school.PerWeek, Max: &none, Weight: &weight}}
 	p := model.Compile(s)
 	days, b := eval.New(p), board.New(p, nil)
-	r, a := NewRepair(days, b, 1), NewAnnealer(days, b, 1, false)
+	r, a := NewRepair(days, b, 1, nil), NewAnnealer(days, b, 1, false)
 	for steps := 0; steps < 10 || b.State().Best == nil; steps++ {
 		r.Step(tb.Context())
 	}

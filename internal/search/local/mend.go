@@ -19,49 +19,46 @@ const (
 
 // A Mender turns drafts that are nearly right into timetables.
 type Mender struct {
-	tariff   *eval.Tariff
+	tables   *eval.Tables
 	board    *board.Board
 	random   random.Source
 	polisher *Annealer
 }
 
 // NewMender returns a mender that posts on a board.
-func NewMender(t *eval.Tariff, b *board.Board, seed uint64) *Mender {
-	return &Mender{tariff: t, board: b, random: random.Source(seed), polisher: NewPolisher(t, b, seed, false)}
+func NewMender(t *eval.Tables, b *board.Board, seed uint64) *Mender {
+	return &Mender{tables: t, board: b, random: random.Source(seed), polisher: NewPolisher(t, b, seed)}
 }
 
 // Mend makes a brief search from a draft, by lesson and day. It posts and returns the best timetable that it meets,
 // with its cost, or else nil and the highest cost that there is.
 func (m *Mender) Mend(ctx context.Context, draft []model.Mask, foundBy string) (masks []model.Mask, cost int64) {
-	r := NewRepair(m.tariff, m.board, m.random.Next())
-	if !r.start(ctx, draft) {
+	r, weighted := NewRepair(m.tables, m.board, m.random.Next(), draft), m.tables.Weighted()
+	if !r.start(ctx) {
 		return nil, math.MaxInt64
 	}
-	r.bestCost, r.leastCost, r.mending = math.MaxInt64, -int64(m.board.State().Bound), true
-	r.keepIfBest()
-	for last := int32(mendRounds); r.round < last && r.bestCost > r.leastCost && ctx.Err() == nil; r.runRound(ctx) {
-		if r.bestCost < math.MaxInt64 {
-			if last = min(last, r.round+spareRounds); m.tariff.Weighted() {
+	r.best.learn(board.State{Bound: m.board.State().Bound})
+	r.best.keep(r.draft)
+	for last := int32(mendRounds); r.round < last && r.best.cost > r.best.least && ctx.Err() == nil; r.runRound(ctx) {
+		if !r.best.none() {
+			if last = min(last, r.round+spareRounds); weighted {
 				break
 			}
 		}
 	}
-	best := r.record
-	if best.bestCost == math.MaxInt64 {
-		return nil, math.MaxInt64
+	best := r.best
+	if best.none() {
+		return nil, best.cost
 	}
-	if a := m.polisher; m.tariff.Weighted() {
-		if a.holder == nil {
-			a.openBooks()
-		}
-		a.record = best
-		a.load(m.tariff.Week(best.unposted))
+	if a := m.polisher; weighted {
+		a.load(best.unposted)
+		a.best = best
 		for level := 0; level < mendLevels && ctx.Err() == nil; level++ {
-			a.runLevel(a.heat(float64(level)/float64(mendLevels)), stepWork(m.tariff, movesPerLevel))
-			a.adjustFines()
+			a.runLevel(a.heat(float64(level)/mendLevels), stepWork(m.tables, movesPerLevel))
 		}
-		best = a.record
+		best = a.best
 	}
-	m.board.Offer(m.tariff.Week(best.unposted), foundBy)
-	return best.unposted, best.bestCost
+	masks = best.unposted
+	best.post(m.tables, m.board, foundBy)
+	return masks, best.cost
 }

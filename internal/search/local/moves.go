@@ -2,6 +2,7 @@ package local
 
 import (
 	"horario/internal/model"
+	"horario/internal/model/eval"
 )
 
 const (
@@ -21,103 +22,89 @@ type position struct {
 	bit model.Mask
 }
 
-// A mover is the scratch space in which Repair seeks the best move for one cell.
-type mover struct {
+// A scan is the scratch space in which Repair seeks the best move for one cell.
+type scan struct {
 	where []position // by slot
 	row   *row
-	// clashes has, by slot, the clash of the lesson that is there. Hopes has the most that any move of that lesson
-	// could gain besides: the weight of all else that is broken and that it bears on.
-	clashes, hopes []int64
-	hopeOf         []int64 // by lesson
+	// clashes has, by slot, the clash of the lesson that is there. Gains has the most that any move of that lesson
+	// could gain besides: the weight of all the other faults that it bears on.
+	clashes, gains []int64
+	gainOf         []int64 // by lesson
 
 	candidate, chosen []change
 	least             int64
-	ties              int
+	ties, work        int
+}
 
-	touched, touchedTracks, touchedLinks []int32
-	newSums                              []uint64 // by track: what the move being priced adds
-	work                                 int
+func newScan(t *eval.Tables) scan {
+	s := scan{clashes: make([]int64, t.Slots()), gains: make([]int64, t.Slots()), gainOf: make([]int64, len(t.Lessons)+1)}
+	for slot := range t.Slots() {
+		s.where = append(s.where, position{day: int32(slot / t.Periods), bit: model.Bit(slot % t.Periods)})
+	}
+	return s
 }
 
 // findMove seeks the best move that involves a cell, and reports whether there is one that adds no more than most.
 func (r *Repair) findMove(index, slot int32, most int64) bool {
-	r.row, r.least, r.ties = &r.rows[index], most, 0
+	r.scan.row, r.scan.least, r.scan.ties = &r.grid.rows[index], most, 0
 	r.survey(index)
-	day, period := int(slot)/r.Periods, int(slot)%r.Periods
+	day, period := int(slot)/r.tables.Periods, int(slot)%r.tables.Periods
 	r.trySingles(int(slot))
-	narrow := r.hardOnly && r.random.Below(wideOneIn) > 0
-	for _, width := range r.row.widths {
-		if lesson := r.row.cells[slot]; narrow && (lesson == r.free || r.Lessons[lesson].Length != width) {
+	narrow := r.faults.hardOnly && r.random.Below(wideOneIn) > 0
+	for _, width := range r.scan.row.widths {
+		if lesson := r.scan.row.cells[slot]; narrow && (lesson == r.draft.Nobody || r.tables.Lessons[lesson].Longest() < width) {
 			continue
 		}
 		around := r.windows(day, width) & model.Span(0, period+1) &^ model.Span(0, max(period+1-width, 0))
 		for ; around != 0; around &= around - 1 {
-			r.tryWindow(day*r.Periods+around.First(), width)
+			r.tryWindow(day*r.tables.Periods+around.First(), width)
 		}
 	}
 	for width := 3; width <= longestRotation && !narrow; width += 2 {
 		around := r.windows(day, width) & model.Span(0, period+1) &^ model.Span(0, max(period+1-width, 0))
 		for ; around != 0; around &= around - 1 {
-			r.tryRotations(day*r.Periods+around.First(), width)
+			r.tryRotations(day*r.tables.Periods+around.First(), width)
 		}
 	}
-	return r.ties > 0
+	return r.scan.ties > 0
 }
 
-// survey fills clashes and hopes for a row.
+// survey fills clashes and gains for a row.
 func (r *Repair) survey(index int32) {
-	for _, lesson := range r.row.lessons {
-		hope := r.trackHope(lesson) + r.goalHope(lesson)*int64(r.days[int(lesson)*r.Days].blockStrain)
-		for _, track := range r.Watchers[lesson] {
-			hope += r.trackHope(track)
-		}
-		for _, link := range r.LinksOf[lesson] {
-			hope += int64(r.linkBroken[link]) * int64(r.weights[r.firstLink+link])
-		}
-		r.hopeOf[lesson] = hope
+	d, f, s := r.draft, &r.faults, &r.scan
+	goalGain := func(goal, lesson int32) int64 {
+		return int64(max(f.lacking[goal], 0)) * int64(f.weights[f.firstGoal+goal]) * int64(d.BlockStrain[lesson])
 	}
-	for day := range r.Days {
-		var dayHope int64
-		if r.row.fit != nil {
-			dayHope = r.goalHope(r.free+index*int32(r.Days)+int32(day)) * int64(r.days[int(r.row.lessons[0])*r.Days].blockStrain)
+	for _, lesson := range s.row.lessons {
+		gain := d.TrackWeight(int(lesson)) + goalGain(lesson, lesson)
+		for _, track := range d.Watchers[lesson] {
+			gain += d.TrackWeight(int(track))
 		}
-		for slot := day * r.Periods; slot < (day+1)*r.Periods; slot++ {
-			lesson := r.row.cells[slot]
-			r.clashes[slot], r.hopes[slot] = int64(r.cells[int(lesson)*r.slots+slot].clash), r.hopeOf[lesson]+dayHope
+		for _, pair := range d.PairsOf[lesson] {
+			gain += d.TermWeight(d.FirstPair + int(pair))
 		}
+		s.gainOf[lesson] = gain
 	}
-	r.work += r.slots
-}
-
-func (r *Repair) goalHope(goal int32) int64 {
-	return int64(max(r.wanted[goal]-r.achieved[goal], 0)) * int64(r.weights[r.firstGoal+goal])
-}
-
-func (r *Repair) trackHope(track int32) int64 {
-	var hope int64
-	for index := track * int32(r.Days); index < (track+1)*int32(r.Days); index++ {
-		if day := &r.days[index]; day.Broken|day.Strain != 0 {
-			hope += int64(day.Broken)*int64(r.weights[r.firstHardDay+index]) + int64(day.Strain)*int64(r.weights[r.firstSoftDay+index])
+	for day := range d.Days {
+		var dayGain int64
+		if s.row.fit != nil {
+			dayGain = goalGain(d.Nobody+index*int32(d.Days)+int32(day), s.row.lessons[0])
+		}
+		for slot := day * d.Periods; slot < (day+1)*d.Periods; slot++ {
+			lesson := s.row.cells[slot]
+			s.clashes[slot], s.gains[slot] = int64(r.cells[int(lesson)*r.slots+slot].clash), s.gainOf[lesson]+dayGain
 		}
 	}
-	if r.Tracks[track].Weekly() {
-		hope += r.weekWeight(track, r.sums[track])
-	}
-	return hope
-}
-
-func (r *Repair) weekWeight(track int32, sums uint64) int64 {
-	_, broken, strain := r.Tracks[track].Week(sums)
-	return int64(broken)*int64(r.weights[r.firstHardWeek+track]) + int64(strain)*int64(r.weights[r.firstSoftWeek+track])
+	s.work += r.slots
 }
 
 // windows returns the first periods of a day's windows that hold no locked cell and cut no block.
 func (r *Repair) windows(day, width int) model.Mask {
-	fits := r.WholeDay() &^ r.row.locked[day]
+	fits := r.tables.WholeDay() &^ r.scan.row.locked[day]
 	for range width - 1 {
 		fits &= fits >> 1
 	}
-	glued := r.row.glued[day]
+	glued := r.scan.row.glued[day]
 	return fits &^ (glued<<1 | glued>>uint(width-1))
 }
 
@@ -127,45 +114,45 @@ func (r *Repair) entry(lesson int32, slot int) int64 {
 	if cell.barredUntil > r.round {
 		return barred
 	}
-	return int64(cell.clash) - r.clashes[slot]
+	return int64(cell.clash) - r.scan.clashes[slot]
 }
 
 func (r *Repair) trySingles(here int) {
-	cells := r.row.cells
-	lesson, hope := cells[here], r.hopes[here]
-	for day, locked := range r.row.locked {
-		for open := r.WholeDay() &^ locked; open != 0; open &= open - 1 {
-			there := day*r.Periods + open.First()
+	cells := r.scan.row.cells
+	lesson, gain := cells[here], r.scan.gains[here]
+	for day, locked := range r.scan.row.locked {
+		for open := r.tables.WholeDay() &^ locked; open != 0; open &= open - 1 {
+			there := day*r.tables.Periods + open.First()
 			other := cells[there]
 			clash := r.entry(lesson, there) + r.entry(other, here)
-			if clash-hope-r.hopes[there] <= r.least && other != lesson {
-				r.candidate = append(r.candidate[:0], change{int32(there), lesson}, change{int32(here), other})
+			if clash-gain-r.scan.gains[there] <= r.scan.least && other != lesson {
+				r.scan.candidate = append(r.scan.candidate[:0], change{int32(there), lesson}, change{int32(here), other})
 				r.consider(clash)
 			}
 		}
 	}
-	r.work += r.slots
+	r.scan.work += r.slots
 }
 
 // tryWindow tries to swap a window with every other, each of the two either way round.
 func (r *Repair) tryWindow(here, width int) {
-	hope, ourTurns := r.windowHope(here, width), r.turns(here, width)
-	for day := range r.Days {
+	gain, ourTurns := r.windowGain(here, width), r.turns(here, width)
+	for day := range r.tables.Days {
 		for others := r.windows(day, width); others != 0; others &= others - 1 {
-			there := day*r.Periods + others.First()
+			there := day*r.tables.Periods + others.First()
 			if there > here-width && there < here+width {
 				continue
 			}
-			r.work += width
+			r.scan.work += width
 			ours, theirs := r.entries(here, there, width), r.entries(there, here, width)
-			bothHopes := hope + r.windowHope(there, width)
-			if min(ours[0], ours[1])+min(theirs[0], theirs[1])-bothHopes > r.least {
+			bothGains := gain + r.windowGain(there, width)
+			if min(ours[0], ours[1])+min(theirs[0], theirs[1])-bothGains > r.scan.least {
 				continue
 			}
 			for ourTurn := range ourTurns {
 				for theirTurn := range r.turns(there, width) {
-					if clash := ours[ourTurn] + theirs[theirTurn]; clash-bothHopes <= r.least {
-						r.candidate = r.candidate[:0]
+					if clash := ours[ourTurn] + theirs[theirTurn]; clash-bothGains <= r.scan.least {
+						r.scan.candidate = r.scan.candidate[:0]
 						r.carry(here, there, width, ourTurn == 1)
 						r.carry(there, here, width, theirTurn == 1)
 						r.consider(clash)
@@ -178,7 +165,7 @@ func (r *Repair) tryWindow(here, width int) {
 
 // turns returns 1 if a window reads the same backwards, and otherwise 2.
 func (r *Repair) turns(first, width int) int {
-	cells := r.row.cells[first : first+width]
+	cells := r.scan.row.cells[first : first+width]
 	for i := range width / 2 {
 		if cells[i] != cells[width-1-i] {
 			return 2
@@ -187,19 +174,19 @@ func (r *Repair) turns(first, width int) int {
 	return 1
 }
 
-func (r *Repair) windowHope(first, width int) int64 {
-	hope := r.hopes[first]
+func (r *Repair) windowGain(first, width int) int64 {
+	gain := r.scan.gains[first]
 	for slot := first + 1; slot < first+width; slot++ {
-		if r.row.cells[slot] != r.row.cells[slot-1] || r.where[slot].bit == 1 {
-			hope += r.hopes[slot]
+		if r.scan.row.cells[slot] != r.scan.row.cells[slot-1] || r.scan.where[slot].bit == 1 {
+			gain += r.scan.gains[slot]
 		}
 	}
-	return hope
+	return gain
 }
 
 // entries returns what it adds to the clashes to copy one window onto another: forwards, and backwards.
 func (r *Repair) entries(from, to, width int) (added [2]int64) {
-	for i, lesson := range r.row.cells[from : from+width] {
+	for i, lesson := range r.scan.row.cells[from : from+width] {
 		added[0] += r.entry(lesson, to+i)
 		added[1] += r.entry(lesson, to+width-1-i)
 	}
@@ -208,7 +195,7 @@ func (r *Repair) entries(from, to, width int) (added [2]int64) {
 
 // carry adds the copying of one window onto another to the candidate.
 func (r *Repair) carry(from, to, width int, backwards bool) {
-	for i, lesson := range r.row.cells[from : from+width] {
+	for i, lesson := range r.scan.row.cells[from : from+width] {
 		slot := to + i
 		if backwards {
 			slot = to + width - 1 - i
@@ -218,16 +205,16 @@ func (r *Repair) carry(from, to, width int, backwards bool) {
 }
 
 func (r *Repair) propose(slot int, lesson int32) {
-	if r.row.cells[slot] != lesson {
-		r.candidate = append(r.candidate, change{int32(slot), lesson})
+	if r.scan.row.cells[slot] != lesson {
+		r.scan.candidate = append(r.scan.candidate, change{int32(slot), lesson})
 	}
 }
 
 // tryRotations tries to take the hour at one end of a window to the other end, and shift the rest by one.
 func (r *Repair) tryRotations(first, width int) {
-	cells, hope := r.row.cells[first:first+width], r.windowHope(first, width)
+	cells, gain := r.scan.row.cells[first:first+width], r.windowGain(first, width)
 	for _, shift := range [2]int{1, width - 1} {
-		r.candidate = r.candidate[:0]
+		r.scan.candidate = r.scan.candidate[:0]
 		for i, lesson := range cells {
 			to := i + shift
 			if to >= width {
@@ -236,32 +223,37 @@ func (r *Repair) tryRotations(first, width int) {
 			r.propose(first+to, lesson)
 		}
 		var clash int64
-		for _, change := range r.candidate {
+		for _, change := range r.scan.candidate {
 			clash += r.entry(change.lesson, int(change.slot))
 		}
-		if clash-hope <= r.least {
+		if clash-gain <= r.scan.least {
 			r.consider(clash)
 		}
 	}
-	r.work += width
+	r.scan.work += width
 }
 
 // consider prices the rest of the candidate, whose clashes are known, and chooses it if it is the best so far.
 // Each of several that tie is equally likely.
 func (r *Repair) consider(clash int64) {
-	if len(r.candidate) == 0 {
+	if len(r.scan.candidate) == 0 {
 		return
 	}
-	r.markFlips(r.row, r.candidate)
-	r.work += len(r.touched) + len(r.touchedLinks)*r.Days
-	added := clash + r.priceFlips()
-	if added > r.least {
+	d, added := r.draft, clash
+	r.stage(r.scan.row, r.scan.candidate)
+	for i := range d.Move.Lessons {
+		more, _ := d.Weigh(&d.Move.Flips[i])
+		added += more
+	}
+	added += d.WeighSpread()
+	r.scan.work += 2*len(d.Move.Flips) + len(d.Move.Pairs)*d.Days
+	if added > r.scan.least {
 		return
 	}
-	if added < r.least {
-		r.least, r.ties = added, 0
+	if added < r.scan.least {
+		r.scan.least, r.scan.ties = added, 0
 	}
-	if r.ties++; r.random.Below(r.ties) == 0 {
-		r.chosen = append(r.chosen[:0], r.candidate...)
+	if r.scan.ties++; r.random.Below(r.scan.ties) == 0 {
+		r.scan.chosen = append(r.scan.chosen[:0], r.scan.candidate...)
 	}
 }

@@ -10,225 +10,187 @@ import (
 	"horario/school"
 )
 
-// repairWork is the number of moves looked at in one step, which takes a few milliseconds.
-const repairWork = 400_000
+const (
+	// repairWork is the number of moves looked at in one step, which takes a few milliseconds.
+	repairWork = 400_000
+	// An attempt at a first timetable has stalled when it has come no closer for its patience, in rounds, and
+	// stallFactor times the rounds that it took to come so close. Each attempt has a quarter more patience than the last.
+	firstPatience, stallFactor = 500, 6
+)
 
 // Repair is the breakout method (Morris, 1993). Every hour has a cell in its row, and all else may be broken at a
-// weight: a clash, a daily cap, a rule, a block that is missing. Each round makes the best move, if it is no worse,
-// for every cell involved in something broken. Then all that is still broken grows heavier, until the search
-// would sooner break something else.
+// weight: a clash, a daily cap, a rule, a block that is missing. Each of those is a fault. Each round makes the best
+// move, if it is no worse, for every cell involved in a fault. Then all the faults that remain grow heavier, until the
+// search would sooner break something else.
 type Repair struct {
-	*eval.Tariff
-	*layout
+	tables *eval.Tables
 	board  *board.Board
 	random random.Source
-	slots  int
+	// origin, unless it is nil, is a timetable to begin from, by lesson and day. It may be broken.
+	origin []model.Mask
 
-	// masks has the busy periods, and days their price, by track and day.
-	masks []model.Mask
-	days  []dayState
-	sums  []uint64 // by track
-	// present counts, by track and slot, the lessons of a teacher or group that has rules.
-	present []int16
-	seated  []bool // by seat and slot
-	// cells has, by lesson and slot, what it would mean to be there.
-	cells      []cellState
-	linkBroken []int32
-	// achieved counts the blocks towards each goal: a lesson's week or, in a crowded row, a day.
-	achieved, wanted []int32
+	// These are nil until the search has begun. The draft and the grid's cells always agree.
+	draft  *eval.Draft
+	grid   *grid
+	faults faults
+	// cells has, by lesson and slot, what it would mean to be there. Nobody has a row of it too.
+	cells []cellState
+	slots int
 
-	terms
-	mover
-	record
-	attempt
-
-	cost   int64 // the penalty, less what the blocks earn
-	broken int   // units of hard constraints
+	scan   scan
+	best   record
+	visits []visit
 	round  int32
-	// mending is set where the search began from a good draft, whose soft terms must count from the start.
-	mending bool
-}
-
-type dayState struct {
-	eval.Price
-	// flips has the periods that the move being priced would change.
-	flips model.Mask
-	track int32
-	goal  int32 // the term that the day's blocks count towards
-	// blockStrain is what a block counts for; 0 on the tracks of teachers and groups.
-	blockStrain int32
+	// leastBroken is the closest that this attempt has come to a valid timetable, in the round closestAt.
+	leastBroken         int
+	closestAt, patience int32
 }
 
 type cellState struct {
-	// clash is the weight of the claims that the lesson would overdraw, the rest of its row aside.
+	// clash is the weight of the capacities that the lesson would overuse, the rest of its row aside.
 	clash int32
 	// barredUntil is the round before which the lesson may not come back.
 	barredUntil int32
 }
 
-// NewRepair returns the search, which does its first work in Step.
-func NewRepair(t *eval.Tariff, b *board.Board, seed uint64) *Repair {
-	return &Repair{Tariff: t, slots: t.Slots(), board: b, random: random.Source(seed), attempt: attempt{patience: firstPatience}}
+// NewRepair returns the search, which does its first work in Step. It begins from origin, unless that is nil.
+func NewRepair(t *eval.Tables, b *board.Board, seed uint64, origin []model.Mask) *Repair {
+	return &Repair{tables: t, slots: t.Slots(), board: b, random: random.Source(seed), origin: origin, patience: firstPatience}
 }
 
 // Step searches on, and posts any better timetable.
 func (r *Repair) Step(ctx context.Context) bool {
-	if r.Hopeless || r.layout == nil && !r.start(ctx, nil) {
+	if r.tables.Hopeless || r.grid == nil && !r.start(ctx) {
 		return false
 	}
-	r.learn(r.board.State())
-	r.keepIfBest()
-	for r.work = 0; r.work < stepWork(r.Tariff, repairWork) && r.bestCost > r.leastCost && ctx.Err() == nil; {
+	r.best.learn(r.board.State())
+	for r.scan.work = 0; r.scan.work < stepWork(r.tables, repairWork) && r.best.cost > r.best.least && ctx.Err() == nil; {
 		r.runRound(ctx)
 	}
-	r.post(r.Tariff, r.board, school.ByRepair)
-	r.restartIfStalled()
+	r.best.keep(r.draft)
+	r.best.post(r.tables, r.board, school.ByRepair)
+	// On some schools an attempt either succeeds within milliseconds, or is left with a fault that no weight can shift.
+	if r.best.none() && int64(r.round-r.closestAt) > int64(r.patience)+stallFactor*int64(r.closestAt) {
+		patience := r.patience + r.patience/4
+		*r = *NewRepair(r.tables, r.board, r.random.Next(), nil)
+		r.patience = patience
+	}
 	return true
 }
 
 func (r *Repair) runRound(ctx context.Context) {
 	const cellsBetweenChecks = 1024
 	r.round++
+	if roomless, lacksRoom := r.best.keep(r.draft); lacksRoom {
+		r.evict([]int{roomless.Lesson}, roomless.Day, model.Bit(roomless.Period))
+		r.scan.work += len(r.tables.Lessons) * r.tables.Days
+	}
 	r.chooseAim()
-	r.work += len(r.listed) + 1
+	r.scan.work += len(r.faults.listed) + 1
 	r.gatherCells()
 	random.Shuffle(&r.random, r.visits)
 	for i, visit := range r.visits {
-		if r.cell(visit.slot, visit.row) == visit.lesson && r.isBroken(visit.term) && r.findMove(visit.row, visit.slot, 0) {
+		if r.grid.rows[visit.row].cells[visit.slot] == visit.lesson && r.stands(visit.fault) && r.findMove(visit.row, visit.slot, 0) {
 			r.makeMove(visit.row)
-			r.keepIfBest()
 		}
 		if (i+1)%cellsBetweenChecks == 0 && ctx.Err() != nil {
 			return
 		}
 	}
 	r.raiseWeights()
-	r.noteProgress()
-}
-
-func (r *Repair) cell(slot, row int32) int32 { return r.rows[row].cells[slot] }
-
-func (r *Repair) keepIfBest() {
-	if r.broken == 0 {
-		r.keep(r.cost, r.masks[:len(r.Lessons)*r.Days])
+	if r.round == 1 || r.draft.Broken < r.leastBroken {
+		r.leastBroken, r.closestAt = r.draft.Broken, r.round
 	}
 }
 
 // makeMove makes the chosen move in a row. What leaves a cell may not return in this round nor, by chance, the next.
-func (r *Repair) makeMove(row int32) {
-	barredUntil := r.round + 1 + int32(r.random.Below(2))
-	for _, change := range r.chosen {
-		if leaving := r.cell(change.slot, row); leaving != r.free {
+func (r *Repair) makeMove(index int32) {
+	barredUntil, row := r.round+1+int32(r.random.Below(2)), &r.grid.rows[index]
+	for _, change := range r.scan.chosen {
+		if leaving := row.cells[change.slot]; leaving != r.draft.Nobody {
 			r.cells[int(leaving)*r.slots+int(change.slot)].barredUntil = barredUntil
 		}
 	}
-	r.apply(row, r.chosen)
+	r.apply(row, r.scan.chosen)
+	r.best.keep(r.draft)
 }
 
-// apply puts lessons into cells of a row, and brings all the books up to date.
-func (r *Repair) apply(index int32, changes []change) {
-	row := &r.rows[index]
-	r.markFlips(row, changes)
+// stage turns some changes to a row, on two days at most, into the draft's move.
+func (r *Repair) stage(row *row, changes []change) {
+	d, where := r.draft, r.scan.where
+	here := where[changes[0].slot].day
+	d.Begin(int(here), int(here))
+	flips := d.Move.Flips
 	for _, change := range changes {
-		leaving := row.cells[change.slot]
+		at := where[change.slot]
+		flip := eval.Flip{Here: at.bit}
+		if at.day != here {
+			flip, d.Move.There = eval.Flip{There: at.bit}, int(at.day)
+		}
+		for _, lesson := range [2]int32{row.cells[change.slot], change.lesson} {
+			i := 0
+			for i < len(flips) && flips[i].Track != lesson {
+				i++
+			}
+			if flip.Track = lesson; i < len(flips) {
+				flips[i].Here, flips[i].There = flips[i].Here^flip.Here, flips[i].There^flip.There
+			} else if lesson != d.Nobody {
+				flips = append(flips, flip)
+			}
+		}
+	}
+	d.Move.Flips = flips
+	d.Spread(true)
+}
+
+// apply puts lessons into cells of a row, and lists the faults that this makes.
+func (r *Repair) apply(row *row, changes []change) {
+	d, move := r.draft, &r.draft.Move
+	r.stage(row, changes)
+	r.countBlocks(-1)
+	d.Make()
+	r.countBlocks(+1)
+	for _, change := range changes {
 		row.cells[change.slot] = change.lesson
-		r.attend(leaving, change.slot, -1)
-		r.attend(change.lesson, change.slot, +1)
 	}
-	for _, index := range r.touched {
-		r.applyFlips(index)
+	for _, f := range move.Flips {
+		r.noteTerm(int(f.Track)*d.Days + move.Here)
+		r.noteTerm(int(f.Track)*d.Days + move.There)
+		r.noteTerm(d.FirstWeek + int(f.Track))
 	}
-	for _, link := range r.touchedLinks {
-		now := r.LinkViolation(&r.Links[link], r.masks)
-		r.broken += int(now - r.linkBroken[link])
-		r.linkBroken[link] = now
-		r.note(r.firstLink + link)
+	for _, pair := range move.Pairs {
+		r.noteTerm(d.FirstPair + int(pair))
 	}
-	for _, change := range changes {
-		r.reglue(row, int(r.where[change.slot].day))
-	}
+	row.reglue(r.tables, move.Here)
+	row.reglue(r.tables, move.There)
 }
 
-// attend adds a lesson to a slot, or with a step of -1 takes it away.
-func (r *Repair) attend(lesson, slot, step int32) {
-	if lesson == r.free {
+// occupied keeps the cells' clashes true, once a lesson has entered or left a slot of a capacity.
+func (r *Repair) occupied(capacity, slot, lesson, step int32) {
+	uses := r.grid.uses[capacity]
+	if uses == nil {
 		return
 	}
-	for _, stake := range r.stakes[lesson] {
-		term := stake.claim*int32(r.slots) + slot
-		r.charge(stake.claim, slot, -r.weights[term])
-		r.broken -= int(max(r.excess[term], 0))
-		r.excess[term] += step
-		r.seated[int(stake.seat)*r.slots+int(slot)] = step > 0
-		r.broken += int(max(r.excess[term], 0))
-		r.charge(stake.claim, slot, r.weights[term])
-		r.note(term)
+	fault := capacity*int32(r.slots) + slot
+	spare, weight := r.draft.Spare[fault], r.faults.weights[fault]
+	r.charge(uses, slot, spare+step, -weight)
+	own := 0
+	for uses[own].row != r.grid.rowOf[lesson] {
+		own++
 	}
-	for _, track := range r.Watchers[lesson] {
-		r.present[int(track)*r.slots+int(slot)] += int16(step)
-	}
+	uses[own].present[slot] = step > 0
+	r.charge(uses, slot, spare, weight)
+	r.note(fault)
 }
 
-// charge adds a weight to the cells in a slot of all lessons that would overdraw a claim there.
-func (r *Repair) charge(index, slot, weight int32) {
-	excess := r.excess[int(index)*r.slots+int(slot)]
-	if excess < 0 {
-		return
-	}
-	claim := &r.claims[index]
-	for i, seat := range claim.seats {
-		if excess == 0 && r.seated[(int(claim.firstSeat)+i)*r.slots+int(slot)] {
+// charge adds a weight to the cells in a slot of all lessons that would overuse a capacity with so much to spare.
+func (r *Repair) charge(uses []rowUse, slot, spare, weight int32) {
+	for i := 0; i < len(uses) && spare <= 0; i++ {
+		if spare == 0 && uses[i].present[slot] {
 			continue
 		}
-		for _, lesson := range seat.lessons {
+		for _, lesson := range uses[i].lessons {
 			r.cells[int(lesson)*r.slots+int(slot)].clash += weight
 		}
 	}
-}
-
-func (r *Repair) applyFlips(index int32) {
-	day := &r.days[index]
-	if day.flips == 0 {
-		return
-	}
-	r.masks[index] ^= day.flips
-	before, after := day.Price, r.Prices[index].Of(r.masks[index])
-	day.Price, day.flips = after, 0
-	r.cost += after.Cost - before.Cost
-	r.broken += int(after.Broken - before.Broken)
-	r.note(r.firstHardDay + index)
-	r.note(r.firstSoftDay + index)
-	if day.blockStrain > 0 {
-		r.achieved[day.goal-r.firstGoal] += int32(after.Blocks - before.Blocks)
-		r.note(day.goal)
-	}
-	if after.Sums != before.Sums {
-		r.countWeek(day.track, -1)
-		r.sums[day.track] += after.Sums - before.Sums
-		r.countWeek(day.track, +1)
-	}
-}
-
-// countWeek adds a track's weekly limits to the totals, or with a sign of -1 takes them out.
-func (r *Repair) countWeek(track int32, sign int) {
-	cost, broken, _ := r.Tracks[track].Week(r.sums[track])
-	r.cost += int64(sign) * cost
-	r.broken += sign * int(broken)
-	r.note(r.firstHardWeek + track)
-	r.note(r.firstSoftWeek + track)
-}
-
-func (r *Repair) reglue(row *row, day int) {
-	cells := row.cells[day*r.Periods : (day+1)*r.Periods]
-	var glued model.Mask
-	for period, length := 0, 1; period+1 < len(cells); period++ {
-		lesson := cells[period]
-		if lesson == cells[period+1] && lesson != r.free && r.Joined.Has(period) && length < max(r.Lessons[lesson].Length, 2) {
-			glued |= model.Bit(period)
-			length++
-		} else {
-			length = 1
-		}
-	}
-	row.glued[day] = glued
 }

@@ -21,7 +21,7 @@ func TestOnlyAStalledSearchForAFirstTimetableRestarts(t *testing.T) {
 			},
 		})
 		b := board.New(p, nil)
-		r := NewRepair(eval.New(p), b, 1)
+		r := NewRepair(eval.New(p), b, 1, nil)
 		for rounds := int32(0); rounds < 20*firstPatience; {
 			before := r.round
 			if !r.Step(t.Context()) {

@@ -12,7 +12,7 @@ import (
 // has a cell, so they never clash with one another.
 type row struct {
 	lessons []int32
-	cells   []int32 // by slot: a lesson, or the layout's free
+	cells   []int32 // by slot: a lesson, or Nobody
 	// locked has, by day, the cells that never change: fixed hours, and periods in which the row is closed.
 	locked []model.Mask
 	// glued has, by day, the cells that form a block or a session with the next one.
@@ -23,125 +23,106 @@ type row struct {
 	widths []int
 }
 
-// A claim is what lessons of several rows may fight over, or what is sometimes closed: a teacher, a room, a group
-// that shares lessons, or one lesson's own periods. Its seats are numbered from firstSeat.
-type claim struct {
-	firstSeat int32
-	seats     []seat
-}
-
-// A seat is the lessons of one row that make a claim. At most one of them is in any slot.
-type seat struct {
+// A rowUse is the lessons of one row that need one capacity. At most one of them is in any slot.
+type rowUse struct {
 	row     int32
 	lessons []int32
+	// present says, by slot, whether one is there.
+	present []bool
 }
 
-// A stake is a lesson's part in a claim.
-type stake struct{ claim, seat int32 }
-
-// A layout gives each lesson a row, and turns all else that it uses into claims.
-type layout struct {
+// A grid gives each lesson a row.
+type grid struct {
 	rows  []row
 	rowOf []int32 // by lesson
-	// free stands in the cells with no lesson. It follows the last lesson, and has no stakes.
-	free   int32
-	claims []claim
-	seats  int32
-	stakes [][]stake // by lesson
-	// excess has, by claim and slot, the lessons there less the number allowed.
-	excess []int32
+	// uses has, by capacity, the rows that need it. It is nil for that of a row which has it to itself.
+	uses [][]rowUse
 }
 
-func newLayout(t *eval.Tariff) *layout {
-	l := &layout{rowOf: make([]int32, len(t.Lessons)), free: int32(len(t.Lessons)), stakes: make([][]stake, len(t.Lessons)+1)}
-	rowOfResource := l.addRows(t)
-	// closed has, by lesson and day, the periods that locked cells or claims already keep it out of.
-	closed := make([]model.Mask, len(t.Lessons)*t.Days)
-	for index := range t.Resources {
-		resource := &t.Resources[index]
-		row, isRow := rowOfResource[index]
-		switch {
-		case isRow && len(l.rows[row].lessons) == len(resource.Lessons):
-		case resource.Implied:
+func newGrid(t *eval.Tables) *grid {
+	g := &grid{rowOf: make([]int32, len(t.Lessons)), uses: make([][]rowUse, len(t.Capacities))}
+	rowOfResource := g.addRows(t)
+	for index, capacity := range t.Capacities {
+		if row, isRow := rowOfResource[capacity.Resource]; isRow && len(g.rows[row].lessons) == len(capacity.Lessons) {
 			continue
-		default:
-			l.addClaim(t, resource.Lessons, resource.Capacity, resource.Closed)
 		}
-		for _, lesson := range resource.Lessons {
-			for day, mask := range resource.Closed {
-				closed[lesson*t.Days+day] |= mask
+		byRow := make([]int32, len(capacity.Lessons))
+		for i, lesson := range capacity.Lessons {
+			byRow[i] = int32(lesson)
+		}
+		slices.SortStableFunc(byRow, func(a, b int32) int { return cmp.Compare(g.rowOf[a], g.rowOf[b]) })
+		first := 0
+		for i, lesson := range byRow {
+			if i+1 == len(byRow) || g.rowOf[byRow[i+1]] != g.rowOf[lesson] {
+				g.uses[index] = append(g.uses[index], rowUse{row: g.rowOf[lesson], lessons: byRow[first : i+1], present: make([]bool, t.Slots())})
+				first = i + 1
 			}
 		}
 	}
-	own := make([]model.Mask, t.Days)
-	for lesson := range t.Lessons {
-		for day := range own {
-			own[day] = t.WholeDay() &^ (t.Usable(lesson, day) | closed[lesson*t.Days+day])
-		}
-		if slices.Max(own) != 0 {
-			l.addClaim(t, []int{lesson}, 1, own)
-		}
-	}
-	return l
+	return g
 }
 
-func (l *layout) addRows(t *eval.Tariff) (rowOfResource map[int]int32) {
+func (g *grid) addRows(t *eval.Tables) (rowOfResource map[int]int32) {
 	hours := make([]int, len(t.Resources))
 	for index, resource := range t.Resources {
-		for _, lesson := range resource.Lessons {
-			hours[index] += t.Lessons[lesson].Hours
-		}
+		hours[index] = t.HoursOf(resource.Lessons)
 	}
 	rowOfResource = map[int]int32{}
 	for lesson := range t.Lessons {
 		home := homeOf(t, lesson, hours)
 		index, known := rowOfResource[home]
 		if !known {
-			index = int32(len(l.rows))
+			index = int32(len(g.rows))
 			fresh := row{
-				cells: slices.Repeat([]int32{l.free}, t.Slots()), widths: []int{2, 3},
+				cells: slices.Repeat([]int32{int32(len(t.Lessons))}, t.Slots()), widths: []int{2, 3},
 				locked: make([]model.Mask, t.Days), glued: make([]model.Mask, t.Days),
 			}
 			if home >= 0 {
 				rowOfResource[home] = index
 				copy(fresh.locked, t.Resources[home].Closed)
 			}
-			l.rows = append(l.rows, fresh)
+			g.rows = append(g.rows, fresh)
 		}
-		row := &l.rows[index]
-		l.rowOf[lesson], row.lessons = index, append(row.lessons, int32(lesson))
-		if length := t.Lessons[lesson].Length; length > 1 && !slices.Contains(row.widths, length) {
-			row.widths = append(row.widths, length)
+		row := &g.rows[index]
+		g.rowOf[lesson], row.lessons = index, append(row.lessons, int32(lesson))
+		for _, length := range append([]int{t.Lessons[lesson].Length}, t.Lessons[lesson].Sessions...) {
+			if length > 1 && !slices.Contains(row.widths, length) {
+				row.widths = append(row.widths, length)
+			}
 		}
 	}
-	for index := range l.rows {
-		l.rows[index].measureFit(t)
+	for index := range g.rows {
+		g.rows[index].measureFit(t)
 	}
 	return rowOfResource
 }
 
-// homeOf picks the resource whose row a lesson lives in: its fullest group or, with none, the fullest of whatever
-// else it has to itself. It returns -1 if there is no such thing.
-func homeOf(t *eval.Tariff, lesson int, hours []int) int {
+// homeOf picks the resource whose row a lesson lives in: the fullest of its pupils or, with none, the fullest of
+// whatever else it has to itself. It returns -1 if there is no such thing.
+func homeOf(t *eval.Tables, lesson int, hours []int) int {
 	rank := func(resource int) int {
-		if t.Resources[resource].Kind == model.Group {
+		if t.Resources[resource].Kind.Learns() {
 			return hours[resource] + t.Slots()
 		}
 		return hours[resource]
 	}
 	home := -1
 	for _, resource := range t.Lessons[lesson].Uses {
-		if t.Resources[resource].Capacity == 1 && (home < 0 || cmp.Less(rank(home), rank(resource))) {
+		if t.Resources[resource].Capacity == 1 && (home < 0 || rank(home) < rank(resource)) {
 			home = resource
 		}
 	}
 	return home
 }
 
-func (r *row) measureFit(t *eval.Tariff) {
+func (r *row) measureFit(t *eval.Tables) {
 	fit, spare := make([]int, t.Days), 0
 	for day, closed := range r.locked {
-		fit[day] = (t.WholeDay() &^ closed).Blocks(t.Joined)
+		var joined model.Mask
+		for _, lesson := range r.lessons {
+			joined |= t.Lessons[lesson].Joined[day]
+		}
+		fit[day] = (t.WholeDay() &^ closed).Blocks(joined)
 		spare += fit[day]
 	}
 	for _, lesson := range r.lessons {
@@ -152,30 +133,17 @@ func (r *row) measureFit(t *eval.Tariff) {
 	}
 }
 
-func (l *layout) addClaim(t *eval.Tariff, lessons []int, capacity int, closed []model.Mask) {
-	added := claim{firstSeat: l.seats}
-	byRow := make([]int32, len(lessons))
-	for i, lesson := range lessons {
-		byRow[i] = int32(lesson)
-	}
-	slices.SortStableFunc(byRow, func(a, b int32) int { return cmp.Compare(l.rowOf[a], l.rowOf[b]) })
-	first := 0
-	for i, lesson := range byRow {
-		l.stakes[lesson] = append(l.stakes[lesson], stake{claim: int32(len(l.claims)), seat: l.seats})
-		if i+1 == len(byRow) || l.rowOf[byRow[i+1]] != l.rowOf[lesson] {
-			added.seats = append(added.seats, seat{row: l.rowOf[lesson], lessons: byRow[first : i+1]})
-			first = i + 1
-			l.seats++
+func (r *row) reglue(t *eval.Tables, day int) {
+	cells := r.cells[day*t.Periods : (day+1)*t.Periods]
+	var glued model.Mask
+	for period, length := 0, 1; period+1 < len(cells); period++ {
+		if lesson := int(cells[period]); cells[period] == cells[period+1] && lesson < len(t.Lessons) &&
+			t.Lessons[lesson].Joined[day].Has(period) && length < max(t.Lessons[lesson].Longest(), 2) {
+			glued |= model.Bit(period)
+			length++
+		} else {
+			length = 1
 		}
 	}
-	l.claims = append(l.claims, added)
-	for _, mask := range closed {
-		for period := range t.Periods {
-			allowed := int32(capacity)
-			if mask.Has(period) {
-				allowed = 0
-			}
-			l.excess = append(l.excess, -allowed)
-		}
-	}
+	r.glued[day] = glued
 }

@@ -201,7 +201,7 @@ func (r *run) ask(ctx context.Context, encoding *cnf.Encoding, limit time.Durati
 // falseModel says, in the school's words if it can, what is wrong with a model that breaks a hard clause.
 func (r *run) falseModel(week *model.Week) error {
 	cause := school.Textf("it breaks a hard clause of the formula", "incumple una cláusula dura de la fórmula")
-	if report := verify.Check(r.problem.School, &school.Timetable{Placements: r.problem.Placements(week)}); !report.OK() {
+	if report := verify.Check(r.problem.School, r.problem.Timetable(week)); !report.OK() {
 		cause = report.Findings[0]
 	}
 	return r.fail(Lied, "gave a false model: %s", "dio un modelo falso: %s", cause)

@@ -8,9 +8,12 @@ package replan
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"horario/internal/model"
+	"horario/internal/model/eval"
+	"horario/internal/search/board"
 	"horario/school"
 )
 
@@ -19,30 +22,46 @@ const (
 	branchWork = 20_000
 	// mostWeighed is how many lessons that lack an hour are compared for the one with the fewest options.
 	mostWeighed = 16
+	// In a school of real size, branching can finish a repair of nearRepair moves, or spend nearSpending at will.
+	nearRepair, nearSpending = 16, 4
 )
+
+// A cell is one lesson in one period.
+type cell struct{ lesson, day, period int32 }
 
 // Branching is the method that tries every timetable within a few moves.
 type Branching struct {
-	plan *Plan
-	*draft
-	// Every timetable below the present node has the pinned cells, and none of the barred.
-	pinned, barred []model.Mask // by lesson and day
-	lacking, over  indexSet     // lessons with too few hours, and with too many
-	// apart has the groups in which a lift costs a move and makes room in no other group.
+	origin *Origin
+	// fewest is the board of the problem of the fewest moves. within is that of the best score within reach moves, once
+	// that is asked. Until then, reach is the limit that was given, or 0.
+	fewest, within *board.Board
+	reach          int
+
+	draft       *eval.Draft
+	hours, kept []int // by lesson
+	moves       int
+	// Every timetable below the present node has the pinned cells, and none but the open.
+	pinned, open           []model.Mask // by lesson and day
+	lacking, over, clashes indexSet     // lessons with too few hours and with too many, and overused slots of capacities
+	// apart has the capacities of the groups in which a lift costs a move and makes room in no other group.
 	apart []bool
 
-	// paid has each lesson's least toll below the present node, but for the unpaid, whose marks have changed since.
-	tolls   *tolls
-	picker  *picker
-	paid    []int64
-	allPaid int64
-	unpaid  indexSet
+	// lost has what each lesson loses at the narrower's prices below the present node, but for the stale.
+	narrower board.Narrower
+	loss     func(lesson int, open, fixed []model.Mask) int64
+	lost     []int64
+	allLost  int64
+	stale    indexSet
 
-	budget  int
-	forks   []fork
-	options []cell
-	known   State
-	work    int
+	// searched is the most moves within which every timetable has been seen, and nearest the fewest that any had. One
+	// may have been passed over for want of rooms that do exist: unsure is the highest score of those.
+	budget, searched, nearest, unsure int
+	forks                             []fork
+	options                           []cell
+	work                              int
+	// best is the best that has been seen within reach or, failing that, among those with the fewest moves.
+	best                 *model.Week
+	bestMoves, bestScore int
 }
 
 // A fork is a choice among options[first:end], each a cell to flip. Those before next have been tried.
@@ -51,37 +70,64 @@ type fork struct {
 	lifts            bool
 }
 
-// NewBranching returns the method, which does its first work in Step.
-func NewBranching(plan *Plan) *Branching { return &Branching{plan: plan, budget: -1} }
-
-func (b *Branching) prepare() {
-	b.draft = newDraft(b.plan)
-	b.pinned, b.barred = make([]model.Mask, len(b.usable)), make([]model.Mask, len(b.usable))
-	b.lacking, b.over = newIndexSet(len(b.Lessons)), newIndexSet(len(b.Lessons))
-	b.picker, b.paid, b.unpaid = newPicker(b.Problem), make([]int64, len(b.Lessons)), newIndexSet(len(b.Lessons))
-	b.apart = slices.Repeat([]bool{true}, len(b.School.Groups))
-	start := b.NewWeek()
-	for index := range b.Lessons {
-		lesson := &b.Lessons[index]
-		for day, home := range b.home.Of(index) {
-			at := index*b.Days + day
-			start.Of(index)[day], b.pinned[at], b.barred[at] = home&b.usable[at]|lesson.Fixed[day], lesson.Fixed[day], ^b.usable[at]
-		}
-	}
-	b.load(start)
-	b.proveNeeded(b.moves)
-	for index := range b.Lessons {
-		b.noteHours(int32(index))
-		for _, group := range b.Lessons[index].Groups {
-			b.apart[group] = b.apart[group] && len(b.Lessons[index].Groups) == 1 && int(b.kept[index]) <= b.owed[index]
-		}
-	}
+// NewBranching returns the method, which does its first work in Step. It posts on the board of the problem of the
+// fewest moves. Timetables within limit moves are all as good as the nearest.
+func NewBranching(o *Origin, fewest *board.Board, limit int) *Branching {
+	return &Branching{origin: o, fewest: fewest, reach: limit, budget: -1, searched: -1, nearest: math.MaxInt, unsure: math.MinInt}
 }
 
-func (b *Branching) noteHours(lesson int32) {
-	surplus := int(b.hours[lesson]) - b.Lessons[lesson].Hours
-	b.lacking.set(lesson, surplus < 0)
-	b.over.set(lesson, surplus > 0)
+// Within has the method post, from now on, on the board of the problem of the best score within some moves too.
+func (b *Branching) Within(within *board.Board, moves int) {
+	b.within, b.reach = within, moves
+	b.post()
+}
+
+// Promising reports whether the tree is small enough to be searched to the end.
+func (b *Branching) Promising() bool {
+	needed := b.origin.Moves(b.fewest.State().Bound)
+	return max(needed, b.reach) <= nearRepair && b.reach-needed <= nearSpending
+}
+
+func (b *Branching) prepare() {
+	p, home := b.origin.problem, b.origin.Home
+	d := eval.NewDraft(eval.NewUnjoined(p))
+	b.draft, b.hours, b.kept, b.lost = d, make([]int, len(p.Lessons)), make([]int, len(p.Lessons)), make([]int64, len(p.Lessons))
+	b.lacking, b.over, b.stale, b.clashes = newIndexSet(len(p.Lessons)), newIndexSet(len(p.Lessons)), newIndexSet(len(p.Lessons)), newIndexSet(len(d.Spare))
+	d.Occupied = func(capacity, slot, _, _ int32) {
+		at := capacity*int32(p.Slots()) + slot
+		b.clashes.set(at, d.Spare[at] < 0)
+	}
+	for _, capacity := range d.Capacities {
+		b.apart = append(b.apart, capacity.Resource >= 0 && p.Resources[capacity.Resource].Kind == model.Group)
+	}
+	for index := range p.Lessons {
+		lesson := &p.Lessons[index]
+		b.pinned, b.open, b.moves = append(b.pinned, lesson.Fixed...), append(b.open, lesson.Usable...), b.moves+b.origin.owed[index]
+		for day, periods := range home.Of(index) {
+			if periods = periods&lesson.Usable[day] | lesson.Fixed[day]; periods != 0 {
+				b.flip(index, day, periods)
+			}
+		}
+		b.lacking.set(int32(index), b.hours[index] < lesson.Hours)
+		for _, capacity := range d.Needs[index] {
+			b.apart[capacity] = b.apart[capacity] && len(lesson.Groups) == 1 && b.kept[index] <= b.origin.owed[index]
+		}
+	}
+	b.fewest.Prove(b.origin.Score(b.moves), school.ByCounting, nil)
+}
+
+// flip teaches some periods that are not taught, or the other way round.
+func (b *Branching) flip(lesson, day int, periods model.Mask) {
+	step, owed, kept := 1, b.origin.owed[lesson], b.kept[lesson]
+	if b.draft.Busy[lesson*b.draft.Days+day]&periods != 0 {
+		step = -1
+	}
+	b.draft.Toggle(lesson, day, periods)
+	b.hours[lesson] += step * periods.Count()
+	b.kept[lesson] += step * (periods & b.origin.Home.Of(lesson)[day]).Count()
+	b.moves += min(kept, owed) - min(b.kept[lesson], owed)
+	b.lacking.set(int32(lesson), b.hours[lesson] < b.draft.Lessons[lesson].Hours)
+	b.over.set(int32(lesson), b.hours[lesson] > b.draft.Lessons[lesson].Hours)
 }
 
 // Step searches on, and posts each better timetable, and each budget that it has searched to the end.
@@ -89,14 +135,20 @@ func (b *Branching) Step(ctx context.Context) bool {
 	if b.draft == nil {
 		b.prepare()
 	}
-	if b.known = b.State(); b.known.tolls != b.tolls {
-		b.tolls = b.known.tolls
-		for lesson := range b.Lessons {
-			b.unpaid.add(int32(lesson))
+	defer b.post()
+	known := b.fewest.State()
+	if known.Narrower != b.narrower {
+		b.narrower, b.loss = known.Narrower, known.Narrower.Losses()
+		for lesson := range b.lost {
+			b.stale.set(int32(lesson), true)
 		}
 	}
+	needed, enough := b.origin.Moves(known.Bound), len(b.lost)*b.draft.Slots()
+	if known.Best != nil {
+		enough = max(b.origin.Moves(known.Score), b.reach)
+	}
 	for b.work = 0; b.work < branchWork; b.work++ {
-		if len(b.forks) > 0 && b.known.Needed <= b.budget {
+		if len(b.forks) > 0 && needed <= b.budget {
 			b.advance()
 			continue
 		}
@@ -104,17 +156,26 @@ func (b *Branching) Step(ctx context.Context) bool {
 			b.retreat()
 			b.pop()
 		}
-		if b.budget >= 0 {
-			b.proveSearched(b.budget)
+		if b.searched = b.budget; b.best != nil {
+			enough = min(enough, max(b.bestMoves, b.reach))
 		}
-		b.known = b.State()
-		b.budget = max(b.budget+1, b.known.Needed)
-		if b.known.Best != nil && b.budget > max(b.known.Moves, b.limit) || b.budget > len(b.Lessons)*b.slots || ctx.Err() != nil {
-			return false
+		if b.budget >= enough || ctx.Err() != nil {
+			return b.budget < enough
 		}
+		b.budget = max(b.budget+1, needed)
 		b.visit()
 	}
 	return true
+}
+
+func (b *Branching) post() {
+	if b.best != nil && b.within != nil && b.bestMoves <= b.reach {
+		b.within.Offer(b.best, school.ByReplanning)
+	}
+	b.fewest.Prove(b.origin.Score(min(b.searched+1, b.nearest)), school.ByReplanning, nil)
+	if b.within != nil && b.searched >= b.reach && b.unsure <= b.within.State().Score {
+		b.within.Prove(b.within.State().Score, school.ByReplanning, nil)
+	}
 }
 
 // advance goes to the next option of the deepest fork, or leaves the fork if it has none.
@@ -127,8 +188,7 @@ func (b *Branching) advance() {
 	}
 	c := b.options[f.next]
 	f.next++
-	b.flip(c)
-	b.noteHours(c.lesson)
+	b.flip(int(c.lesson), int(c.day), model.Bit(int(c.period)))
 	b.mark(c, !f.lifts)
 	b.visit()
 }
@@ -137,8 +197,7 @@ func (b *Branching) advance() {
 func (b *Branching) retreat() {
 	if f := &b.forks[len(b.forks)-1]; f.next > f.first {
 		c := b.options[f.next-1]
-		b.flip(c)
-		b.noteHours(c.lesson)
+		b.flip(int(c.lesson), int(c.day), model.Bit(int(c.period)))
 		b.mark(c, !f.lifts)
 		b.mark(c, f.lifts)
 	}
@@ -152,30 +211,31 @@ func (b *Branching) pop() {
 	b.forks, b.options = b.forks[:len(b.forks)-1], b.options[:f.first]
 }
 
-// mark pins or bars a cell, or undoes that.
+func (b *Branching) at(c cell) int { return int(c.lesson)*b.draft.Days + int(c.day) }
+
+// mark pins or closes a cell, or undoes that.
 func (b *Branching) mark(c cell, pin bool) {
-	b.unpaid.add(c.lesson)
-	if pin {
+	if b.stale.set(c.lesson, true); pin {
 		b.pinned[b.at(c)] ^= model.Bit(int(c.period))
 	} else {
-		b.barred[b.at(c)] ^= model.Bit(int(c.period))
+		b.open[b.at(c)] ^= model.Bit(int(c.period))
 	}
 }
 
 func (b *Branching) isPinned(c cell) bool { return b.pinned[b.at(c)].Has(int(c.period)) }
 
-// tooDear reports whether the tolls show that every timetable below the present node is beyond the budget.
+// tooDear reports whether the prices show that every timetable below the present node is beyond the budget.
 func (b *Branching) tooDear() bool {
-	if b.tolls == nil {
+	if b.narrower == nil {
 		return false
 	}
-	for _, lesson := range b.unpaid.items {
-		at := int(lesson) * b.Days
-		toll := b.picker.cheapest(b.tolls, int(lesson), b.pinned[at:], b.barred[at:])
-		b.paid[lesson], b.allPaid = toll, b.allPaid+toll-b.paid[lesson]
+	for _, lesson := range slices.Backward(b.stale.items) {
+		at := int(lesson) * b.draft.Days
+		lost := b.loss(int(lesson), b.open[at:], b.pinned[at:])
+		b.lost[lesson], b.allLost = lost, b.allLost+lost-b.lost[lesson]
+		b.stale.set(lesson, false)
 	}
-	b.unpaid.clear()
-	return b.allPaid+b.tolls.rest > int64(b.budget)*tollUnit
+	return b.allLost > b.narrower.Slack(b.origin.Score(b.budget))
 }
 
 // visit opens a fork on something that is broken, unless the node is a dead end.
@@ -183,17 +243,19 @@ func (b *Branching) visit() {
 	if b.moves > b.budget || b.tooDear() {
 		return
 	}
-	first, lifts := len(b.options), true
+	d, first, lifts := b.draft, len(b.options), true
 	switch overfull, day := b.overfullDay(); {
 	case len(b.clashes.items) > 0:
-		b.options = b.appendUsers(b.options, b.clashes.items[len(b.clashes.items)-1])
+		at := int(b.clashes.items[len(b.clashes.items)-1])
+		slot := at % d.Slots()
+		b.appendCells(d.Capacities[at/d.Slots()].Lessons, slot/d.Periods, model.Bit(slot%d.Periods))
 	case overfull != nil:
-		b.options = b.appendCells(b.options, overfull, day, day+1)
+		b.appendCells(overfull, day, d.WholeDay())
 	case len(b.lacking.items) > 0:
 		b.appendPlaces()
 		lifts = false
 	case len(b.over.items) > 0:
-		b.options = b.appendCells(b.options, b.prices.Tracks[b.over.items[0]].Lessons, 0, b.Days)
+		b.appendWeeks(d.Tracks[b.over.items[0]].Lessons)
 	default:
 		b.judge()
 	}
@@ -210,8 +272,8 @@ func (b *Branching) visit() {
 func (b *Branching) overfullDay() (lessons []int, day int) {
 	for _, f := range slices.Backward(b.forks) {
 		if c := b.options[f.next-1]; !f.lifts {
-			if b.masks[b.at(c)].Count() > b.Lessons[c.lesson].Cap {
-				return b.prices.Tracks[c.lesson].Lessons, int(c.day)
+			if b.draft.Busy[b.at(c)].Count() > b.draft.Lessons[c.lesson].Cap {
+				return b.draft.Tracks[c.lesson].Lessons, int(c.day)
 			}
 			break
 		}
@@ -219,104 +281,35 @@ func (b *Branching) overfullDay() (lessons []int, day int) {
 	return nil, 0
 }
 
-// judge takes a node in which each lesson has its hours and none clash. It offers the timetable if it is one, and
+// judge takes a node in which each lesson has its hours and none clash. It keeps the timetable if it is the best, and
 // appends the cells of which one must be lifted to reach another.
 func (b *Branching) judge() {
-	b.reprice()
-	if b.valid() && b.beats(b.known, b.moves, int(-b.cost)) {
-		b.Offer(b.week(), school.ByReplanning)
-		b.known = b.State()
-	}
-	switch {
-	case b.moves == b.budget:
-	case len(b.faults.items) > 0:
-		b.options = b.appendSuspects(b.options, slices.Min(b.faults.items)) // days come first, and have the fewest
-	default:
-		for lesson := range b.Lessons {
-			b.options = b.appendCells(b.options, b.prices.Tracks[lesson].Lessons, 0, b.Days)
+	d, spent, bestSpent := b.draft, max(b.moves, b.reach), max(b.bestMoves, b.reach)
+	score := int(-d.Cost)
+	better := b.best == nil || spent < bestSpent || spent == bestSpent && score > b.bestScore
+	if d.Valid() && (better || b.moves < b.bestMoves) {
+		week, _ := d.Roomed(d.Taught())
+		if b.nearest = min(b.nearest, b.moves); week == nil {
+			b.unsure = max(b.unsure, score)
+		} else if b.fewest.Offer(week, school.ByReplanning); better {
+			b.best, b.bestMoves, b.bestScore = week, b.moves, score
 		}
 	}
-}
-
-// appendPlaces appends the cells that one lacking lesson could take: the lesson with the fewest. It appends none if
-// the groups that must lift another hour are more than the budget has left.
-func (b *Branching) appendPlaces() {
-	first, spare := len(b.options), b.budget-b.moves
-	var stuckStore [mostWeighed]int
-	stuck := stuckStore[:0]
-	for i, lesson := range b.lacking.items[max(len(b.lacking.items)-mostWeighed, 0):] {
-		b.work++
-		before, groups := len(b.options), b.Lessons[lesson].Groups
-		vacancy := b.appendPlacesOf(lesson, spare)
-		if !vacancy && len(groups) == 1 && b.apart[groups[0]] && !slices.Contains(stuck, groups[0]) {
-			stuck = append(stuck, groups[0])
-		}
-		switch count := len(b.options) - before; {
-		case count == 0 || len(stuck) > spare:
-			b.options = b.options[:first]
-			return
-		case i == 0 || count < before-first:
-			b.options = append(b.options[:first], b.options[before:]...)
-		default:
-			b.options = b.options[:before]
-		}
+	if b.moves == b.budget {
+		return
 	}
-}
-
-// appendPlacesOf appends the cells that a lesson could take at a cost of at most spare more moves, the cheap ones
-// first. It reports whether its first group is free in any of them.
-func (b *Branching) appendPlacesOf(lesson int32, spare int) (vacancy bool) {
-	cheap := len(b.options)
-	for day := range int32(b.Days) {
-		at := lesson*int32(b.Days) + day
-		dayCost := 0
-		if b.masks[at].Count() >= b.Lessons[lesson].Cap {
-			if b.masks[at]&^b.pinned[at] == 0 {
-				continue
-			}
-			dayCost = b.liftCost(lesson)
-		}
-		for free := ^(b.barred[at] | b.masks[at]); free != 0; free &= free - 1 {
-			c := cell{lesson, day, int32(free.First())}
-			cost, possible := b.evictionCost(c)
-			if cost += dayCost; !possible || cost > spare {
-				continue
-			}
-			vacancy = vacancy || len(b.claims[lesson]) == 0 || b.users[b.term(b.claims[lesson][0], c)] == 0
-			if b.options = append(b.options, c); cost <= 1 {
-				b.options[len(b.options)-1], b.options[cheap] = b.options[cheap], c
-				cheap++
-			}
-		}
-	}
-	return vacancy
-}
-
-// evictionCost returns at most the moves that it takes to make room for a cell, which is impossible if a pinned one is
-// in the way. It tells apart the first two lessons in the way, which as a rule are all.
-func (b *Branching) evictionCost(c cell) (cost int, possible bool) {
-	one, another := int32(-1), int32(-1)
-	for _, resource := range b.claims[c.lesson] {
-		term := b.term(resource, c)
-		if b.users[term] != 1 || b.Resources[resource].Capacity > 1 {
+	for term := 0; term < d.Terms() && d.Broken > 0; term++ { // days come first, and have the fewest
+		if d.Now(term).Broken == 0 {
 			continue
 		}
-		switch user := b.userSum[term]; {
-		case b.isPinned(cell{user, c.day, c.period}):
-			return 0, false
-		case one < 0:
-			one, cost = user, b.liftCost(user)
-		case another < 0 && user != one:
-			another, cost = user, cost+b.liftCost(user)
+		if b.work += term / mostWeighed; term < len(d.Taught()) && d.Busy[term].Count() > d.Lessons[term/d.Days].Cap {
+			b.appendCells(d.LessonsOf(term), term%d.Days, d.WholeDay())
+		} else {
+			b.appendWeeks(d.LessonsOf(term)) // an hour from another day may mend it
 		}
+		return
 	}
-	return cost, true
-}
-
-// liftCost is 0 for a lesson that has shrunk, and has not yet lost the hours that it must.
-func (b *Branching) liftCost(lesson int32) int {
-	if int(b.kept[lesson]) > b.owed[lesson] {
-		return 0
+	for lesson := range d.Lessons {
+		b.appendWeeks(d.Tracks[lesson].Lessons)
 	}
-	return 1
 }

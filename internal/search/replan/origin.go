@@ -1,3 +1,6 @@
+// Package replan has what is particular to replanning: the earlier timetable laid over today's school, a search that
+// proves small repairs least and best, and the report of what moved. For the rest, an hour away from its earlier
+// periods is one more cost, which the ordinary methods lower or keep within a budget. docs/replanning.md has the result.
 package replan
 
 import (
@@ -8,11 +11,13 @@ import (
 	"horario/school"
 )
 
-// An origin is the earlier timetable, laid over the school as it is now.
-type origin struct {
-	*model.Problem
-	// home has each lesson's earlier periods, whether or not it may still use them.
-	home *model.Week
+// An Origin is the earlier timetable, laid over the school as it is now.
+type Origin struct {
+	problem *model.Problem
+	// Home has each lesson's earlier periods, whether or not it may still use them, and their rooms. Away has the
+	// others. A timetable moves base hours more than it has there.
+	Home, Away *model.Week
+	base       int
 	// owed has, by lesson, how many of its earlier hours it still has. Each that is not in a home period has moved.
 	owed []int
 	// earlier has each lesson's placements, with those that name no period of the week; orphans belong to no lesson.
@@ -21,9 +26,10 @@ type origin struct {
 	dayIndex map[string]int
 }
 
-func newOrigin(p *model.Problem, placements []school.Placement) *origin {
-	o := &origin{
-		Problem: p, home: p.NewWeek(), owed: make([]int, len(p.Lessons)),
+// NewOrigin matches earlier placements with a problem's lessons.
+func NewOrigin(p *model.Problem, placements []school.Placement) *Origin {
+	o := &Origin{
+		problem: p, Home: p.NewWeek(), owed: make([]int, len(p.Lessons)),
 		earlier: make([][]school.Placement, len(p.Lessons)), dayIndex: map[string]int{},
 	}
 	for day, name := range p.School.Days {
@@ -46,29 +52,35 @@ func newOrigin(p *model.Problem, placements []school.Placement) *origin {
 		o.owed[lesson] = min(len(hours), p.Lessons[lesson].Hours)
 		for _, hour := range hours {
 			if slot := o.slotOf(hour); slot < p.Slots() {
-				o.home.Of(lesson)[slot/p.Periods] |= model.Bit(slot % p.Periods)
+				o.Home.Of(lesson)[slot/p.Periods] |= model.Bit(slot % p.Periods)
+				for _, room := range p.Lessons[lesson].Rooms {
+					if p.Resources[room].Name == hour.Room {
+						o.Home.SetRoom(model.Hour{Lesson: lesson, Day: slot / p.Periods, Period: slot % p.Periods}, room)
+					}
+				}
 			}
 		}
 	}
+	o.addAway()
 	return o
 }
 
 // slotOf returns a placement's slot, or the number of slots if the week has no such period.
-func (o *origin) slotOf(hour school.Placement) int {
+func (o *Origin) slotOf(hour school.Placement) int {
 	day, known := o.dayIndex[hour.Day]
-	if !known || hour.Period < 1 || hour.Period > o.Periods {
-		return o.Slots()
+	if !known || hour.Period < 1 || hour.Period > o.problem.Periods {
+		return o.problem.Slots()
 	}
-	return day*o.Periods + hour.Period - 1
+	return day*o.problem.Periods + hour.Period - 1
 }
 
 // match gives orphans to the lessons that have no earlier hour yet, and that they are like once blurred.
-func (o *origin) match(blur func(school.Placement) school.Placement) {
+func (o *Origin) match(blur func(school.Placement) school.Placement) {
 	if len(o.orphans) == 0 {
 		return
 	}
 	lessonsLike := map[string][]int{}
-	for index, lesson := range o.School.Lessons {
+	for index, lesson := range o.problem.School.Lessons {
 		if o.earlier[index] == nil {
 			key := blur(lesson.At("", 0)).Key()
 			lessonsLike[key] = append(lessonsLike[key], index)
@@ -94,7 +106,7 @@ func (o *origin) match(blur func(school.Placement) school.Placement) {
 
 // share deals hours out to lessons that they could all belong to. An earlier lesson goes whole to one of its size.
 // The other hours go in the week's order, and the last lesson takes what is left.
-func (o *origin) share(hours []school.Placement, lessons []int) {
+func (o *Origin) share(hours []school.Placement, lessons []int) {
 	last := lessons[len(lessons)-1]
 	if len(lessons) > 1 {
 		sizes, bySize, heirs := map[string]int{}, map[int][]int{}, map[string]int{}
@@ -102,7 +114,7 @@ func (o *origin) share(hours []school.Placement, lessons []int) {
 			sizes[hour.Key()]++
 		}
 		for _, lesson := range lessons {
-			bySize[o.Lessons[lesson].Hours] = append(bySize[o.Lessons[lesson].Hours], lesson)
+			bySize[o.problem.Lessons[lesson].Hours] = append(bySize[o.problem.Lessons[lesson].Hours], lesson)
 		}
 		hours = slices.DeleteFunc(hours, func(hour school.Placement) bool {
 			key := hour.Key()
@@ -118,27 +130,49 @@ func (o *origin) share(hours []school.Placement, lessons []int) {
 		})
 	}
 	for _, lesson := range lessons {
-		if taken := min(len(hours), o.Lessons[lesson].Hours); o.earlier[lesson] == nil && taken > 0 {
+		if taken := min(len(hours), o.problem.Lessons[lesson].Hours); o.earlier[lesson] == nil && taken > 0 {
 			o.earlier[lesson], hours, last = slices.Clone(hours[:taken]), hours[taken:], lesson
 		}
 	}
 	o.earlier[last] = append(o.earlier[last], hours...)
 }
 
-// kept returns how many of a lesson's hours are at home in week.
-func (o *origin) kept(week *model.Week, lesson int) int {
-	kept := 0
-	for day, home := range o.home.Of(lesson) {
-		kept += (home & week.Of(lesson)[day]).Count()
+// addAway works out Away and base. A lesson with no earlier period loses what it owes wherever it goes.
+func (o *Origin) addAway() {
+	p := o.problem
+	o.Away = p.NewWeek()
+	for lesson, owed := range o.owed {
+		if o.base += owed; slices.Max(o.Home.Of(lesson)) == 0 {
+			continue
+		}
+		o.base -= p.Lessons[lesson].Hours
+		for day, home := range o.Home.Of(lesson) {
+			o.Away.Of(lesson)[day] = p.WholeDay() &^ home
+		}
 	}
-	return kept
 }
 
-// moves returns how many hours a valid timetable has moved.
-func (o *origin) moves(week *model.Week) int {
-	moves := 0
-	for lesson, owed := range o.owed {
-		moves += owed - o.kept(week, lesson)
+// Moves returns the moves that a score stands for, in the problem of the fewest hours in Away.
+func (o *Origin) Moves(score int) int { return max(o.base-score, 0) }
+
+// Score is the reverse of Moves. Its negative is the hours that so many moves may have in Away.
+func (o *Origin) Score(moves int) int { return o.base - moves }
+
+// Moved returns how many hours a timetable moves.
+func (o *Origin) Moved(week *model.Week) int {
+	return o.Moves(-o.problem.Within(o.Away, 0).Spent(week))
+}
+
+// Forced reports whether a timetable with no hour in Away leaves no choice of periods.
+func (o *Origin) Forced() bool {
+	for lesson := range o.problem.Lessons {
+		homes := 0
+		for _, home := range o.Home.Of(lesson) {
+			homes += home.Count()
+		}
+		if homes != o.problem.Lessons[lesson].Hours {
+			return false
+		}
 	}
-	return moves
+	return true
 }

@@ -56,9 +56,9 @@ func TestEarlierHoursFindTheirLessons(t *testing.T) {
 		for period, text := range c.earlier {
 			from = append(from, lessonOf(text, 0).At("Mon", period+1))
 		}
-		o, got := newOrigin(model.Compile(s), from), strings.Split(strings.Repeat("-", len(from)), "")
+		o, got := NewOrigin(model.Compile(s), from), strings.Split(strings.Repeat("-", len(from)), "")
 		for lesson := range s.Lessons {
-			for period := range o.home.Of(lesson)[0].All() {
+			for period := range o.Home.Of(lesson)[0].All() {
 				got[period] = strconv.Itoa(lesson)
 			}
 		}

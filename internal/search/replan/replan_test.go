@@ -10,8 +10,12 @@ import (
 	"testing"
 
 	"horario/internal/model"
+	"horario/internal/model/eval"
 	"horario/internal/search/board"
+	"horario/internal/search/bound"
+	"horario/internal/search/local"
 	"horario/internal/search/replan"
+	"horario/internal/search/sat"
 	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/solve"
@@ -35,7 +39,7 @@ type trial struct {
 
 // newTrial starts from a valid timetable or from noise, and then shifts, doubles and drops some of the hours.
 func newTrial(seed int) *trial {
-	s := tiny.School(seed, []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended}[seed%4])
+	s := tiny.School(seed, []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.LongDays}[seed%7])
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	c := &trial{school: s, least: math.MaxInt, score: math.MinInt, optimum: math.MinInt}
 	var all []tiny.Timetable
@@ -104,10 +108,10 @@ func (c *trial) reachable() bool { return c.feasible && (c.maxMoves == nil || c.
 
 func TestEveryEngineAgreesWithBruteForce(t *testing.T) {
 	outcomes, unproven := map[string]int{}, 0
-	for seed := range 300 {
+	for seed := range 500 {
 		c := newTrial(seed)
 		engine := []solve.Engine{solve.Auto, solve.SAT, solve.Local}[seed%3]
-		if engine == solve.Local && model.Compile(c.school).SimpleBound() > c.optimum {
+		if p := model.Compile(c.school); engine == solve.Local && (p.SimpleBound() > c.optimum || p.ChoosesRooms()) {
 			engine = solve.Auto // local search might never prove the bound, or that there is no timetable
 		}
 		got, err := solve.Solve(t.Context(), c.school, solve.Options{
@@ -121,11 +125,17 @@ func TestEveryEngineAgreesWithBruteForce(t *testing.T) {
 			if outcomes["impossible"]++; got.Status != school.Infeasible || len(got.Reasons) == 0 || r != nil {
 				t.Errorf("an impossible school gave %+v", got)
 			}
+			if got.Proof != nil && !verify.Strict(c.school, got).OK() {
+				t.Errorf("its proof is wrong: %+v", got.Proof)
+			}
 		case !c.reachable():
 			if outcomes["too far"]++; got.Status != school.Unknown || got.Placements != nil || r.Needed <= *c.maxMoves || r.Needed > c.least {
 				t.Errorf("%d moves are needed, of %d: %s, %+v", c.least, *c.maxMoves, got.Status, r)
 			}
 		default:
+			if got.Status == school.Infeasible || r == nil {
+				t.Fatalf("seed %d, engine %s: a school with a timetable gave %+v", seed, engine, got)
+			}
 			outcomes[fmt.Sprint(got.Status, r.Moved > 0, c.maxMoves != nil)]++
 			c.checkResult(t, got)
 			if c.score == c.optimum && got.Status != school.Optimal {
@@ -136,7 +146,7 @@ func TestEveryEngineAgreesWithBruteForce(t *testing.T) {
 			t.Fatalf("seed %d, engine %s", seed, engine)
 		}
 	}
-	if len(outcomes) != 10 || unproven > 6 { // the school's bound gets only a second, once the moves are settled
+	if len(outcomes) != 10 || unproven > 10 { // the school's bound gets only a second, once the moves are settled
 		t.Errorf("%d optima were not proven, and these came up: %v", unproven, outcomes)
 	}
 }
@@ -173,10 +183,12 @@ func (c *trial) checkResult(t *testing.T, got *school.Timetable) {
 	}
 }
 
-// A soloist is a method that gets some steps on each of some trials.
+// A soloist is a method that gets some steps on each of some trials: first on the problem of the fewest moves, and then
+// on that of the best score within them.
 type soloist struct {
-	name         string
-	make         func(*replan.Plan) board.Method
+	name string
+	// make is nil for branching, which works on both problems at once.
+	make         func(*model.Problem, *board.Board) board.Method
 	seeds, steps int
 	// exact methods prove their answer. Of the others, only this share of the answers must be the best.
 	exact bool
@@ -187,43 +199,67 @@ type soloist struct {
 func (m soloist) findsBest(t *testing.T, c *trial, seed int) bool {
 	t.Helper()
 	p := model.Compile(c.school)
-	plan := replan.New(p, c.from, c.maxMoves)
-	if m.name == "patches" || m.exact && seed%3 == 0 { // another method has been there first
-		replan.NewWhole(plan).Step(t.Context())
+	origin, limit := replan.NewOrigin(p, c.from), 0
+	if c.maxMoves != nil {
+		limit = *c.maxMoves
+	}
+	nearest := p.Fewest(origin.Away)
+	fewest := board.New(nearest, nil)
+	if !m.exact || seed%3 == 0 { // another method has been there first
+		sat.NewWhole(nearest, fewest).Step(t.Context())
 	}
 	if m.exact && seed%2 == 0 {
-		replan.NewPrices(plan).Step(t.Context())
+		bound.NewPrices(nearest, fewest).Step(t.Context())
 	}
-	done := func() bool {
-		s := plan.State()
-		return plan.Settled(s, math.MaxInt) || !m.exact && plan.Met(s) && s.Score == c.score && (c.maxMoves != nil || s.Moves == c.least)
+	branching := replan.NewBranching(origin, fewest, limit)
+	work := func(q *model.Problem, b *board.Board, enough int) board.State {
+		method := board.Method(branching)
+		if m.make != nil {
+			method = m.make(q, b)
+		}
+		for steps := m.steps; steps > 0 && !b.State().Settled() && (m.exact || b.State().Score < enough) && method.Step(t.Context()); {
+			steps--
+		}
+		known := b.State()
+		if known.Infeasible || known.Best == nil || !verify.Check(c.school, p.Timetable(known.Best)).OK() {
+			t.Fatalf("seed %d: not a timetable: %+v", seed, known)
+		}
+		return known
 	}
-	for method, steps := m.make(plan), m.steps; steps > 0 && !done() && method.Step(t.Context()); {
-		steps--
+	near := work(nearest, fewest, origin.Score(max(c.least, limit)))
+	if needed := origin.Moves(near.Bound); needed > c.least || m.exact && (needed != c.least || origin.Moves(near.Score) != c.least) {
+		t.Fatalf("seed %d: %d moves, of which %d are said to be needed; want %d", seed, origin.Moves(near.Score), needed, c.least)
 	}
-	s := plan.State()
-	if s.Best != nil && !verify.Check(c.school, &school.Timetable{Placements: p.Placements(s.Best)}).OK() {
-		t.Fatalf("seed %d: not a timetable", seed)
+	moves := max(c.least, limit)
+	if origin.Moves(near.Score) > moves {
+		return false
 	}
-	if s.Needed > c.least || m.exact && (s.Score != c.score || c.maxMoves == nil && s.Needed != c.least) {
-		t.Fatalf("seed %d: got %+v, want score %d, and %d moves at least", seed, s, c.score, c.least)
+	budgeted := p.Within(origin.Away, -origin.Score(moves))
+	within := board.New(budgeted, nil)
+	within.Offer(near.Best, "")
+	branching.Within(within, moves)
+	best := work(budgeted, within, c.score)
+	if origin.Moved(best.Best) > moves || best.Bound < c.score || m.exact && (best.Score != c.score || !best.Settled()) {
+		t.Fatalf("seed %d: got %+v, want score %d within %d moves", seed, best, c.score, moves)
 	}
-	return done()
+	return best.Score == c.score
 }
 
 // Together the methods hide each other's faults, since the first to finish answers for all.
 func TestEachMethodAlone(t *testing.T) {
 	for _, m := range []soloist{
-		{"branching", func(p *replan.Plan) board.Method { return replan.NewBranching(p) }, 600, 1000, true, 1},
-		{"whole", func(p *replan.Plan) board.Method { return replan.NewWhole(p) }, 400, 1000, true, 1},
-		{"annealing", func(p *replan.Plan) board.Method { return replan.NewAnnealer(p, 1) }, 200, 5, false, 0.9},
-		{"patches", func(p *replan.Plan) board.Method { return replan.NewPatches(p, 1) }, 100, 2, false, 0.9},
+		{"branching", nil, 800, 1000, true, 1},
+		{"whole", func(p *model.Problem, b *board.Board) board.Method { return sat.NewWhole(p, b) }, 500, 1000, true, 1},
+		{"annealing", func(p *model.Problem, b *board.Board) board.Method {
+			return local.NewAnnealer(eval.New(p), b, 1, false)
+		}, 200, 5, false, 0.9},
+		{"neighbourhoods", func(p *model.Problem, b *board.Board) board.Method { return sat.NewNeighbourhoods(p, b, 1) }, 100, 2, false, 0.9},
 	} {
 		t.Run(m.name, func(t *testing.T) {
 			tried, best := 0, 0
 			for seed := range m.seeds {
 				c := newTrial(seed)
-				if !c.reachable() {
+				if !c.reachable() || m.make == nil && model.Compile(c.school).ChoosesRooms() { // it leaves rooms to a SAT solver
 					continue
 				}
 				if tried++; m.findsBest(t, c, seed) {
@@ -244,10 +280,13 @@ func TestPricesNeverOverstateTheMoves(t *testing.T) {
 		if !c.feasible || c.least == 0 {
 			continue
 		}
-		plan := replan.New(model.Compile(c.school), c.from, nil)
-		replan.NewPrices(plan).Step(t.Context())
-		if needed := plan.State().Needed; needed > c.least {
-			t.Fatalf("seed %d: %d moves are said to be needed, and %d are enough", seed, needed, c.least)
+		p := model.Compile(c.school)
+		origin := replan.NewOrigin(p, c.from)
+		nearest := p.Fewest(origin.Away)
+		b := board.New(nearest, nil)
+		bound.NewPrices(nearest, b).Step(t.Context())
+		if needed := origin.Moves(b.State().Bound); needed > c.least || b.State().Infeasible {
+			t.Fatalf("seed %d: %+v says that %d moves are needed, and %d are enough", seed, b.State(), needed, c.least)
 		} else if tried++; needed == c.least {
 			met++
 		}

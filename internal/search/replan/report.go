@@ -3,22 +3,38 @@ package replan
 import (
 	"slices"
 
+	"horario/internal/model"
 	"horario/internal/phrase"
 	"horario/school"
 )
 
-// Report lists what became of each earlier hour, and says what is proven, given a bound on the school's score.
-func (p *Plan) Report(known State, bound int) *school.Replan {
-	r := &school.Replan{Needed: known.Needed, MaxMoves: p.maxMoves}
-	if !p.Met(known) {
-		r.Message = p.missed(known)
+// An Outcome is what is known when a replanning ends.
+type Outcome struct {
+	// Week is the timetable to hand over or, if that has more moves than MaxMoves, the nearest miss. It may be nil.
+	Week     *model.Week
+	Moves    int
+	MaxMoves *int
+	// Needed is a number of hours that every timetable moves, at least.
+	Needed int
+	// Best is set if no timetable within MaxMoves, or else within Moves, scores more.
+	Best bool
+}
+
+// Met reports whether there is a timetable to hand over.
+func (o Outcome) Met() bool { return o.Week != nil && (o.MaxMoves == nil || o.Moves <= *o.MaxMoves) }
+
+// Report lists what became of each earlier hour, and says what is proven.
+func (o *Origin) Report(known Outcome) *school.Replan {
+	r := &school.Replan{Needed: known.Needed, MaxMoves: known.MaxMoves}
+	if !known.Met() {
+		r.Message = known.missed()
 		return r
 	}
-	r.Moved, r.Least, r.Best = known.Moves, known.Moves <= known.Needed, p.scoreSettled(known, bound)
-	for lesson := range p.Lessons {
-		p.compare(r, known, lesson)
+	r.Moved, r.Least, r.Best = known.Moves, known.Moves <= known.Needed, known.Best
+	for lesson := range o.earlier {
+		o.compare(r, known.Week, lesson)
 	}
-	for _, hour := range p.orphans {
+	for _, hour := range o.orphans {
 		r.Dropped = append(r.Dropped, school.Move{From: &hour, Message: school.Textf(
 			"%s: %s is dropped, since the school has no such lesson.", "%s: se quita %s, porque el colegio no tiene esa clase.",
 			hour.Describe(), when(hour))})
@@ -28,15 +44,15 @@ func (p *Plan) Report(known State, bound int) *school.Replan {
 }
 
 // compare pairs the hours that a lesson has left with those that it has taken, within a day where it can.
-func (p *Plan) compare(r *school.Replan, known State, lesson int) {
-	given := p.School.Lessons[lesson]
+func (o *Origin) compare(r *school.Replan, week *model.Week, lesson int) {
+	given := o.problem.School.Lessons[lesson]
 	var now, left []school.Placement
-	for day, mask := range known.Best.Of(lesson) {
+	for day, mask := range week.Of(lesson) {
 		for period := range mask.All() {
-			now = append(now, given.At(p.School.Days[day], period+1))
+			now = append(now, o.problem.Placement(week, model.Hour{Lesson: lesson, Day: day, Period: period}))
 		}
 	}
-	claim := func(fits func(school.Placement) bool) *school.Placement {
+	take := func(fits func(school.Placement) bool) *school.Placement {
 		at := slices.IndexFunc(now, fits)
 		if at < 0 {
 			return nil
@@ -45,8 +61,8 @@ func (p *Plan) compare(r *school.Replan, known State, lesson int) {
 		now = slices.Delete(now, at, at+1)
 		return &to
 	}
-	for _, from := range p.earlier[lesson] {
-		switch to := claim(func(to school.Placement) bool { return to.Day == from.Day && to.Period == from.Period }); {
+	for _, from := range o.earlier[lesson] {
+		switch to := take(func(to school.Placement) bool { return to.Day == from.Day && to.Period == from.Period }); {
 		case to == nil:
 			left = append(left, from)
 		case to.Key() != from.Key():
@@ -56,12 +72,12 @@ func (p *Plan) compare(r *school.Replan, known State, lesson int) {
 	}
 	destinations := make([]*school.Placement, len(left))
 	for i, from := range left {
-		destinations[i] = claim(func(to school.Placement) bool { return to.Day == from.Day })
+		destinations[i] = take(func(to school.Placement) bool { return to.Day == from.Day })
 	}
 	for i, from := range left {
 		to := destinations[i]
 		if to == nil {
-			to = claim(func(school.Placement) bool { return true })
+			to = take(func(school.Placement) bool { return true })
 		}
 		if to == nil {
 			r.Dropped = append(r.Dropped, school.Move{From: &from, Message: school.Textf(
@@ -132,25 +148,25 @@ func Summary(r *school.Replan) school.Text {
 }
 
 // missed says that no timetable is handed over, and how many moves one would take.
-func (p *Plan) missed(known State) school.Text {
-	maxMoves := p.maxMoves
+func (o Outcome) missed() school.Text {
+	maxMoves := o.MaxMoves
 	if maxMoves == nil {
 		return school.Textf("No timetable was found, however many hours move, and none was ruled out.",
 			"No se encontró ningún horario, por muchas horas que se muevan, ni se demostró que no exista.")
 	}
 	verdict := school.Textf("No timetable was found within %s", "No se encontró ningún horario con un máximo de %s", moveNoun.Count(*maxMoves))
-	if known.Needed > p.limit {
+	if o.Needed > *maxMoves {
 		verdict = school.Textf("No timetable lies within %s of the earlier one", "Ningún horario queda a un máximo de %s del anterior",
 			moveNoun.Count(*maxMoves))
 	}
 	switch {
-	case known.Best == nil && known.Needed > p.limit:
-		return school.Textf("%s: it would take at least %d.", "%s: el mínimo no baja de %d.", verdict, known.Needed)
-	case known.Best == nil:
+	case o.Week == nil && o.Needed > *maxMoves:
+		return school.Textf("%s: it would take at least %d.", "%s: el mínimo no baja de %d.", verdict, o.Needed)
+	case o.Week == nil:
 		return school.Textf("%s.", "%s.", verdict)
-	case known.Moves == known.Needed:
-		return school.Textf("%s: the nearest takes %d.", "%s: el más cercano necesita %d.", verdict, known.Moves)
+	case o.Moves == o.Needed:
+		return school.Textf("%s: the nearest takes %d.", "%s: el más cercano necesita %d.", verdict, o.Moves)
 	}
 	return school.Textf("%s: it takes at least %d, and %d are enough.", "%s: el mínimo no baja de %d, y bastan %d.",
-		verdict, known.Needed, known.Moves)
+		verdict, o.Needed, o.Moves)
 }

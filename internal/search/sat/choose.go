@@ -6,10 +6,12 @@ import (
 	"horario/internal/model"
 )
 
-// A flaw is a place where a timetable loses score: a lesson short of a block, or a weighted limit that is not kept.
+// A flaw is a place where a timetable loses score: one of these four. With none of the others, the lesson lacks a block.
 type flaw struct {
 	lesson int
-	limit  *model.Limit // nil for a lesson's flaw
+	choice *model.Choice
+	limit  *model.Limit
+	pair   *model.Pair
 }
 
 // nextFlaw returns one of the current timetable's flaws. It goes through all of them, in random order, before it
@@ -30,11 +32,16 @@ func (n *Neighbourhoods) nextFlaw() (flaw, bool) {
 }
 
 func (n *Neighbourhoods) stands(f flaw) bool {
-	p := n.problem
-	if f.limit != nil {
-		return !f.limit.Hard && len(f.limit.Lessons) > 0 && p.Excess(n.week, f.limit) > 0
+	switch p := n.problem; {
+	case f.choice != nil:
+		return f.choice.Hours(n.week) > 0
+	case f.limit != nil:
+		return !f.limit.Hard && p.HoursOf(f.limit.Lessons) > 0 && p.Excess(n.week, f.limit) > 0
+	case f.pair != nil:
+		return !f.pair.Hard && p.Broken(n.week, f.pair) > 0
+	default:
+		return p.Lessons[f.lesson].BlockWeight > 0 && p.Blocks(n.week, f.lesson) < p.MostBlocks(f.lesson)
 	}
-	return p.Lessons[f.lesson].BlockWeight > 0 && p.Blocks(n.week, f.lesson) < p.MostBlocks(f.lesson)
 }
 
 func (n *Neighbourhoods) findFlaws() {
@@ -53,34 +60,39 @@ func (n *Neighbourhoods) findFlaws() {
 	for index := range p.Limits {
 		n.flaws = append(n.flaws, flaw{limit: &p.Limits[index]})
 	}
+	for index := range p.Pairs {
+		n.flaws = append(n.flaws, flaw{pair: &p.Pairs[index]})
+	}
+	for index := range p.Choices {
+		n.flaws = append(n.flaws, flaw{lesson: p.Choices[index].Lesson, choice: &p.Choices[index]})
+	}
 	n.random.Shuffle(len(n.flaws), func(i, j int) { n.flaws[i], n.flaws[j] = n.flaws[j], n.flaws[i] })
 }
 
-// An hour is one taught cell.
-type hour struct{ lesson, day, period int }
-
 // culprits returns the hours of a flaw that are the likeliest to need moving.
-func (n *Neighbourhoods) culprits(f flaw) []hour {
-	p := n.problem
-	lessons := []int{f.lesson}
+func (n *Neighbourhoods) culprits(f flaw) []model.Hour {
+	p, lessons := n.problem, []int{f.lesson}
 	if f.limit != nil {
 		lessons = f.limit.Lessons
+	} else if f.pair != nil {
+		lessons = f.pair.Lessons
 	}
-	var all, likely []hour
+	var all, likely []model.Hour
 	for day := range p.Days {
-		busy := n.week.Busy(lessons, day)
-		suspect := busy &^ (busy >> 1 & p.Joined) &^ (busy & p.Joined << 1) // hours that stand alone
-		if f.limit != nil && f.limit.Measure != model.Blocks {
+		busy, joined := n.week.Busy(lessons, day), p.Lessons[lessons[0]].Joined[day]
+		suspect := busy &^ (busy >> 1 & joined) &^ (busy & joined << 1) // hours that stand alone
+		if f.choice != nil {
+			suspect = f.choice.Periods[day]
+		} else if f.limit != nil && f.limit.Measure != model.Blocks {
 			suspect = 0
-			value := f.limit.Measure.Of(busy, f.limit.Closed[day], p.Joined)
-			if f.limit.Weekly && value > 0 || !f.limit.Weekly && f.limit.Excess(value) > 0 {
-				suspect = busy
+			if value := f.limit.Value(day, busy); f.limit.Weekly && value > 0 || !f.limit.Weekly && f.limit.Excess(value) > 0 {
+				suspect = f.limit.Seen(day, busy)
 			}
 		}
 		for _, lesson := range lessons {
 			for period := range n.week.Of(lesson)[day].All() {
-				if all = append(all, hour{lesson, day, period}); suspect.Has(period) {
-					likely = append(likely, hour{lesson, day, period})
+				if all = append(all, model.Hour{Lesson: lesson, Day: day, Period: period}); suspect.Has(period) {
+					likely = append(likely, all[len(all)-1])
 				}
 			}
 		}
@@ -92,11 +104,11 @@ func (n *Neighbourhoods) culprits(f flaw) []hour {
 }
 
 // chooseDays returns that many days: first the culprits', and then others.
-func (n *Neighbourhoods) chooseDays(culprits []hour, count int) []int {
-	days := []int{culprits[0].day}
+func (n *Neighbourhoods) chooseDays(culprits []model.Hour, count int) []int {
+	days := []int{culprits[0].Day}
 	for _, other := range culprits {
-		if len(days) < min(count, 2) && other.day != days[0] && n.random.IntN(4) > 0 {
-			days = append(days, other.day)
+		if len(days) < min(count, 2) && other.Day != days[0] && n.random.IntN(4) > 0 {
+			days = append(days, other.Day)
 		}
 	}
 	for _, day := range n.random.Perm(n.problem.Days) {
@@ -120,7 +132,7 @@ func (n *Neighbourhoods) chooseLessons(first int, days []int, byGroup bool, size
 		}
 		n.chosen[lesson], lessons = true, append(lessons, lesson)
 		for _, link := range n.tied[lesson] {
-			for _, other := range p.Links[link].Lessons {
+			for _, other := range p.Pairs[link].Lessons {
 				take(other)
 			}
 		}
@@ -130,7 +142,7 @@ func (n *Neighbourhoods) chooseLessons(first int, days []int, byGroup bool, size
 		before := len(lessons)
 		take(next)
 		for _, used := range p.Lessons[next].Uses {
-			if kind := p.Resources[used].Kind; kind <= model.Subject && (kind == model.Group) == byGroup {
+			if kind := p.Resources[used].Kind; (kind <= model.Subject || kind.Learns()) && kind.Learns() == byGroup {
 				for _, lesson := range p.Resources[used].Lessons {
 					take(lesson)
 				}

@@ -62,9 +62,9 @@ func (n *Neighbourhoods) prepare() {
 	p := n.problem
 	n.encoder, n.shares, n.grain = cnf.NewEncoder(p), p.Shares(), p.Grain()
 	n.open, n.chosen, n.tied = p.NewWeek(), make([]bool, len(p.Lessons)), make([][]int, len(p.Lessons))
-	for index, link := range p.Links {
-		if link.Kind == school.SameStart || link.Kind == school.Consecutive {
-			for _, lesson := range link.Lessons {
+	for index, pair := range p.Pairs {
+		if pair.Ties() {
+			for _, lesson := range pair.Lessons {
 				n.tied[lesson] = append(n.tied[lesson], index)
 			}
 		}
@@ -106,7 +106,7 @@ func (n *Neighbourhoods) search(ctx context.Context, target flaw, shape *shape) 
 	culprits := n.culprits(target)
 	n.random.Shuffle(len(culprits), func(i, j int) { culprits[i], culprits[j] = culprits[j], culprits[i] })
 	days := n.chooseDays(culprits, shape.days)
-	lessons := n.chooseLessons(culprits[0].lesson, days, shape.byGroup, int(shape.size))
+	lessons := n.chooseLessons(culprits[0].Lesson, days, shape.byGroup, int(shape.size))
 
 	encoding, err := n.encode(ctx, lessons, days)
 	if err != nil {
@@ -124,9 +124,9 @@ func (n *Neighbourhoods) search(ctx context.Context, target flaw, shape *shape) 
 	}
 	score := encoding.Score(n.week)
 	least := score + n.grain
-	if n.random.IntN(2) == 0 { // an equal score will do, with a culprit moved: that crosses plateaus
+	if n.random.IntN(2) == 0 || target.choice != nil && target.choice.Weight == 0 { // an equal score will do, with a culprit moved: that crosses plateaus
 		least = score
-		encoding.Formula.Add(-encoding.Cell(culprits[0].lesson, culprits[0].day, culprits[0].period))
+		encoding.Formula.Add(-encoding.Cell(culprits[0].Lesson, culprits[0].Day, culprits[0].Period))
 	}
 	status := maxsat.Satisfiable
 	moved := false
@@ -168,7 +168,7 @@ func (n *Neighbourhoods) encode(ctx context.Context, lessons, days []int) (*cnf.
 			free := p.WholeDay()
 			for _, used := range p.Lessons[lesson].Uses {
 				taken, known := busy[used]
-				if resource := &p.Resources[used]; !known && resource.Capacity == 1 {
+				if resource := &p.Resources[used]; !known && resource.Capacity == 1 && day < p.SchoolDays() {
 					taken = n.week.Busy(resource.Lessons, day)
 					busy[used] = taken
 				}

@@ -48,10 +48,10 @@ type Whole struct {
 // A question is a formula with the solver that is at work on it.
 type question struct {
 	*cnf.Encoding
-	solver *maxsat.SAT
-	score  int // the least that it allows
-	steps  int
-	ruled  int // the size of the prices' ruling in it
+	solver  *maxsat.SAT
+	score   int // the least that it allows
+	steps   int
+	deduced int // the number of the prices' deductions in it
 }
 
 // NewWhole returns the method. It builds nothing until its first step.
@@ -91,6 +91,7 @@ func (w *Whole) findFirst(ctx context.Context) error {
 		for cell := range encoding.Count() {
 			w.first.solver.Prefer(maxsat.Lit(cell+1), 1)
 		}
+		w.first.shunChoices(w.problem)
 	}
 	if w.work(ctx, w.first) == maxsat.Unsatisfiable {
 		w.board.Refute(school.ByGophersat, nil)
@@ -159,19 +160,32 @@ func (w *Whole) ask(ctx context.Context, state board.State, score int) (*questio
 		return nil, err
 	}
 	q := &question{Encoding: encoding, solver: maxsat.NewSAT(encoding.Formula), score: score}
-	if narrowed {
-		ruling := state.Narrower.Deduce(score)
-		obey(w.problem, encoding, ruling)
-		q.ruled = ruling.Size()
+	if q.shunChoices(w.problem); narrowed {
+		deductions := state.Narrower.Deduce(score)
+		obey(w.problem, encoding, deductions)
+		q.deduced = deductions.Size()
 	}
 	return q, nil
+}
+
+// shunChoices has the solver try a lesson's free periods before those that a choice charges for.
+func (q *question) shunChoices(p *model.Problem) {
+	for _, choice := range p.Choices {
+		for slot := range p.Slots() {
+			if cell := q.Cell(choice.Lesson, slot/p.Periods, slot%p.Periods); choice.Periods[slot/p.Periods].Has(slot % p.Periods) {
+				q.solver.Prefer(-cell, 0)
+			} else {
+				q.solver.Prefer(cell, 1)
+			}
+		}
+	}
 }
 
 // outdated reports whether the prices now rule out so much more that a question is better asked afresh. It looks
 // ever more seldom, since prices settle.
 func (w *Whole) outdated(q *question, state board.State) bool {
 	return w.narrowable && state.Narrower != nil && q.steps&(q.steps-1) == 0 &&
-		state.Narrower.Deduce(q.score).Size() > q.ruled+q.ruled/8
+		state.Narrower.Deduce(q.score).Size() > q.deduced+q.deduced/8
 }
 
 // settle works on a question about the score, and reports whether it is answered.

@@ -23,7 +23,7 @@ func watched(t *testing.T, p *model.Problem) *board.Board {
 		if state.Best == nil {
 			return
 		}
-		report := verify.Check(p.School, &school.Timetable{Placements: p.Placements(state.Best)})
+		report := verify.Check(p.School, p.Timetable(state.Best))
 		if !report.OK() || report.Score != state.Score {
 			t.Fatalf("%s posted a score of %d, but verify finds %d and %v", state.FoundBy, state.Score, report.Score, report.Findings)
 		}
@@ -51,7 +51,7 @@ func generated(t *testing.T, groups int) *school.School {
 func TestWholeAgreesWithBruteForce(t *testing.T) {
 	for seed := range 900 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			p := model.Compile(tiny.School(seed, tiny.Features(seed%3)))
+			p := model.Compile(tiny.School(seed, tiny.Features(seed%5)))
 			b := watched(t, p)
 			methods := []board.Method{sat.NewWhole(p, b)}
 			if seed%2 == 0 {
@@ -69,7 +69,7 @@ func TestWholeAgreesWithBruteForce(t *testing.T) {
 func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 	improvable, reached := 0, 0
 	for seed := 0; improvable < 100; seed++ {
-		p := model.Compile(tiny.School(seed, tiny.Features(1+seed%2)))
+		p := model.Compile(tiny.School(seed, tiny.Features(1+seed%4)))
 		worst, best := p.NewWeek(), tiny.Timetable{}
 		lowest, count := 0, 0
 		for found := range tiny.All(p.School) {
@@ -85,6 +85,9 @@ func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 		}
 		if lowest == best.Score {
 			continue
+		}
+		if _, ok := p.PickRooms(worst, nil); !ok {
+			t.Fatalf("school %d: no rooms were found for a valid timetable", seed)
 		}
 		b := watched(t, p)
 		b.Offer(worst, "the test")

@@ -1,0 +1,172 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+
+	"horario/school"
+)
+
+func (c *compiler) addRules() {
+	selections := map[string]*Limit{}
+	for index, rule := range c.School.Rules {
+		limit := Limit{
+			Rule: index, Measure: measures[rule.Measure], Weekly: rule.Per == school.PerWeek,
+			Min: valueOr(rule.Min, 0), Max: valueOr(rule.Max, Unlimited), Cost: costOf(rule.Weight, rule.Cost),
+		}
+		windows := c.windows(rule)
+		switch {
+		case !limit.Hard && limit.Weight == 0: // it can cost nothing
+		case len(rule.Subjects) > 0:
+			for _, lesson := range c.lessonsUnder(rule) {
+				c.addLimit(c.OnLesson(limit, lesson), windows)
+			}
+		default:
+			for _, resource := range append(c.resolve(Teacher, rule.Teachers), c.resolve(Group, rule.Groups)...) {
+				key := fmt.Sprintf("%d %q", resource, rule.Of)
+				if selections[key] == nil {
+					selections[key] = c.selection(resource, rule.Of, len(selections))
+				}
+				own := selections[key]
+				limit.Resource, limit.Lessons, limit.Selection, limit.Overlaps = resource, own.Lessons, own.Selection, own.Overlaps
+				limit.Closed, limit.Joined, limit.Whole = c.Resources[resource].Closed, c.Resources[resource].Joined, own.Whole
+				c.addLimit(limit, windows)
+			}
+		}
+	}
+}
+
+// OnLesson returns a limit as it applies to one lesson.
+func (p *Problem) OnLesson(limit Limit, lesson int) Limit {
+	limit.Resource, limit.Selection, limit.Lessons, limit.Whole = -1, -1, []int{lesson}, true
+	limit.Closed, limit.Joined = p.complement(p.Lessons[lesson].Open), p.Lessons[lesson].Joined
+	return limit
+}
+
+// selection returns a limit with no more than the lessons that make a resource busy.
+func (c *compiler) selection(resource int, of *school.Selection, number int) *Limit {
+	lessons := c.busyWith(resource)
+	all := len(lessons)
+	if of != nil {
+		lessons = slices.DeleteFunc(slices.Clone(lessons), func(lesson int) bool {
+			return !slices.Contains(of.Subjects, c.School.Lessons[lesson].Subject) && !slices.Contains(of.Subjects, school.Everyone)
+		})
+	}
+	overlaps := all > len(c.Resources[resource].Lessons)
+	return &Limit{Lessons: lessons, Selection: number, Overlaps: overlaps, Whole: of == nil && !overlaps}
+}
+
+// busyWith returns a resource's lessons and, for a group, those of its parts.
+func (c *compiler) busyWith(resource int) []int {
+	if c.ofParts[resource] == nil {
+		return c.Resources[resource].Lessons
+	}
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Resources[resource].Lessons, c.ofParts[resource]))))
+}
+
+// windows returns the periods that a rule looks at, by day, for each week that it judges apart. Nil stands for all.
+func (c *compiler) windows(rule school.Rule) [][]Mask {
+	var within []Mask
+	if rule.Within != nil {
+		within = c.masks(rule.Within)
+	}
+	weeks := max(c.School.Weeks, 1)
+	if weeks == 1 || rule.Per == school.PerDay && growths[rule.Cost] == Linear {
+		return [][]Mask{within}
+	}
+	windows := make([][]Mask, weeks)
+	for day := range c.Days {
+		week := day * weeks / c.Days
+		if windows[week] == nil {
+			windows[week] = make([]Mask, c.Days)
+		}
+		if windows[week][day] = c.WholeDay(); within != nil {
+			windows[week][day] = within[day]
+		}
+	}
+	return windows
+}
+
+func (c *compiler) addLimit(limit Limit, windows [][]Mask) {
+	for _, within := range windows {
+		c.Limits = append(c.Limits, c.narrowed(limit, within))
+	}
+}
+
+// narrowed returns a limit that looks only at some periods, unless those are nil.
+func (p *Problem) narrowed(limit Limit, within []Mask) Limit {
+	if within != nil {
+		closed := p.complement(within)
+		addTo(closed, limit.Closed)
+		limit.Within, limit.Closed, limit.Whole = within, closed, false
+	}
+	return limit
+}
+
+// addSessions holds each lesson that lists its sessions to one run a day, and to the number of each length.
+func (c *compiler) addSessions() {
+	for index := range c.Lessons {
+		lengths, hard := c.Lessons[index].Sessions, Cost{Hard: true}
+		if lengths == nil {
+			continue
+		}
+		c.Limits = append(c.Limits, c.OnLesson(Limit{Rule: -1, Measure: Runs, Max: 1, Cost: hard}, index))
+		shortest := lengths[len(lengths)-1]
+		c.Limits = append(c.Limits, c.OnLesson(Limit{Rule: -1, Measure: Hours, Min: shortest, Max: lengths[0], Cost: hard}, index))
+		for first, count := 0, 0; first < len(lengths) && shortest < lengths[0]; first += count {
+			for count = 1; first+count < len(lengths) && lengths[first+count] == lengths[first]; {
+				count++
+			}
+			limit := Limit{Rule: -1, Measure: Sessions, Length: lengths[first], Weekly: true, Min: count, Max: count, Cost: hard}
+			c.Limits = append(c.Limits, c.OnLesson(limit, index))
+		}
+	}
+}
+
+// resolve returns the resources that a rule's list of names means.
+func (c *compiler) resolve(kind Kind, names []string) []int {
+	var indexes []int
+	if slices.Contains(names, school.Everyone) {
+		for index := range c.Resources {
+			if c.Resources[index].Kind == kind {
+				indexes = append(indexes, index)
+			}
+		}
+		return indexes
+	}
+	for _, name := range names {
+		indexes = append(indexes, c.named[resourceName{kind, name}])
+	}
+	return indexes
+}
+
+// lessonsUnder returns the lessons that a rule on subjects applies to.
+func (c *compiler) lessonsUnder(rule school.Rule) []int {
+	var lessons []int
+	if slices.Contains(rule.Subjects, school.Everyone) {
+		for index := range c.Lessons {
+			lessons = append(lessons, index)
+		}
+	} else {
+		for _, subject := range rule.Subjects {
+			lessons = append(lessons, c.bySubject[subject]...)
+		}
+	}
+	if len(rule.Groups) == 0 {
+		return lessons
+	}
+	attended := map[int]bool{}
+	for _, group := range c.resolve(Group, rule.Groups) {
+		for _, lesson := range c.busyWith(group) {
+			attended[lesson] = true
+		}
+	}
+	return slices.DeleteFunc(lessons, func(lesson int) bool { return !attended[lesson] })
+}
+
+func valueOr(given *int, otherwise int) int {
+	if given == nil {
+		return otherwise
+	}
+	return *given
+}

@@ -1,0 +1,195 @@
+package eval
+
+import "horario/internal/model"
+
+// A Move changes the periods of some lessons on two days. A search begins it, adds a flip for each lesson that moves,
+// and spreads it. It may then price it, and make it.
+type Move struct {
+	Here, There int // days
+	// Flips has those of the lessons, each once, and after Spread those of the other tracks that they bear on.
+	Flips []Flip
+	// Lessons is the number of the first kind, and Pairs are those that they bear on. Spread sets both.
+	Lessons int
+	Pairs   []int32
+}
+
+// A Flip has the periods that change on a track's two days. If the two days are one, Here has all the periods.
+type Flip struct {
+	Track       int32
+	Here, There model.Mask
+}
+
+type place struct {
+	serial uint32
+	index  int32
+}
+
+// Begin starts a move on two days, which may be the same.
+func (d *Draft) Begin(here, there int) {
+	d.Move.Here, d.Move.There, d.Move.Flips = here, there, d.Move.Flips[:0]
+}
+
+// Spread completes the move with the other tracks and the pairs that its lessons bear on. Unless mayClash is set, no
+// two lessons of one teacher or group meet, before the move or after it.
+func (d *Draft) Spread(mayClash bool) {
+	m := &d.Move
+	m.Lessons, m.Pairs = len(m.Flips), m.Pairs[:0]
+	if len(d.Tracks) == len(d.Lessons) && len(d.Pairs) == 0 {
+		return
+	}
+	if d.serial++; d.serial == 0 {
+		clear(d.watching)
+		clear(d.pairsSeen)
+		d.serial++
+	}
+	flips, recount := m.Flips, mayClash
+	for _, f := range m.Flips {
+		for _, track := range d.Watchers[f.Track] {
+			if at := &d.watching[track]; at.serial == d.serial {
+				flips[at.index].Here ^= f.Here
+				flips[at.index].There ^= f.There
+			} else {
+				*at, flips = place{d.serial, int32(len(flips))}, append(flips, Flip{track, f.Here, f.There})
+				recount = recount || d.overlapping && d.Tracks[track].overlaps
+			}
+		}
+	}
+	for i := 0; i < m.Lessons && len(d.Pairs) > 0; i++ {
+		for _, pair := range d.PairsOf[flips[i].Track] {
+			if d.pairsSeen[pair] != d.serial {
+				d.pairsSeen[pair], m.Pairs = d.serial, append(m.Pairs, pair)
+			}
+		}
+	}
+	if m.Flips = flips; recount && len(flips) > m.Lessons {
+		d.recount(mayClash)
+	}
+}
+
+// recount works out the flips of the tracks in which lessons may meet: there one may leave, and the period stay busy.
+func (d *Draft) recount(all bool) {
+	m := &d.Move
+	d.toggleLessons()
+	for i := m.Lessons; i < len(m.Flips); i++ {
+		f := &m.Flips[i]
+		if track := &d.Tracks[f.Track]; all || track.overlaps {
+			var here, there model.Mask
+			for _, lesson := range track.Lessons {
+				here, there = here|d.Busy[lesson*d.Days+m.Here], there|d.Busy[lesson*d.Days+m.There]
+			}
+			if f.Here, f.There = here^d.Busy[int(f.Track)*d.Days+m.Here], 0; m.There != m.Here {
+				f.There = there ^ d.Busy[int(f.Track)*d.Days+m.There]
+			}
+		}
+	}
+	d.toggleLessons()
+}
+
+func (d *Draft) toggleLessons() {
+	m := &d.Move
+	for _, f := range m.Flips[:m.Lessons] {
+		d.Busy[int(f.Track)*d.Days+m.Here] ^= f.Here
+		d.Busy[int(f.Track)*d.Days+m.There] ^= f.There
+	}
+}
+
+// Weigh returns what one of the move's flips would add, by the weights of its terms, and to the hours that are spent.
+func (d *Draft) Weigh(f *Flip) (added int64, spent int) {
+	first := int(f.Track) * d.Days
+	hereAt, thereAt := first+d.Move.Here, first+d.Move.There
+	here, there := &d.terms[hereAt], &d.terms[thereAt]
+	hereAfter, thereAfter := here.values.of(d.Busy[hereAt]^f.Here), there.values.of(d.Busy[thereAt]^f.There)
+	added = here.weigh(hereAfter.Counts) + there.weigh(thereAfter.Counts)
+	if sums := hereAfter.Sums - here.sums + thereAfter.Sums - there.sums; sums != 0 {
+		week := &d.terms[d.FirstWeek+int(f.Track)]
+		_, broken, strain := d.scale.Week(int(f.Track), week.sums+sums)
+		added += int64(min(broken, mostBroken)-int32(week.Broken))*int64(week.Hard) + int64(strain-week.Strain)*int64(week.Soft)
+	}
+	return added, int(hereAfter.Spent - here.Spent + thereAfter.Spent - there.Spent)
+}
+
+func (t *term) weigh(after Counts) int64 {
+	return int64(after.Broken-t.Broken)*int64(t.Hard) + int64(after.Strain-t.Strain)*int64(t.Soft) - int64(after.Blocks-t.Blocks)*int64(t.Block)
+}
+
+// WeighSpread returns what the other tracks and the pairs of the move would add.
+func (d *Draft) WeighSpread() (added int64) {
+	m := &d.Move
+	for i := m.Lessons; i < len(m.Flips); i++ {
+		if f := &m.Flips[i]; f.Here|f.There != 0 {
+			more, _ := d.Weigh(f)
+			added += more
+		}
+	}
+	if len(m.Pairs) > 0 {
+		d.toggleLessons()
+		for _, pair := range m.Pairs {
+			_, after := d.pairValue(pair)
+			added += d.terms[d.FirstPair+int(pair)].weigh(after)
+		}
+		d.toggleLessons()
+	}
+	return added
+}
+
+// Make makes the move, and brings all the books up to date. To make it again undoes it.
+func (d *Draft) Make() {
+	m := &d.Move
+	for _, step := range [2]int32{-1, +1} {
+		for _, f := range m.Flips[:m.Lessons] {
+			d.occupy(f.Track, m.Here, f.Here, step)
+			d.occupy(f.Track, m.There, f.There, step)
+		}
+	}
+	for _, f := range m.Flips {
+		track := int(f.Track)
+		if sums := d.book(track*d.Days+m.Here, f.Here) + d.book(track*d.Days+m.There, f.There); sums != 0 {
+			week := &d.terms[d.FirstWeek+track]
+			before, _ := d.weekValue(track, week.sums)
+			week.sums += sums
+			cost, counts := d.weekValue(track, week.sums)
+			d.Cost, d.Broken, week.Counts = d.Cost+cost-before, d.Broken+int(counts.Broken-week.Broken), counts
+		}
+	}
+	for _, pair := range m.Pairs {
+		term := &d.terms[d.FirstPair+int(pair)]
+		cost, counts := d.pairValue(pair)
+		d.Cost += cost + int64(term.Blocks)*d.scale.pairs[pair].cost
+		d.Broken, term.Counts = d.Broken+int(counts.Broken-term.Broken), counts
+	}
+}
+
+// book flips some periods of a track's day, and returns what that adds to its sums.
+func (d *Draft) book(at int, periods model.Mask) uint64 {
+	if periods == 0 {
+		return 0
+	}
+	term := &d.terms[at]
+	before := term.values.of(d.Busy[at])
+	d.Busy[at] ^= periods
+	after := term.values.of(d.Busy[at])
+	term.Counts, term.sums = after.Counts, after.Sums
+	d.Cost, d.Broken, d.Spent = d.Cost+after.Cost-before.Cost, d.Broken+int(after.Broken-before.Broken), d.Spent+int(after.Spent-before.Spent)
+	return after.Sums - before.Sums
+}
+
+// occupy has a lesson give up those of some periods that it has, with a step of -1, or take the others, with 1.
+func (d *Draft) occupy(lesson int32, day int, periods model.Mask, step int32) {
+	if taught := d.Busy[int(lesson)*d.Days+day]; step < 0 {
+		periods &= taught
+	} else {
+		periods &^= taught
+	}
+	for slots := d.Slots(); periods != 0; periods &= periods - 1 {
+		slot := day*d.Periods + periods.First()
+		for _, capacity := range d.Needs[lesson] {
+			at := int(capacity)*slots + slot
+			overuse := int(max(step-d.Spare[at], 0) - max(-d.Spare[at], 0))
+			d.Overuse, d.Broken = d.Overuse+overuse, d.Broken+overuse
+			d.Spare[at], d.User[at] = d.Spare[at]-step, d.User[at]^lesson^d.Nobody
+			if d.Occupied != nil {
+				d.Occupied(capacity, int32(slot), lesson, step)
+			}
+		}
+	}
+}
