@@ -116,6 +116,9 @@ func ruleWarnings(p *model.Problem) []school.Warning {
 	applies, unmet := make([]bool, len(p.School.Rules)), make([][]school.Text, len(p.School.Rules))
 	for index := range p.Limits {
 		limit := &p.Limits[index]
+		if limit.Rule < 0 { // a lesson's sessions
+			continue
+		}
 		applies[limit.Rule] = applies[limit.Rule] || len(limit.Lessons) > 0
 		if limit.Hard || !neverMet(p, limit) {
 			continue
