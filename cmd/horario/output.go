@@ -18,11 +18,12 @@ import (
 
 // timetableOutputs are the places where a command's timetable goes.
 type timetableOutputs struct {
-	c        *console
-	paths    []string
-	writers  []formats.TimetableWriter // by path, once checked
-	options  report.Options
-	holidays []string
+	c         *console
+	paths     []string
+	writers   []formats.TimetableWriter // by path, once checked
+	options   report.Options
+	holidays  []string
+	firstWeek *int
 	// timed adds the program's running time to the summary.
 	timed bool
 }
@@ -36,11 +37,12 @@ func timetableFlags(c *console, flags *pflag.FlagSet) *timetableOutputs {
 		"escribir el horario en un `ARCHIVO`: .html, .xlsx, .json, .csv, .tsv, .txt, .ics, .fet o .xml; "+
 			"- es JSON por la salida estándar; se puede repetir"))
 	flags.StringArrayVar(&o.options.For, "for", nil, c.say(
-		"show only the group, teacher or room with this `NAME`; may be repeated; an .ics file needs exactly one",
-		"mostrar solo el grupo, docente o aula con este `NOMBRE`; se puede repetir; un archivo .ics necesita exactamente uno"))
+		"show only the group, part, teacher or room with this `NAME`; may be repeated; an .ics file needs exactly one",
+		"mostrar solo el grupo, parte, docente o aula con este `NOMBRE`; se puede repetir; un archivo .ics necesita exactamente uno"))
 	flags.StringVar(&o.options.Bells, "bells", "", c.say(
-		"the periods' `TIMES`, as in 07:00-07:50,07:50-08:40; an .ics file needs them",
-		"las `HORAS` de inicio y fin de las clases, como 07:00-07:50,07:50-08:40; un archivo .ics las necesita"))
+		"the periods' `TIMES`, as in 07:00-07:50,07:50-08:40, in place of the school's; an .ics file needs one or the other",
+		"las `HORAS` de inicio y fin de las clases, como 07:00-07:50,07:50-08:40, en lugar de las del colegio; "+
+			"un archivo .ics necesita unas u otras"))
 	flags.StringVar(&o.options.Term, "term", "", c.say(
 		"for .ics: the term's first and last `DATES`, as in 2027-01-25..2027-06-18",
 		"para .ics: las `FECHAS` primera y última del período, como 2027-01-25..2027-06-18"))
@@ -53,6 +55,12 @@ func timetableFlags(c *console, flags *pflag.FlagSet) *timetableOutputs {
 	flags.StringVar(&o.options.Weekdays, "weekdays", "", c.say(
 		"for .ics: which `DAYS` the school's are, as in mon,tue,wed, where their names do not tell",
 		"para .ics: qué `DÍAS` de la semana son los del colegio, como lun,mar,mie, si sus nombres no lo dicen"))
+	o.firstWeek = numberFlag(flags, "first-week", 0, 1, c.say(
+		"for .ics: the week of the cycle with which the term begins (default: 1)",
+		"para .ics: la semana del ciclo con la que empieza el período (por defecto, la 1)"))
+	flags.BoolVar(&o.options.PauseCycle, "pause-cycle", false, c.say(
+		"for .ics: a week that is all holidays does not count in the cycle of weeks",
+		"para .ics: una semana entera de vacaciones no cuenta en el ciclo de semanas"))
 	return o
 }
 
@@ -60,7 +68,7 @@ func timetableFlags(c *console, flags *pflag.FlagSet) *timetableOutputs {
 // the other inputs may be replaced.
 func (o *timetableOutputs) check(source *formats.Source, inputs ...string) error {
 	o.options.Language, o.options.Holidays = o.c.languageFor(source), strings.Join(o.holidays, ",")
-	o.options.For = source.FullNames(o.options.For)
+	o.options.For, o.options.FirstWeek = source.FullNames(o.options.For), *o.firstWeek
 	if err := o.c.checkOutputs(o.paths, append(inputs, source.File)...); err != nil {
 		return err
 	}
@@ -78,6 +86,10 @@ func (o *timetableOutputs) check(source *formats.Source, inputs ...string) error
 	if forCalendar != "" && !slices.ContainsFunc(o.paths, formats.IsCalendar) {
 		faults = append(faults, errorf("--term, --holidays, --zone and --weekdays are for a calendar: add -o FILE.ics",
 			"--term, --holidays, --zone y --weekdays son para un calendario: añada -o ARCHIVO.ics"))
+	}
+	if (o.options.FirstWeek > 0 || o.options.PauseCycle) && !slices.ContainsFunc(o.paths, formats.IsCalendar) {
+		faults = append(faults, errorf("--first-week and --pause-cycle are for a calendar: add -o FILE.ics",
+			"--first-week y --pause-cycle son para un calendario: añada -o ARCHIVO.ics"))
 	}
 	return errors.Join(faults...)
 }
@@ -109,7 +121,18 @@ func (o *timetableOutputs) deliver(source *formats.Source, t *school.Timetable, 
 	if len(written) > 0 {
 		c.note(school.Textf("Written to %s.", "Guardado en %s.", strings.Join(written, ", ")))
 	}
+	if err == nil && t.Status == school.Partial && o.options.Solved {
+		return partialCode(t)
+	}
 	return err
+}
+
+// partialCode returns the exit code that the school would have had with no partial timetable.
+func partialCode(t *school.Timetable) exitCode {
+	if len(t.Reasons) > 0 || t.LeftOut != nil && t.LeftOut.Needed > 0 {
+		return exitNo
+	}
+	return exitTimeUp
 }
 
 // deliverNone gives a result that has no timetable. Only JSON on standard output gets it: files stay as they were.

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"horario/internal/phrase"
+	"horario/internal/report"
 	"horario/school"
 	"horario/verify"
 )
@@ -36,12 +37,15 @@ func verifyCommand() command {
 					"takes the result of an impossible school too",
 				"salir también con 1 si se afirma una cota, optimal o infeasible sin una demostración que verify confirme; "+
 					"admite además el resultado de un colegio imposible"))
-			return func(args []string) error { return runVerify(c, input, args[0], args[1], *strict) }
+			flags.Bool("methods", false, c.say(
+				"name the method on which a bound with no certificate rests",
+				"nombrar el método en que se apoya una cota sin certificado"))
+			return func(args []string) error { return runVerify(c, input, args[0], args[1], *strict, methodsAsked(flags)) }
 		},
 	}
 }
 
-func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string, strict bool) error {
+func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string, strict, methods bool) error {
 	source, err := input.read(schoolFile)
 	if err != nil {
 		return err
@@ -72,8 +76,8 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string,
 	}
 	lines := []school.Text{school.Textf("The timetable is valid: %s, penalty %d, score %d.",
 		"El horario es válido: %s, penalización %d, puntuación %d.", phrase.Block.Count(verdict.Blocks), verdict.Penalty, verdict.Score)}
-	for _, penalty := range verdict.Penalties {
-		lines = append(lines, school.Textf("  %s (costs %d)", "  %s (resta %d)", verify.Describe(s, penalty), penalty.Amount))
+	for _, line := range report.Penalties(s, verdict.Penalties) {
+		lines = append(lines, school.Textf("  %s", "  %s", line))
 	}
 	lines = append(lines, verdict.Remarks...)
 	switch {
@@ -85,9 +89,9 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string,
 		}
 	case verdict.Qualified: // no formula of the school could confirm a claim about the whole file
 	case timetable.Bound != nil:
-		lines = append(lines, uncertified(s, timetable, *timetable.Bound, input.arguments(schoolFile))...)
+		lines = append(lines, uncertified(s, timetable, *timetable.Bound, input.arguments(schoolFile), methods)...)
 	case timetable.Status == school.Optimal:
-		lines = append(lines, uncertified(s, timetable, verdict.Score, input.arguments(schoolFile))...)
+		lines = append(lines, uncertified(s, timetable, verdict.Score, input.arguments(schoolFile), methods)...)
 	}
 	if strict && timetable.Replan != nil {
 		lines = append(lines, school.Textf("What it says of the moved hours was not checked: that needs the earlier timetable.",
@@ -124,14 +128,21 @@ func askCaDiCaL(schoolArguments []string, file string, flags ...string) school.T
 		"Para que CaDiCaL lo compruebe, ejecute esto y busque \"s UNSATISFIABLE\":\n  %s\n  cadical %s", encode, file)
 }
 
-// uncertified says whose word a bound is, and how to have a solver that is not ours refute one point more.
-func uncertified(s *school.School, t *school.Timetable, bound int, schoolArguments []string) []school.Text {
+// uncertified says whose word a bound is, and how to have a solver that is not ours refute one point more. It names
+// a method of horario's only if asked.
+func uncertified(s *school.School, t *school.Timetable, bound int, schoolArguments []string, methods bool) []school.Text {
 	basis := school.Textf("a SAT solver alone (%s)", "un resolutor SAT (%s)", t.ProvedBy)
 	switch t.ProvedBy {
 	case "":
 		basis = school.Textf("the file's word alone", "lo que dice el archivo")
 	case school.ByCounting, school.ByPrices, school.ByTeacherWeeks:
-		basis = school.Textf("horario's own reckoning (%s)", "un cálculo de horario (%s)", methodName(t.ProvedBy))
+		if basis = school.Textf("horario's own reckoning", "un cálculo de horario"); methods {
+			basis = school.Textf("%s (%s)", "%s (%s)", basis, methodName(t.ProvedBy))
+		}
+	case school.ByGophersat, school.ByNeighbourhoods, school.ByReplanning:
+		if !methods {
+			basis = school.Textf("a search that ruled out anything better", "una búsqueda que descartó cualquier resultado mejor")
+		}
 	}
 	return []school.Text{
 		school.Textf("It claims that %s, but carries no certificate, so that was not checked.\nThe claim rests on %s.",

@@ -12,6 +12,7 @@ import (
 	ics "github.com/arran4/golang-ical"
 	"github.com/teambition/rrule-go"
 
+	"horario/internal/report/layout"
 	"horario/internal/report/reporttest"
 	"horario/school"
 )
@@ -136,7 +137,7 @@ func TestWeekdaysByName(t *testing.T) {
 		"Mon,Tue,Thu": {1, 2, 4}, "Lun.,MIÉ,sábado": {1, 3, 6}, "L,M,X,J,V": {1, 2, 3, 4, 5}, "Mo,Di,Do": {1, 2, 4},
 		"Segunda-feira,Terça": {1, 2}, "Sunday,Monday": {0, 1}, "Day 1,Day 2": nil, "Mon,Monday": nil, "1,2": nil,
 	} {
-		if got := recogniseWeekdays(strings.Split(names, ",")); !slices.Equal(got, want) {
+		if got := layout.RecogniseWeekdays(strings.Split(names, ",")); !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", names, got, want)
 		}
 	}

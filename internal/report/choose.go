@@ -13,6 +13,7 @@ func (v *view) choose(names []string) ([]*layout.Grid, error) {
 	var chosen []*layout.Grid
 	var errs []error
 	seen := map[*layout.Grid]bool{}
+	v.Grids = append(v.Grids, v.PartGrids()...)
 	for _, name := range names {
 		grids := v.named(name)
 		if len(grids) == 0 {

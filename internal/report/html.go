@@ -26,8 +26,8 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("page").Parse(pageSource))
 })
 
-// HTML writes one page that has no script and loads nothing: an overview, a grid for each group, teacher and room,
-// and a summary. It prints one grid to a sheet.
+// HTML writes one page that has no script and loads nothing: an overview, a master sheet of the teachers, a grid for
+// each group, teacher and room, and a summary. It prints one grid to a sheet.
 func HTML(w io.Writer, s *school.School, t *school.Timetable, o Options) error {
 	v, err := newView(s, t, o)
 	if err != nil {
@@ -45,14 +45,14 @@ type page struct {
 	*view
 	Language   school.Language
 	SchoolName string
-	Days       []string
-	Dense      bool
 	Style      template.CSS
-	Overview   []overviewTable
-	Legend     []legendEntry
-	Sections   []pageSection
-	Summary    summary
+	// Notice marks each sheet of a partial timetable, and ChangesKey explains the mark of a changed hour.
+	Notice, ChangesKey string
+	Overviews          []pageOverview
+	Sections           []pageSection
+	Summary            summary
 
+	days     []string
 	swatches map[string]*layout.Swatch
 	anchors  map[*layout.Grid]string
 }
@@ -64,47 +64,50 @@ type pageSection struct {
 }
 
 type pageGrid struct {
-	Anchor, Kind, Name, Caption string
-	grid                        *layout.Grid
+	Anchor, Kind, Name, Notice string
+	grid                       *layout.Grid
 }
 
-// A pageTable is a grid's periods. Its sizes, in points, are for paper.
+// A pageTable is one week of a grid. Its sizes, in points, are for paper.
 type pageTable struct {
+	Anchor, Caption     string
+	Days                []string
+	Lanes               int
+	Dense               bool
 	FontSize, RowHeight float64
 	Rows                []pageRow
 }
 
 type pageRow struct {
-	Period     int
-	Start, End string
-	Cells      []pageCell
-	BreakAfter bool
+	layout.Row
+	Number int
+	Cells  []pageCell
 }
 
 type pageCell struct {
-	Class   string
-	Span    int
-	Note    string // a fault, or that the period is unavailable
-	Entries []pageEntry
+	Class         string
+	Rows, Columns int
+	Times         string // where they are not those of its rows
+	Note          string // a fault, or that the period is unavailable
+	Entries       []pageEntry
 }
 
 // A pageEntry is one lesson in a cell.
 type pageEntry struct {
 	Class   string
 	Title   string
+	Change  string
 	Details []string
 	Letters int // in the title's longest word, if that may be too wide for a phone's column
 }
 
-type legendEntry struct{ Class, Short, Subject string }
-
 func newPage(v *view) *page {
 	p := &page{
 		view: v, Language: school.Language(v.say(school.Text{EN: "en", ES: "es"})), SchoolName: v.schoolName(),
-		Dense: v.dense(), Summary: v.summarise(), anchors: map[*layout.Grid]string{},
+		Notice: v.notice(nil), ChangesKey: v.changesKey(), Summary: v.summarise(), anchors: map[*layout.Grid]string{},
 	}
 	for _, day := range v.School.Days {
-		p.Days = append(p.Days, layout.Printable(day))
+		p.days = append(p.days, layout.Printable(day))
 	}
 	var swatches []*layout.Swatch
 	swatches, p.swatches = v.Lessons.Swatches()
@@ -119,10 +122,9 @@ func newPage(v *view) *page {
 	p.addSection("subjects", layout.WordSubjects, layout.SubjectKind)
 	p.addSection("rooms", layout.WordRooms, layout.RoomKind)
 	if len(v.options.For) == 0 {
-		for _, look := range layout.Legend(swatches) {
-			p.Legend = append(p.Legend, legendEntry{tintClass(look), look.Short, layout.Printable(look.Subject)})
+		for _, o := range v.overviews(swatches, p.swatches) {
+			p.addOverview(o)
 		}
-		p.addOverview()
 	}
 	return p
 }
@@ -133,7 +135,7 @@ func (p *page) addSection(anchor string, heading school.Text, kinds ...layout.Ki
 	section := pageSection{Anchor: anchor, Heading: p.say(heading)}
 	for index, g := range p.gridsOf(kinds...) {
 		p.anchors[g] = fmt.Sprintf("%s-%d", strings.TrimSuffix(anchor, "s"), index+1)
-		shown := pageGrid{Anchor: p.anchors[g], Name: p.heading(g.Owner), Caption: p.caption(g), grid: g}
+		shown := pageGrid{Anchor: p.anchors[g], Name: p.heading(g.Owner), Notice: p.notice(g), grid: g}
 		if g.Kind != layout.NoGroupKind {
 			shown.Kind = p.say(g.Kind.Word())
 		}
@@ -147,31 +149,46 @@ func (p *page) addSection(anchor string, heading school.Text, kinds ...layout.Ki
 // Say gives the template its own words in the page's language.
 func (p *page) Say(en, es string) string { return school.Text{EN: en, ES: es}.In(p.Language) }
 
-// Table lays out a grid when the template comes to it, so that only one is in memory at a time.
-func (p *page) Table(shown pageGrid) pageTable {
-	cells := p.Cells(shown.grid)
-	var laid pageTable
-	laid.FontSize, laid.RowHeight = p.fitToPaper(shown.grid, cells)
-	for period := range p.School.Periods {
-		row := pageRow{Period: period + 1, BreakAfter: p.BreakAfter[period]}
-		if p.bells != nil {
-			row.Start, row.End = p.bells[period].start.String(), p.bells[period].end.String()
+// Weeks lays out a grid when the template comes to it, so that only one is in memory at a time.
+func (p *page) Weeks(shown pageGrid) []pageTable {
+	var weeks []pageTable
+	for _, t := range p.Tables(shown.grid, true) {
+		laid := pageTable{
+			Anchor: shown.Anchor, Caption: p.weekCaption(t), Days: p.days[t.Days.First:t.Days.End()], Lanes: t.Lanes, Dense: dense(t),
 		}
-		for day := range p.School.Days {
-			if c := cells[day*p.School.Periods+period]; c.Period == period {
-				row.Cells = append(row.Cells, p.gridCell(shown.grid, c))
-			}
+		if t.Week > 0 {
+			laid.Anchor += fmt.Sprint("-week-", t.Week+1)
 		}
-		laid.Rows = append(laid.Rows, row)
+		laid.FontSize, laid.RowHeight = p.fitToPaper(t)
+		for _, row := range t.Rows {
+			laid.Rows = append(laid.Rows, pageRow{Row: row, Number: row.Period + 1})
+		}
+		for _, b := range t.Boxes {
+			row := &laid.Rows[b.Rows.First]
+			row.Cells = append(row.Cells, p.gridCell(t, b))
+		}
+		weeks = append(weeks, laid)
 	}
-	return laid
+	return weeks
 }
 
-func (p *page) gridCell(g *layout.Grid, c *layout.Cell) pageCell {
-	shown := pageCell{Class: p.cellClass(c), Span: c.Length, Note: p.note(c)}
-	for _, l := range c.Lessons {
+func (p *page) gridCell(t *layout.Table, b *layout.Box) pageCell {
+	shown := pageCell{Rows: b.Rows.Count, Columns: b.Columns.Count}
+	if b.Cell == nil {
+		shown.Class, shown.Note = "pause", p.say(layout.WordBreak)
+		return shown
+	}
+	g, c := t.Grid, b.Cell
+	shown.Class, shown.Note = p.cellClass(c), p.note(c)
+	if t.Narrow(b) {
+		shown.Class += fmt.Sprint(" lane of", t.Lanes/b.Columns.Count)
+	}
+	if b.Bell.Known() {
+		shown.Times = b.Bell.String()
+	}
+	for index, l := range c.Lessons {
 		lines := l.Label(g.Owner)
-		entry := pageEntry{Title: lines[0], Details: lines[1:]}
+		entry := pageEntry{Title: lines[0], Details: lines[1:], Change: p.changeMark(c.Changes[index])}
 		for word := range strings.FieldsSeq(entry.Title) {
 			if letters := layout.Width(word); letters >= longWord {
 				entry.Letters = max(entry.Letters, letters)
@@ -197,6 +214,9 @@ func (p *page) cellClass(c *layout.Cell) string {
 	}
 	if c.Fault != layout.NoFault {
 		class += " fault"
+	}
+	if c.Changed() {
+		class += " changed"
 	}
 	return class
 }

@@ -7,14 +7,20 @@ import (
 	"horario/internal/report/layout"
 )
 
-// The groups' column is as wide as the longest name, within these limits. A longer name wraps.
+// The names' column is as wide as the longest, within these limits. A longer name wraps.
 const fewestNameLetters, mostNameLetters = 9, 22
 
-// An overviewTable has a row for each group, and a column for each period of some days.
+type pageOverview struct {
+	Anchor, Title string
+	Tables        []overviewTable
+	Legend        []legendEntry
+}
+
+// An overviewTable has a row for each owner, and a column for each period of some days.
 type overviewTable struct {
 	Days                []string
 	Periods             int
-	NameLetters         int // the width of the groups' column
+	NameLetters         int // the width of the names' column
 	Columns             []overviewCell
 	Rows                []overviewRow
 	FontSize, RowHeight float64 // in points, on paper
@@ -26,52 +32,42 @@ type overviewRow struct {
 }
 
 type overviewCell struct {
-	Class, Text, Tip string
-	Span             int
+	Class, Text, Below, Tip string
+	Span                    int
 }
 
-// addOverview adds as few tables as fit the paper's width, with the days shared evenly among them.
-func (p *page) addOverview() {
-	days, periods := len(p.Days), p.School.Periods
-	grids := p.gridsOf(layout.GroupKind, layout.NoGroupKind)
-	daysEach := ceilDiv(days, ceilDiv(days, max(mostOverviewColumns/periods, 1)))
+var edgeClasses = [...]string{dayEdge: "dawn", breakEdge: "resumed"}
+
+func (p *page) addOverview(o overview) {
+	periods, spans := p.School.Periods, p.overviewSpans()
+	shown := pageOverview{Anchor: o.anchor, Title: p.say(o.title), Legend: o.legend}
 	letters := fewestNameLetters
-	for _, g := range grids {
+	for _, g := range o.grids {
 		letters = min(max(letters, layout.Width(p.heading(g.Owner))), mostNameLetters)
 	}
-	for first := 0; first < days; first += daysEach {
-		shown := overviewTable{Days: p.Days[first:min(first+daysEach, days)], Periods: periods, NameLetters: letters}
-		shown.FontSize, shown.RowHeight = fitOverview(ceilDiv(days, daysEach), daysEach*periods, len(grids), len(p.Legend), letters)
-		for column := range len(shown.Days) * periods {
-			period := column % periods
-			shown.Columns = append(shown.Columns, overviewCell{Class: p.edgeClass(period), Text: strconv.Itoa(period + 1)})
+	for _, days := range spans {
+		laid := overviewTable{Days: p.days[days.First:days.End()], Periods: periods, NameLetters: letters}
+		laid.FontSize, laid.RowHeight = p.fitOverview(o, len(spans), spans[0].Count*periods, letters)
+		for slot := days.First * periods; slot < days.End()*periods; slot++ {
+			laid.Columns = append(laid.Columns,
+				overviewCell{Class: edgeClasses[p.edgeBefore(slot, o.grids...)], Text: strconv.Itoa(slot%periods + 1)})
 		}
-		p.Overview = append(p.Overview, shown)
+		shown.Tables = append(shown.Tables, laid)
 	}
-	for _, g := range grids {
-		for index := range p.Overview {
-			p.Overview[index].Rows = append(p.Overview[index].Rows, overviewRow{Anchor: p.anchors[g], Name: p.heading(g.Owner)})
-		}
-		for slot, c := range p.Cells(g) {
-			if slot%periods == c.Period {
-				rows := p.Overview[c.Day/daysEach].Rows
-				row := &rows[len(rows)-1]
+	for _, g := range o.grids {
+		cells := p.Cells(g)
+		for index, days := range spans {
+			row := overviewRow{Anchor: p.anchors[g], Name: p.heading(g.Owner)}
+			for slot := days.First * periods; slot < days.End()*periods; slot += cells[slot].Length {
+				c := cells[slot]
+				lines := append(o.lines(g, c), "", "")
 				row.Cells = append(row.Cells, overviewCell{
-					Class: strings.TrimSpace(p.cellClass(c) + " " + p.edgeClass(c.Period)),
-					Text:  layout.ShortText(c, p.swatches), Tip: strings.Join(p.cellLines(g, c), "\n"), Span: c.Length,
+					Class: strings.TrimSpace(p.cellClass(c) + " " + edgeClasses[p.edgeBefore(slot, g)]),
+					Text:  lines[0], Below: lines[1], Tip: strings.Join(p.cellLines(g, c), "\n"), Span: c.Length,
 				})
 			}
+			shown.Tables[index].Rows = append(shown.Tables[index].Rows, row)
 		}
 	}
-}
-
-// edgeClass names what comes before a period: a new day, a break, or nothing.
-func (p *page) edgeClass(period int) string {
-	switch {
-	case period == 0:
-		return "dawn"
-	case p.BreakAfter[period-1]:
-		return "resumed"
-	}
-	return ""
+	p.Overviews = append(p.Overviews, shown)
 }

@@ -41,7 +41,7 @@ func expect(t *testing.T, b *browser, expression, want string) {
 func testViews(t *testing.T, b *browser) {
 	s, timetable := reporttest.Sample(t)
 	b.open(t, render(t, HTML, s, timetable, Options{Bells: sampleBells}), desktop)
-	expect(t, b, `all(".sheet").map(e => e.id)`, "overview,group-1,group-2,group-3,teacher-1,teacher-2,teacher-3,room-1,room-2,summary")
+	expect(t, b, `all(".sheet").map(e => e.id)`, "overview,master,group-1,group-2,group-3,teacher-1,teacher-2,teacher-3,room-1,room-2,summary")
 	expect(t, b, `all("a").filter(a => !document.getElementById(a.hash.slice(1))).length`, "0")
 	expect(t, b, `all("#group-1 .lesson").map(e => e.querySelector("b").innerText + e.rowSpan)`,
 		"Matemáticas2,Matemáticas1,Deporte2,Física1,Física1")
@@ -90,8 +90,8 @@ func testPaper(t *testing.T, b *browser) {
 	}
 	s, timetable := reporttest.Sample(t)
 	b.open(t, render(t, HTML, s, timetable, Options{Bells: sampleBells}), desktop)
-	check("the whole school", a4, 10)
-	check("the whole school", letter, 10)
+	check("the whole school", a4, 11)
+	check("the whole school", letter, 11)
 
 	plain := len(b.pdf(t, a4))
 	for index := range s.Teachers {
@@ -108,6 +108,13 @@ func testPaper(t *testing.T, b *browser) {
 		b.click(t, sheet+" input")
 	}
 	check("three ticked", a4, 3)
+
+	// The notice, the overview, the master sheet, nine grids and the summary.
+	s, timetable = partialLevels(t)
+	b.open(t, render(t, HTML, s, timetable, Options{}), desktop)
+	check("a partial timetable with parts", a4, 13)
+	expect(t, b, `all(".sheet").filter(e => !e.innerText.includes("INCOMPLETE")).map(e => e.id)`, "")
+	expect(t, b, `all("#group-1 .lesson.lane").map(e => e.querySelector("b").innerText + e.rowSpan + e.colSpan)`, "Francés23,Física22,Física22")
 
 	for _, periods := range []int{4, 10, 13, 24} {
 		s, timetable, bells := crowdedSchool(periods)

@@ -18,9 +18,9 @@ type Options struct {
 	Faults []school.Text
 	// Width is the number of the terminal's columns, or 0 if there is no limit.
 	Width int
-	// For names the groups, teachers and rooms to show. If it is empty, all are shown.
+	// For names the groups, parts, teachers and rooms to show. If it is empty, all are shown.
 	For []string
-	// Bells gives each period's times, as in "07:00-07:50,07:50-08:40". Only a calendar must have them.
+	// Bells gives each period's times, as in "07:00-07:50,07:50-08:40". It overrides all of the school's.
 	Bells string
 
 	// Term gives a calendar's first and last dates, as in "2027-01-25..2027-06-18".
@@ -31,6 +31,10 @@ type Options struct {
 	Zone string
 	// Weekdays says which day of the week each of the school's days is, where their names do not.
 	Weekdays string
+	// FirstWeek is the week of the cycle, from 1, with which the term begins; 0 means 1.
+	FirstWeek int
+	// PauseCycle keeps a week that is all holidays from counting in the cycle.
+	PauseCycle bool
 	// Earlier is the text of the calendar that this one replaces, if any.
 	Earlier string
 }

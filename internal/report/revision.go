@@ -66,7 +66,7 @@ func (c *calendar) cancelOthers(written map[string]bool) {
 	for _, event := range c.earlier {
 		if !written[event.uid] {
 			c.beginEvent(event.uid)
-			c.timeProperty("DTSTART", c.first, c.bells[0].start)
+			c.timeProperty("DTSTART", c.first, 0)
 			c.property("SUMMARY", event.summary)
 			c.property("STATUS", "CANCELLED")
 			c.property("END", "VEVENT")

@@ -13,9 +13,13 @@ import (
 )
 
 func TestRoundTrip(t *testing.T) {
-	s, timetable := reporttest.Sample(t)
 	for file, write := range readable {
+		s, timetable := reporttest.Sample(t)
 		for _, o := range []Options{{}, {Language: school.Spanish, Bells: sampleBells}} {
+			reporttest.Noted(t, readsAs(t, file, render(t, write, s, timetable, o), s, timetable), "")
+		}
+		s, timetable = reporttest.Levels(t)
+		for _, o := range []Options{{}, {Language: school.Spanish, For: []string{"9A", "9A francés", "3B", "Adultos"}}} {
 			reporttest.Noted(t, readsAs(t, file, render(t, write, s, timetable, o), s, timetable), "")
 		}
 	}
@@ -23,13 +27,22 @@ func TestRoundTrip(t *testing.T) {
 
 // Hours thrown anywhere make clashes, doubled hours and hours in closed periods. Verify must get them all back.
 func TestRoundTripOfRandomTimetables(t *testing.T) {
-	for seed := range 60 {
-		s := tiny.School(seed, tiny.Features(seed%3))
+	for seed := range 100 {
+		s := tiny.School(seed, tiny.Features(seed%int(tiny.LongDays+1)))
 		random := rand.New(rand.NewPCG(uint64(seed), 0))
 		timetable := &school.Timetable{}
 		for _, l := range s.Lessons {
 			for range l.Hours {
-				timetable.Placements = append(timetable.Placements, l.At(s.Days[random.IntN(len(s.Days))], 1+random.IntN(s.Periods)))
+				p := l.At(s.Days[random.IntN(len(s.Days))], 1+random.IntN(s.Periods))
+				if len(l.Rooms) > 0 {
+					p.Room = l.Rooms[random.IntN(len(l.Rooms))]
+				}
+				timetable.Placements = append(timetable.Placements, p)
+			}
+		}
+		for _, drawing := range strings.Split(string(render(t, Terminal, s, timetable, Options{})), "\n\n") {
+			if len(gridWidths(drawing)) > 1 {
+				t.Errorf("ragged:\n%s", drawing)
 			}
 		}
 		for _, file := range []string{"t.csv", "t.xlsx"} {
@@ -47,6 +60,7 @@ var oddNames = []string{
 	"007", "1e3", "6-1", "TRUE", "#REF!", "_x000D_", "a\nb", "a\tb", "\x1b[2J", "\u202eab", `a\b`, "a/b", "a:b", "a?b",
 	"Ana", "ana", " Ana", "Ana ", "A na", "é", "e\u0301", "数学", "😀", "History", "Overview", "Summary", "horario",
 	"Period", "Day", "Break", "No group", "Sin grupo", "– – –", "⚠ Clash", "…", "\u200b", "sep=;",
+	"→ Moved", "[07:00–07:50]", "Master sheet", "INCOMPLETE", "Left out", "Week 1 of 2",
 	strings.Repeat("largo ", 10) + "1", strings.Repeat("largo ", 10) + "2",
 }
 

@@ -21,10 +21,19 @@ func Summary(s *school.School, t *school.Timetable, o Options) (verdict school.T
 	return j.verdict(), j.details()
 }
 
-// details lists the faults, penalties, lost blocks and moved hours.
+// details lists the faults, the hours left out, the penalties, lost blocks and moved hours.
 func (j *judgement) details() []school.Text {
+	topics := []topic{j.faults()}
+	if j.partial != nil {
+		topics = append(topics, j.partial.topics()...)
+	}
+	return outline(append(topics, j.topics()...))
+}
+
+// outline returns topics as lines of plain text.
+func outline(topics []topic) []school.Text {
 	var lines []school.Text
-	for _, t := range append([]topic{j.faults()}, j.topics()...) {
+	for _, t := range topics {
 		if t.empty() {
 			continue
 		}
@@ -52,10 +61,16 @@ type judgement struct {
 	certified *int
 	// leftOut says what the figures lack of the school's file. Then nothing is proven the best.
 	leftOut []school.Text
+	partial *partial // nil unless the timetable is
 }
 
 func judge(s *school.School, t *school.Timetable, o Options) *judgement {
-	j := &judgement{Report: verify.Check(s, t), school: s, timetable: t, solved: o.Solved}
+	j := &judgement{Report: verify.Check(s, t), school: s, timetable: t, solved: o.Solved, partial: partialOf(s, t, o)}
+	if j.partial != nil && j.LeftOut > 0 {
+		// The first findings are the lessons that lack hours, which have a list of their own.
+		short := min(len(j.partial.Lessons), j.BrokenRules)
+		j.Findings, j.BrokenRules = j.Findings[short:], j.BrokenRules-short
+	}
 	j.Findings, j.BrokenRules = slices.Concat(o.Faults, j.Findings), len(o.Faults)+j.BrokenRules
 	for _, warning := range t.Warnings {
 		if warning.Kind == school.LeftOut {
@@ -64,7 +79,7 @@ func judge(s *school.School, t *school.Timetable, o Options) *judgement {
 	}
 	j.certified = j.Bound
 	switch {
-	case !j.OK():
+	case !j.OK() || j.partial != nil:
 	case j.certified != nil:
 		j.bound = j.certified
 	case o.Solved:
@@ -79,7 +94,8 @@ func (j *judgement) proven() bool { return j.bound != nil && *j.bound == j.Score
 
 // scored reports whether the score is anything but the number of blocks.
 func (j *judgement) scored() bool {
-	return j.school.BlockValue() != 1 || slices.ContainsFunc(j.school.Rules, func(r school.Rule) bool { return r.Weight != nil })
+	return j.school.BlockValue() != 1 || slices.ContainsFunc(j.school.Rules, func(r school.Rule) bool { return r.Weight != nil }) ||
+		slices.ContainsFunc(j.school.Links, func(l school.Link) bool { return l.Weight != nil })
 }
 
 func (j *judgement) verdict() school.Text {
@@ -89,6 +105,10 @@ func (j *judgement) verdict() school.Text {
 			j.Score, result, j.Penalty)
 	}
 	switch {
+	case j.partial != nil && !j.OK():
+		return school.Textf("%s, and it also has %s", "%s, y además tiene %s", j.partial.headline(), phrase.Fault.Count(len(j.Findings)))
+	case j.partial != nil:
+		return j.partial.verdict()
 	case j.BrokenRules > 0:
 		return school.Textf("Not a valid timetable: it has %s", "El horario no es válido: tiene %s", phrase.Fault.Count(len(j.Findings)))
 	case !j.OK():
@@ -114,6 +134,8 @@ func (j *judgement) verdict() school.Text {
 func (j *judgement) proof() school.Text {
 	var basis school.Text
 	switch by := j.timetable.ProvedBy; {
+	case j.partial != nil:
+		return j.partial.outlook()
 	case j.leftOut != nil:
 		return school.Textf("These figures are not about all of the school's file, so a better timetable may exist.",
 			"Estas cifras no abarcan todo el archivo del colegio, así que puede que exista un horario mejor.")
@@ -149,6 +171,8 @@ type topic struct {
 	lines   []school.Text
 	// whole is set where the reader must act on every line, and alone where the heading has something to say itself.
 	whole, alone bool
+	// prose is set where the lines are those of one message, with their own indents, and no list.
+	prose bool
 }
 
 func (t topic) empty() bool { return len(t.lines) == 0 && !t.alone }
@@ -158,16 +182,15 @@ func (j *judgement) faults() topic {
 }
 
 func (j *judgement) topics() []topic {
-	penalties := topic{heading: school.Text{EN: "Penalties", ES: "Penalizaciones"}}
-	for _, p := range j.Penalties {
-		penalties.lines = append(penalties.lines,
-			school.Textf("%s (costs %d)", "%s (resta %d)", verify.Describe(j.school, p), p.Amount))
-	}
 	leftOut := topic{heading: school.Text{EN: "Left out", ES: "Lo que se omitió"}, lines: j.leftOut, whole: true}
+	if j.partial != nil {
+		return []topic{leftOut, j.changes()} // its score would be no measure of a whole timetable's
+	}
+	penalties := topic{heading: school.Text{EN: "Penalties", ES: "Penalizaciones"}, lines: Penalties(j.school, j.Penalties)}
 	if !j.OK() {
 		return []topic{leftOut, penalties} // what else the file says was said of other placements
 	}
-	shortfalls := topic{heading: j.attributed(school.Text{EN: "Lessons that lost a block", ES: "Clases que perdieron un bloque"})}
+	shortfalls := topic{heading: attributed(school.Text{EN: "Lessons that lost a block", ES: "Clases que perdieron un bloque"}, j.solved)}
 	for _, shortfall := range j.timetable.Shortfalls {
 		shortfalls.lines = append(shortfalls.lines, shortfall.Message)
 	}
@@ -182,7 +205,7 @@ func (j *judgement) changes() topic {
 	changes := topic{heading: replan.Message, whole: true, alone: true}
 	if !j.solved {
 		// The message may speak of a proof.
-		changes = topic{heading: j.attributed(school.Text{EN: "Changes from the earlier timetable", ES: "Cambios respecto al horario anterior"})}
+		changes = topic{heading: attributed(school.Textf("Changes from the earlier timetable", "Cambios respecto al horario anterior"), false)}
 	}
 	for _, move := range slices.Concat(replan.Moves, replan.Reassigned, replan.Added, replan.Dropped) {
 		changes.lines = append(changes.lines, move.Message)
@@ -191,8 +214,8 @@ func (j *judgement) changes() topic {
 }
 
 // attributed marks a heading as a file's word, unless this run found what stands below it.
-func (j *judgement) attributed(heading school.Text) school.Text {
-	if j.solved {
+func attributed(heading school.Text, solved bool) school.Text {
+	if solved {
 		return heading
 	}
 	return school.Textf("%s, according to the file", "%s, según el archivo", heading)

@@ -103,3 +103,23 @@ func TestShortNamesAreDistinct(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestWishesAreSaidInTheSchoolsWords(t *testing.T) {
+	s, timetable := reporttest.Levels(t)
+	s.Rules = []school.Rule{
+		{
+			Teachers: []string{"Ana"}, Measure: school.Hours, Per: school.PerWeek, Within: school.Times{"Viernes": {1, 2, 3, 4, 5, 6}},
+			Max: new(0), Weight: new(3), Cost: school.Square,
+		},
+		{
+			Groups: []string{"9A"}, Of: &school.Selection{Subjects: []string{"Matemáticas"}}, Measure: school.Hours, Per: school.PerDay,
+			Max: new(1), Weight: new(5), Cost: school.Step,
+		},
+	}
+	s.Lessons[0].ID, s.Lessons[1].ID = "fr", "de"
+	s.Links = []school.Link{{Kind: school.NoOverlap, Lessons: []string{"fr", "de"}, Weight: new(7)}}
+	verdict, details := Summary(s, timetable, Options{})
+	reporttest.Contains(t, reporttest.English(append(details, verdict)), "and penalty 24",
+		"Rule 1. Ana: no lessons on Viernes (a wish, of weight 3, times the square of the excess)", "(costs 12)",
+		"Rule 2. Matemáticas, for 9A: at most 1 hour a day (a wish, of weight 5, paid once)", "should not overlap (costs 7)")
+}

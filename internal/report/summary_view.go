@@ -9,10 +9,11 @@ import (
 
 // A summary is a judgement as a page or a workbook shows it, in one language.
 type summary struct {
-	Standing       string // "proven", "valid" or "invalid"
+	Standing       string // "proven", "valid", "partial" or "invalid"
 	Verdict, Proof string
 	Figures        []figure
 	Faults         *list
+	Missing        []*list // the hours that a partial timetable lacks, and why
 	Lists          []*list
 	Loads          *loadTable
 }
@@ -25,6 +26,7 @@ type figure struct {
 type list struct {
 	Heading string
 	Lines   []string
+	Prose   bool
 }
 
 // A loadTable has a row for each teacher.
@@ -48,6 +50,8 @@ func (v *view) summarise() summary {
 	switch {
 	case !j.OK():
 		shown.Standing = "invalid"
+	case j.partial != nil:
+		shown.Standing = "partial"
 	case j.proven():
 		shown.Standing = "proven"
 	}
@@ -55,8 +59,17 @@ func (v *view) summarise() summary {
 		shown.Figures = append(shown.Figures, figure{v.say(school.Text{EN: en, ES: es}), value})
 	}
 	add("Hours taught", "Horas de clase", len(v.Timetable.Placements))
-	add("Blocks of two hours", "Bloques de dos horas", j.Blocks)
-	if j.scored() {
+	if j.partial != nil {
+		add("Hours left out", "Horas sin colocar", j.partial.Hours)
+		for _, t := range j.partial.topics() {
+			if len(t.lines) > 0 {
+				shown.Missing = append(shown.Missing, v.list(t))
+			}
+		}
+	} else {
+		add("Blocks of two hours", "Bloques de dos horas", j.Blocks)
+	}
+	if j.scored() && j.partial == nil {
 		add("Penalty", "Penalización", j.Penalty)
 		add("Score", "Puntuación", j.Score)
 	}
@@ -82,7 +95,7 @@ func (v *view) list(t topic) *list {
 	if t.empty() {
 		return nil
 	}
-	shown := &list{Heading: v.say(t.heading)}
+	shown := &list{Heading: v.say(t.heading), Prose: t.prose}
 	for _, line := range t.lines {
 		shown.Lines = append(shown.Lines, v.say(line))
 	}
@@ -100,6 +113,9 @@ func (v *view) loads() *loadTable {
 			EN: "A gap is a free period between two lessons of one day. An unavailable period is no gap.",
 			ES: "Un hueco es una hora libre entre dos clases del mismo día. Una hora no disponible no es un hueco.",
 		}),
+	}
+	if v.Cycle > 1 {
+		loads.Heading = v.say(school.Textf("Each teacher's %d weeks", "Las %d semanas de cada docente", v.Cycle))
 	}
 	for index, word := range []school.Text{
 		grids[0].Kind.Word(), {EN: "Hours", ES: "Horas"}, {EN: "Days", ES: "Días"}, {EN: "Gaps", ES: "Huecos"},

@@ -6,7 +6,7 @@ import (
 	"time"
 	_ "time/tzdata" // Windows has no zone data that Go can read, and a static binary cannot count on any
 
-	"horario/internal/format/table"
+	"horario/internal/report/layout"
 	"horario/school"
 )
 
@@ -19,7 +19,17 @@ type term struct {
 	holidays []dates
 	zone     *time.Location // nil for the clock of whoever reads the calendar
 	weekdays []time.Weekday // by the school's day
+	cycle    int            // its number of weeks
+	// weeks has the term's weeks in order, each as its place in the cycle, from 0, or as pausedWeek.
+	weeks []int
+	// firstWeek is the day with which the first of those begins. It may lie before the term.
+	firstWeek time.Time
 }
+
+// pausedWeek stands for a week of holidays that the cycle does not count.
+const pausedWeek = -1
+
+const weekLength = 7
 
 // dates is a range that includes both its ends.
 type dates struct{ first, last time.Time }
@@ -37,8 +47,85 @@ func parseTerm(s *school.School, o Options) (*term, error) {
 		t.holidays, holidaysErr = parseHolidays(o.Holidays, t.dates)
 	}
 	t.zone, zoneErr = parseZone(o.Zone)
-	t.weekdays, weekdaysErr = parseWeekdays(o.Weekdays, s.Days)
-	return t, joinErrors(datesErr, holidaysErr, zoneErr, weekdaysErr)
+	if t.weekdays, t.cycle, weekdaysErr = parseWeekdays(o.Weekdays, s); weekdaysErr == nil {
+		weekdaysErr = checkCycle(o, t.cycle)
+	}
+	err := joinErrors(datesErr, holidaysErr, zoneErr, weekdaysErr)
+	if err == nil {
+		t.countWeeks(max(o.FirstWeek, 1)-1, o.PauseCycle)
+	}
+	return t, err
+}
+
+func checkCycle(o Options, cycle int) error {
+	switch {
+	case o.FirstWeek > cycle:
+		return flagError("first-week", "the school's timetable has no week %d: it has only %d",
+			"el horario del colegio no tiene una semana %d: solo tiene %d", o.FirstWeek, cycle)
+	case o.PauseCycle && cycle == 1:
+		return flagError("pause-cycle", "the school's timetable is the same every week, so there is no cycle to pause",
+			"el horario del colegio es igual todas las semanas, así que no hay ciclo que detener")
+	}
+	return nil
+}
+
+// countWeeks gives each week of the term its place in the cycle. The count starts in the first that has a school day.
+func (t *term) countWeeks(place int, pause bool) {
+	begins := time.Monday
+	if first := t.weekdays[0]; first == time.Saturday || first == time.Sunday {
+		begins = first
+	}
+	t.firstWeek = t.first.AddDate(0, 0, -daysFrom(begins, t.first.Weekday()))
+	for week := 0; !t.firstWeek.AddDate(0, 0, week*weekLength).After(t.last); week++ {
+		counts := slices.ContainsFunc(t.weekdays, func(weekday time.Weekday) bool {
+			date := t.dateOf(week, weekday)
+			return t.has(date) && (!pause || !t.isHoliday(date))
+		})
+		if !counts {
+			t.weeks = append(t.weeks, pausedWeek)
+			continue
+		}
+		t.weeks, place = append(t.weeks, place), (place+1)%t.cycle
+	}
+}
+
+func daysFrom(from, to time.Weekday) int { return int(to-from+weekLength) % weekLength }
+
+func (t *term) dateOf(week int, weekday time.Weekday) time.Time {
+	return t.firstWeek.AddDate(0, 0, week*weekLength+daysFrom(t.firstWeek.Weekday(), weekday))
+}
+
+// A recurrence is the dates of one of the school's days: every so many weeks from first to last, but for some.
+type recurrence struct {
+	dates
+	interval int
+	skipped  []time.Time
+}
+
+// recurrenceOf reports false if the term has no lesson on a day of the school's.
+func (t *term) recurrenceOf(day int) (recurrence, bool) {
+	weekday, place := t.weekdays[day], day/(len(t.weekdays)/t.cycle)
+	var held []int
+	for week, itsPlace := range t.weeks {
+		if date := t.dateOf(week, weekday); itsPlace == place && t.has(date) && !t.isHoliday(date) {
+			held = append(held, week)
+		}
+	}
+	if len(held) == 0 {
+		return recurrence{}, false
+	}
+	first, last := held[0], held[len(held)-1]
+	r := recurrence{dates: dates{t.dateOf(first, weekday), t.dateOf(last, weekday)}, interval: t.cycle}
+	// A pause puts the later dates out of step. One event can still hold them all: a weekly one, less the other weeks.
+	if slices.ContainsFunc(held, func(week int) bool { return (week-first)%t.cycle != 0 }) {
+		r.interval = 1
+	}
+	for week := first; week < last; week += r.interval {
+		if !slices.Contains(held, week) {
+			r.skipped = append(r.skipped, t.dateOf(week, weekday))
+		}
+	}
+	return r, true
 }
 
 func parseTermDates(text string) (dates, error) {
@@ -101,65 +188,30 @@ func parseZone(name string) (*time.Location, error) {
 	return zone, nil
 }
 
-// parseWeekdays says which day of the week each of a school's days is: by the list given, or else by their names.
-func parseWeekdays(text string, days []string) ([]time.Weekday, error) {
-	const week = 7
+// parseWeekdays says which day of the week each of a school's days is, by the list given or else by their names, and
+// how many weeks they take.
+func parseWeekdays(text string, s *school.School) ([]time.Weekday, int, error) {
 	names := splitItems(text)
 	switch {
-	case len(days) > week:
-		return nil, school.Errors{{Cause: school.Textf(
-			"horario writes only calendars that repeat every week, but the school's timetable has %d days",
-			"horario solo escribe calendarios que se repiten cada semana, pero el horario del colegio tiene %d días", len(days))}}
 	case len(names) == 0:
-		names = days
-	case len(names) != len(days):
-		return nil, flagError("weekdays", "give one day of the week for each of the school's days: %d in all, not %d",
-			"indique un día de la semana por cada día del colegio: %d en total, no %d", len(days), len(names))
+		names = s.Days
+	case len(names)*s.Weeks == len(s.Days):
+		names = slices.Repeat(names, s.Weeks)
+	case len(names) != len(s.Days):
+		return nil, 0, flagError("weekdays", "give one day of the week for each of the school's days: %d in all, not %d",
+			"indique un día de la semana por cada día del colegio: %d en total, no %d", len(s.Days), len(names))
 	}
-	if weekdays := recogniseWeekdays(names); weekdays != nil {
-		return weekdays, nil
+	if weekdays, weeks := layout.RecogniseCycle(names, s.Weeks); weekdays != nil {
+		return weekdays, weeks, nil
 	}
-	return nil, flagError("weekdays",
+	if len(names) > weekLength {
+		return nil, 0, flagError("weekdays",
+			"cannot tell which days of the week %.200q are; name them week after week, as in mon,tue,wed,thu,fri,mon,tue,wed,thu,fri",
+			"no se sabe qué días de la semana son %.200q; indíquelos semana tras semana, como en lun,mar,mié,jue,vie,lun,mar,mié,jue,vie",
+			strings.Join(names, ", "))
+	}
+	return nil, 0, flagError("weekdays",
 		"cannot tell which days of the week %q are; name a different one for each, as in mon,tue,wed,thu,fri",
 		"no se sabe qué días de la semana son %q; indique uno distinto para cada uno, como en lun,mar,mié,jue,vie",
 		strings.Join(names, ", "))
-}
-
-// recogniseWeekdays finds a language in which the names are those of different days, whole or cut short.
-func recogniseWeekdays(names []string) []time.Weekday {
-	for _, language := range []string{
-		"sunday monday tuesday wednesday thursday friday saturday",
-		"domingo lunes martes miercoles jueves viernes sabado",
-		"d l m x j v s", // Spain's initials
-		"domingo segundafeira tercafeira quartafeira quintafeira sextafeira sabado",
-		"dimanche lundi mardi mercredi jeudi vendredi samedi",
-		"domenica lunedi martedi mercoledi giovedi venerdi sabato",
-		"sonntag montag dienstag mittwoch donnerstag freitag samstag",
-		"diumenge dilluns dimarts dimecres dijous divendres dissabte",
-	} {
-		var weekdays []time.Weekday
-		for _, name := range names {
-			weekday, ok := weekdayIn(strings.Fields(language), table.Keyword(name))
-			if !ok || slices.Contains(weekdays, weekday) {
-				break
-			}
-			weekdays = append(weekdays, weekday)
-		}
-		if len(weekdays) == len(names) {
-			return weekdays
-		}
-	}
-	return nil
-}
-
-// weekdayIn returns the only day whose name begins with some letters.
-func weekdayIn(week []string, letters string) (weekday time.Weekday, ok bool) {
-	matches := 0
-	for index, name := range week {
-		if strings.HasPrefix(name, letters) {
-			weekday = time.Weekday(index)
-			matches++
-		}
-	}
-	return weekday, matches == 1
 }

@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"horario/internal/report/layout"
 	"horario/school"
@@ -15,15 +14,23 @@ import (
 const (
 	narrowestColumn = 8  // below this, words break too often to be read: let the terminal wrap instead
 	widestColumn    = 28 // one very long name must not stretch a whole grid
+	// columnFrame is what a column takes besides its text.
+	columnFrame = len("| ") + len(" ")
 )
 
-const (
-	faultMark  = "!! "
-	closedFill = "░"
-)
+const faultMark = "!! "
 
 // Terminal writes a grid for each group, or for those that o.For names. A block is one tall box.
 func Terminal(w io.Writer, s *school.School, t *school.Timetable, o Options) error {
+	return writeText(w, s, t, o, false)
+}
+
+// Text is Terminal for a file, which no summary follows. It begins with what a partial timetable lacks.
+func Text(w io.Writer, s *school.School, t *school.Timetable, o Options) error {
+	return writeText(w, s, t, o, true)
+}
+
+func writeText(w io.Writer, s *school.School, t *school.Timetable, o Options, alone bool) error {
 	v, err := newView(s, t, o)
 	if err != nil {
 		return err
@@ -32,51 +39,114 @@ func Terminal(w io.Writer, s *school.School, t *school.Timetable, o Options) err
 	if len(o.For) == 0 {
 		grids = v.gridsOf(layout.GroupKind, layout.NoGroupKind)
 	}
-	out := bufio.NewWriter(w)
-	columns := v.columnWidths(grids)
+	out := bufio.NewWriter(w) // it keeps the first error, for Flush to return
+	if alone && v.partial != nil {
+		_, _ = out.WriteString(v.partialText() + "\n\n")
+	}
+	labels, days := v.columnWidths(grids)
 	for _, g := range grids {
-		drawing := &textGrid{view: v, out: out, grid: g, cells: v.Cells(g), columns: columns}
-		drawing.draw()
+		for week, laid := range v.Tables(g, true) {
+			widths, fits := v.widenForLanes(laid, labels, days)
+			if !fits {
+				laid = v.Tables(g, false)[week]
+			}
+			_, _ = out.WriteString(v.textHeading(laid) + "\n")
+			v.textGrid(laid, labels, widths).draw(out)
+		}
 	}
 	return out.Flush()
 }
 
-// columnWidths returns the width of the periods' column and then of each day's. All the grids share them.
-func (v *view) columnWidths(grids []*layout.Grid) []int {
-	first := layout.Width(v.periodLabel(v.School.Periods - 1)[0])
-	longest := narrowestColumn
+func (v *view) textHeading(t *layout.Table) string {
+	heading := v.heading(t.Grid.Owner) + "  (" + v.weekCaption(t) + ")"
+	if notice := v.notice(t.Grid); notice != "" {
+		heading += "\n" + faultMark + notice
+	}
+	return heading
+}
+
+// columnWidths returns the width of the periods' column and that of a day's. All the grids share them.
+func (v *view) columnWidths(grids []*layout.Grid) (labels, days int) {
+	days = narrowestColumn
 	for _, day := range v.School.Days {
-		longest = max(longest, layout.Width(layout.Printable(day)))
+		days = max(days, layout.Width(layout.Printable(day)))
 	}
 	for _, g := range grids {
-		for slot, c := range v.Cells(g) {
-			if slot%v.School.Periods == c.Period {
-				for _, line := range v.cellLines(g, c) {
-					longest = max(longest, layout.Width(line))
-				}
+		for _, t := range v.Tables(g, false) {
+			for _, row := range t.Rows {
+				labels = max(labels, layout.Width(periodLabel(row)[0]))
+			}
+			for _, b := range t.Boxes {
+				days = max(days, longestLine(v.boxLines(t, b)))
 			}
 		}
 	}
-	longest = min(longest, widestColumn)
+	days = min(days, widestColumn)
 	if v.options.Width > 0 {
-		const frame = len("| ") + len(" ")
-		room := (v.options.Width-len("|")-first-frame)/len(v.School.Days) - frame
-		longest = min(longest, max(room, narrowestColumn))
+		room := (v.options.Width-len("|")-labels-columnFrame)/v.DaysOf(0).Count - columnFrame
+		days = min(days, max(room, narrowestColumn))
 	}
-	columns := []int{first}
-	for range v.School.Days {
-		columns = append(columns, longest)
-	}
-	return columns
+	return labels, days
 }
 
-// periodLabel returns the two lines that give a period's number, and its times if they are known.
-func (v *view) periodLabel(period int) [2]string {
-	number := strconv.Itoa(period + 1)
-	if v.bells == nil {
-		return [2]string{number}
+func longestLine(lines []string) int {
+	longest := 0
+	for _, line := range lines {
+		longest = max(longest, layout.Width(line))
 	}
-	return [2]string{number + " " + v.bells[period].start.String(), v.bells[period].end.String()}
+	return longest
+}
+
+// widenForLanes returns each day's width, frame included, with room for the parts that stand side by side on it. If the
+// terminal is too narrow for that, it returns the usual widths.
+func (v *view) widenForLanes(t *layout.Table, labels, usual int) (widths []int, fits bool) {
+	plain := slices.Repeat([]int{usual + columnFrame}, t.Days.Count)
+	if t.Lanes == 1 {
+		return plain, true
+	}
+	widths, lanes := slices.Clone(plain), slices.Repeat([]int{1}, t.Days.Count)
+	for _, b := range t.Boxes {
+		if day, count := b.Columns.First/t.Lanes, t.Lanes/b.Columns.Count; t.Narrow(b) {
+			lane := min(max(longestLine(v.boxLines(t, b)), narrowestColumn), widestColumn)
+			widths[day], lanes[day] = max(widths[day], count*(lane+columnFrame)), max(lanes[day], count)
+		}
+	}
+	excess := labels + columnFrame + len("|") - v.options.Width
+	for _, width := range widths {
+		excess += width
+	}
+	for ; excess > 0 && v.options.Width > 0; excess-- {
+		roomiest := 0
+		for day := range widths {
+			if widths[day]*lanes[roomiest] > widths[roomiest]*lanes[day] {
+				roomiest = day
+			}
+		}
+		if widths[roomiest]--; widths[roomiest]/lanes[roomiest] < narrowestColumn+columnFrame {
+			return plain, false
+		}
+	}
+	return widths, true
+}
+
+// periodLabel returns the lines that give a period's number, and its times if they are known.
+func periodLabel(row layout.Row) []string {
+	number := strconv.Itoa(row.Period + 1)
+	if !row.Bell.Known() {
+		return []string{number}
+	}
+	return []string{number + " " + row.Bell.Start.String(), row.Bell.End.String()}
+}
+
+func (v *view) boxLines(t *layout.Table, b *layout.Box) []string {
+	if b.Cell == nil {
+		return nil
+	}
+	lines := v.cellLines(t.Grid, b.Cell)
+	if b.Bell.Known() {
+		lines = append(lines, b.Bell.String())
+	}
+	return lines
 }
 
 func (v *view) cellLines(g *layout.Grid, c *layout.Cell) []string {
@@ -84,154 +154,50 @@ func (v *view) cellLines(g *layout.Grid, c *layout.Cell) []string {
 	if c.Fault != layout.NoFault {
 		lines = append(lines, faultMark+v.say(c.Fault.Word()))
 	}
-	for _, l := range c.Lessons {
+	for index, l := range c.Lessons {
+		if index > 0 && g.Kind == layout.GroupKind && c.Fault != layout.ClashFault {
+			lines = append(lines, layout.LessonDivider)
+		}
 		lines = append(lines, l.Label(g.Owner)...)
+		if mark := v.changeMark(c.Changes[index]); mark != "" {
+			lines = append(lines, mark)
+		}
 	}
 	return lines
 }
 
-// A textGrid draws one grid with box characters.
-type textGrid struct {
-	*view
-	out     *bufio.Writer // it keeps the first error, for Flush to return
-	grid    *layout.Grid
-	cells   []*layout.Cell
-	columns []int
-	// usualHeight is the least number of lines in a period, so that a block is twice as tall as a single hour.
-	usualHeight int
-	// pending has, by day, the lines of the current cell that are still to be drawn.
-	pending [][]string
-}
-
-func (d *textGrid) draw() {
-	d.print(d.heading(d.grid.Owner), "  (", d.caption(d.grid), ")\n")
-	d.usualHeight = 1
-	if d.bells != nil || slices.ContainsFunc(d.cells, func(c *layout.Cell) bool { return len(d.cellLines(d.grid, c)) > 1 }) {
-		d.usualHeight = 2
-	}
-	d.pending = make([][]string, len(d.School.Days))
-	d.border("┌", "┬", "┐")
-	for day, name := range d.School.Days {
-		d.pending[day] = layout.Wrap(layout.Printable(name), d.columns[day+1])
-	}
-	for d.height(func(int) bool { return true }) > 0 {
-		d.line("", nil)
-	}
-	for period := range d.School.Periods {
-		if period > 0 && d.BreakAfter[period-1] {
-			d.breakRule()
-		} else {
-			d.rule(period)
+// textGrid gives a table's boxes their places and their lines.
+func (v *view) textGrid(t *layout.Table, labels int, widths []int) *textGrid {
+	edges := []int{labels + columnFrame} // by the table's column
+	for _, width := range widths {
+		left := edges[len(edges)-1]
+		for lane := range t.Lanes {
+			edges = append(edges, left+width*(lane+1)/t.Lanes)
 		}
-		d.row(period)
 	}
-	d.border("└", "┴", "┘")
-	d.print("\n")
-}
-
-func (d *textGrid) cell(day, period int) *layout.Cell { return d.cells[day*d.School.Periods+period] }
-
-// row draws a period, as tall as the cells that end in it need.
-func (d *textGrid) row(period int) {
-	closed := make([]bool, len(d.pending))
-	for day := range d.pending {
-		if c := d.cell(day, period); c.Period == period {
-			closed[day] = c.Closed && len(c.Lessons) == 0
-			for _, line := range d.cellLines(d.grid, c) {
-				d.pending[day] = append(d.pending[day], layout.Wrap(line, d.columns[day+1])...)
+	// The days' names take the first row, so each of the table's rows is one further down.
+	d := &textGrid{rows: make([]textRow, 1+len(t.Rows)), usualHeight: 1, breakWord: v.say(layout.WordBreak)}
+	d.add(&textBox{right: edges[0]}, nil)
+	for day := range t.Days.Count {
+		d.add(&textBox{left: edges[day*t.Lanes], right: edges[(day+1)*t.Lanes]}, []string{layout.Printable(v.School.Days[t.Days.First+day])})
+	}
+	for index, row := range t.Rows {
+		if d.rows[index+1].isBreak = row.Break; !row.Break {
+			d.add(&textBox{right: edges[0], first: index + 1, last: index + 1, flushRight: true}, periodLabel(row))
+		}
+	}
+	for _, b := range t.Boxes {
+		box := &textBox{left: edges[b.Columns.First], right: edges[b.Columns.End()], first: b.Rows.First + 1}
+		if b.Cell == nil {
+			stretch := textBreak{box.left, box.right, edges[b.Columns.First], edges[b.Columns.First+t.Lanes]}
+			if t.Across(b) {
+				stretch.left = 0
 			}
+			d.rows[box.first].breaks = append(d.rows[box.first].breaks, stretch)
+			continue
 		}
+		box.last, box.closed = t.LastPeriodRow(b)+1, b.Closed && len(b.Lessons) == 0
+		d.add(box, v.boxLines(t, b))
 	}
-	ends := func(day int) bool { c := d.cell(day, period); return c.Period+c.Length == period+1 }
-	label := d.periodLabel(period)
-	for range max(d.height(ends), d.usualHeight) {
-		d.line(label[0], closed)
-		label = [2]string{label[1]}
-	}
-}
-
-// height returns the most lines that any of some days has pending.
-func (d *textGrid) height(counts func(day int) bool) int {
-	most := 0
-	for day, lines := range d.pending {
-		if counts(day) {
-			most = max(most, len(lines))
-		}
-	}
-	return most
-}
-
-func (d *textGrid) line(label string, closed []bool) {
-	d.print("│ ", strings.Repeat(" ", d.columns[0]-layout.Width(label)), label, " ")
-	for day := range d.pending {
-		d.print("│")
-		if closed != nil && closed[day] {
-			d.print(strings.Repeat(closedFill, d.columns[day+1]+2))
-		} else {
-			d.nextLine(day)
-		}
-	}
-	d.print("│\n")
-}
-
-// nextLine draws a day's next pending line, or a blank.
-func (d *textGrid) nextLine(day int) {
-	text := ""
-	if lines := d.pending[day]; len(lines) > 0 {
-		text, d.pending[day] = lines[0], lines[1:]
-	}
-	d.print(" ", text, strings.Repeat(" ", max(d.columns[day+1]-layout.Width(text), 0)), " ")
-}
-
-// rule draws the line above a period. A block has none across it: its text runs on there.
-func (d *textGrid) rule(period int) {
-	d.print("├", strings.Repeat("─", d.columns[0]+2))
-	left := true
-	for day := range d.pending {
-		right := d.cell(day, period).Period == period
-		d.print(junction(left, right))
-		if left = right; right {
-			d.print(strings.Repeat("─", d.columns[day+1]+2))
-		} else {
-			d.nextLine(day)
-		}
-	}
-	d.print(junction(left, false), "\n")
-}
-
-func junction(left, right bool) string {
-	switch {
-	case left && right:
-		return "┼"
-	case left:
-		return "┤"
-	case right:
-		return "├"
-	}
-	return "│"
-}
-
-func (d *textGrid) breakRule() {
-	word := " " + d.say(layout.WordBreak) + " "
-	d.print("╞", strings.Repeat("═", d.columns[0]+2))
-	for _, column := range d.columns[1:] {
-		rest := column + 2 - layout.Width(word)
-		d.print("╪", strings.Repeat("═", rest/2), word, strings.Repeat("═", rest-rest/2))
-		word = ""
-	}
-	d.print("╡\n")
-}
-
-func (d *textGrid) border(first, middle, last string) {
-	for _, column := range d.columns {
-		d.print(first, strings.Repeat("─", column+2))
-		first = middle
-	}
-	d.print(last, "\n")
-}
-
-func (d *textGrid) print(parts ...string) {
-	for _, part := range parts {
-		_, _ = d.out.WriteString(part)
-	}
+	return d
 }

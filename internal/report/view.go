@@ -12,13 +12,13 @@ import (
 type view struct {
 	*layout.Week
 	options Options
-	bells   []bell // nil if none were given
+	partial *partial // nil unless the timetable is
 }
 
 func newView(s *school.School, t *school.Timetable, o Options) (*view, error) {
-	v := &view{Week: layout.Of(s, t), options: o}
+	v := &view{Week: layout.Of(s, t), options: o, partial: partialOf(s, t, o)}
 	var bellsErr, forErr error
-	v.bells, bellsErr = parseBells(o.Bells, s.Periods)
+	v.Bells, bellsErr = parseBells(o.Bells, s.Periods)
 	if len(o.For) > 0 {
 		v.Grids, forErr = v.choose(o.For)
 	}
@@ -55,9 +55,13 @@ func (v *view) schoolName() string {
 	return layout.Printable(v.School.Name)
 }
 
+// weekCaption returns the caption of one week of a grid.
+func (v *view) weekCaption(t *layout.Table) string {
+	return joinCaption(v.say(v.WeekName(t.Week)), v.caption(t.Grid, v.LoadOver(t.Grid, t.Days)))
+}
+
 // caption returns the figures that go beside a grid's heading.
-func (v *view) caption(g *layout.Grid) string {
-	total := v.Load(g)
+func (v *view) caption(g *layout.Grid, total layout.Load) string {
 	hours := phrase.Hour.Count(total.Hours)
 	switch g.Kind {
 	case layout.TeacherKind, layout.SubjectKind:
@@ -81,4 +85,21 @@ func (v *view) note(c *layout.Cell) string {
 		return v.say(layout.WordUnavailable)
 	}
 	return ""
+}
+
+// changeMark returns the line that marks a changed hour, in words, since colour alone is lost on paper.
+func (v *view) changeMark(change layout.Change) string {
+	if change == layout.Unchanged {
+		return ""
+	}
+	return layout.ChangeMark + v.say(change.Word())
+}
+
+// changeNote is changeMark for the formats that have room to say where an hour came from.
+func (v *view) changeNote(l *layout.Lesson, slot int) string {
+	change, from := v.ChangeOf(l, slot)
+	if change == layout.Moved && from != nil {
+		return v.say(school.Textf("Moved from %s, period %d", "Movida desde %s, hora %d", from.Day, from.Period))
+	}
+	return v.say(change.Word())
 }

@@ -26,18 +26,19 @@ const (
 
 // A style is the look of a workbook's cell. The zero value is plain text at the left.
 type style struct {
-	fill, colour    string
-	size            float64
-	bold, centred   bool
-	wrapped, shrunk bool
-	boxed, hatched  bool
-	alarming        bool
-	leftEdge        int // a border of excelize's, in place of the box's own
+	fill, colour     string
+	size             float64
+	bold, centred    bool
+	wrapped, shrunk  bool
+	boxed, hatched   bool
+	alarming, dashed bool
+	leftEdge         int // a border of excelize's, in place of the box's own
 }
 
 // Borders and a pattern, by excelize's numbers.
 const (
 	thinBorder, mediumBorder, thickBorder, doubleBorder = 1, 2, 5, 6
+	dashedBorder                                        = 8
 	solidPattern, thinDiagonalPattern                   = 1, 14
 )
 
@@ -63,6 +64,8 @@ func (s style) excelize() *excelize.Style {
 		switch {
 		case s.alarming:
 			border.Color, border.Style = alarmColour, thickBorder
+		case s.dashed:
+			border.Color, border.Style = inkColour, dashedBorder
 		case side == "left" && s.leftEdge != 0:
 			border.Color, border.Style = inkColour, s.leftEdge
 		}
@@ -82,6 +85,8 @@ type worksheet struct {
 	frozen  *excelize.Panes
 	upright bool // portrait, not landscape
 	onePage bool // else it takes as many pages down as it needs
+	// pageColumns has the columns, beyond the first, with which a printed page begins.
+	pageColumns []int
 }
 
 // A link leads from a cell to another sheet.
@@ -129,6 +134,16 @@ func (s *worksheet) link(row, column int, tab string) {
 	}
 }
 
+// scale returns the percentage at which the columns of the first page, which are the most, fit the paper's width.
+func (s *worksheet) scale() uint {
+	const pointsInLetter, leastScale = 5.6, 10 // a little more than the usual 5.25, since fonts differ
+	letters := 0.0
+	for _, width := range s.widths[:s.pageColumns[0]-1] {
+		letters += width
+	}
+	return uint(min(max(100*paperWidth/(letters*pointsInLetter), leastScale), 100))
+}
+
 // quotedTab returns a sheet's name as a formula refers to it.
 func quotedTab(name string) string { return "'" + strings.ReplaceAll(name, "'", "''") + "'" }
 
@@ -147,6 +162,11 @@ func (b *book) add(s *worksheet) error {
 	}
 	for _, l := range s.links {
 		if err := b.file.SetCellHyperLink(s.name, l.cell, quotedTab(l.tab)+"!A1", "Location"); err != nil {
+			return err
+		}
+	}
+	for _, column := range s.pageColumns {
+		if err := b.file.InsertPageBreak(s.name, address(1, column)); err != nil {
 			return err
 		}
 	}
@@ -203,6 +223,11 @@ func (b *book) open(s *worksheet) error {
 	if s.onePage {
 		layout.FitToHeight = new(1)
 	}
+	// Excel ignores page breaks in a sheet that is fitted to its pages.
+	fitted := len(s.pageColumns) == 0
+	if !fitted {
+		layout.AdjustTo = new(s.scale())
+	}
 	columns := 1
 	for _, row := range s.rows {
 		columns = max(columns, len(row.cells))
@@ -210,7 +235,7 @@ func (b *book) open(s *worksheet) error {
 	margin := new(0.4) // in inches
 	return errors.Join(err,
 		b.file.SetSheetDimension(s.name, "A1:"+address(len(s.rows), columns)),
-		b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: &fitted}),
 		b.file.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
 		b.file.SetPageLayout(s.name, layout),
 		b.file.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{

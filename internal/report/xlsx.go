@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -34,8 +35,8 @@ var (
 	captionStyle = style{colour: softColour}
 )
 
-// XLSX writes a workbook with the overview, the summary and a sheet for each group, teacher and room, each set up
-// to print. Package readback takes it back.
+// XLSX writes a workbook with the overview, the summary, the master sheet and a sheet for each group, teacher and
+// room, each set up to print. Package readback takes it back.
 func XLSX(w io.Writer, s *school.School, t *school.Timetable, o Options) error {
 	v, err := newWorkbookView(s, t, o)
 	if err != nil {
@@ -88,8 +89,16 @@ func (x *workbook) addSheets() error {
 		}
 	}
 	if len(x.options.For) == 0 {
-		shown := x.summarise()
-		if err := errors.Join(x.addOverview(shown.Verdict), x.add(x.summarySheet(shown))); err != nil {
+		shown, overviews := x.summarise(), x.overviews(x.inOrder, x.swatches)
+		err := errors.Join(x.addOverview(overviews[0], shown.Verdict), x.add(x.summarySheet(shown)))
+		for _, master := range overviews[1:] {
+			err = errors.Join(err, x.addOverview(master, shown.Verdict))
+		}
+		if err != nil {
+			return err
+		}
+	} else if x.partial != nil {
+		if err := x.add(x.summarySheet(x.summarise())); err != nil {
 			return err
 		}
 	}
@@ -122,65 +131,120 @@ func (x *workbook) titled(tab, title, caption string) *worksheet {
 	return sheet
 }
 
+// warn puts the notice of a partial timetable in place of a sheet's caption, across some columns.
+func (x *workbook) warn(sheet *worksheet, notice string, columns int) {
+	sheet.merge(2, 1, 1, columns, layout.WarningMark+notice, style{colour: alarmColour, bold: true, wrapped: true})
+	sheet.row(2).height = float64(len(layout.Wrap(notice, int(weekWidth)*9/10)))*lineHeight + 8
+}
+
+// gridSheet draws the weeks of the cycle one below another, each under its own days.
 func (x *workbook) gridSheet(g *layout.Grid) *worksheet {
-	days, periods := len(x.School.Days), x.School.Periods
-	caption := x.schoolName() + " · " + x.caption(g)
-	if slices.Contains(g.Closed, true) {
-		caption += " · " + x.say(school.Text{EN: "shaded: unavailable", ES: "sombreado: no disponible"})
+	caption := joinCaption(x.schoolName(), x.caption(g, x.Load(g)))
+	tables := x.Tables(g, true)
+	layout.AlignLanes(tables)
+	if slices.ContainsFunc(tables, hasClosed) {
+		caption = joinCaption(caption, x.say(school.Text{EN: "shaded: unavailable", ES: "sombreado: no disponible"}))
 	}
 	sheet := x.titled(x.tabOf[g], layout.SheetTitle(g.Owner, x.options.Language), caption)
-	sheet.onePage = true
-	dayWidth := max(weekWidth/float64(days), leastWidth)
-	sheet.widths = []float64{8}
-	sheet.set(headerRow, 1, x.say(layout.WordPeriod), headerStyle)
-	sheet.row(headerRow).height = 22
-	for day, name := range x.School.Days {
-		sheet.widths = append(sheet.widths, dayWidth)
-		sheet.set(headerRow, day+2, layout.Printable(name), headerStyle)
+	sheet.onePage, sheet.upright = true, x.Cycle > 1
+	days, lanes := tables[0].Days.Count, tables[0].Lanes
+	width := max(weekWidth/float64(days), leastWidth*float64(min(lanes, 2))) / float64(lanes)
+	sheet.widths = append([]float64{8}, slices.Repeat([]float64{width}, days*lanes)...)
+	if x.partial != nil {
+		x.warn(sheet, joinCaption(x.notice(g), caption), len(sheet.widths))
 	}
-	rows := x.addPeriods(sheet)
-	height := min(gridHeight/float64(periods+1), tallestRow)
-	for slot, c := range x.Cells(g) {
-		lines := clipLines(layout.SheetLines(g.Owner, c))
-		x.written = append(x.written, layout.Spot{Owner: g.Owner, Day: x.School.Days[c.Day], Period: slot%periods + 1}.Digest(lines))
-		if c.Fault != layout.NoFault {
-			lines = append([]string{layout.WarningMark + x.note(c)}, lines...)
+	for _, t := range tables {
+		if x.Cycle > 1 {
+			row := len(sheet.rows) + 1
+			sheet.set(row, 1, x.say(x.WeekName(t.Week)), style{bold: true, size: 14})
+			sheet.row(row).height = 28
 		}
-		needed := 0
-		for _, line := range lines {
-			needed += ceilDiv(layout.Width(line), int(dayWidth*0.9))
-		}
-		row := sheet.row(rows[slot%periods])
-		row.height = max(row.height, math.Ceil(max(height, float64(needed)*lineHeight/float64(c.Length)+4)))
-		if slot%periods == c.Period {
-			look := x.cellStyle(c)
-			look.wrapped = true
-			sheet.merge(rows[c.Period], c.Day+2, c.Length, 1, richText(lines, c.Fault != layout.NoFault), look)
-		}
+		x.addTable(sheet, t, width)
 	}
 	return sheet
 }
 
-// addPeriods writes the periods' numbers and the breaks, and returns each period's row.
-func (x *workbook) addPeriods(sheet *worksheet) []int {
-	var rows []int
-	row := headerRow
-	for period := range x.School.Periods {
-		row++
-		rows = append(rows, row)
-		var label any = period + 1
-		if x.bells != nil {
-			times := x.bells[period]
-			label = richText([]string{strconv.Itoa(period + 1), times.start.String(), times.end.String()}, false)
+func hasClosed(t *layout.Table) bool {
+	return slices.ContainsFunc(t.Boxes, func(b *layout.Box) bool { return b.Cell != nil && b.Closed })
+}
+
+// addTable draws a week below what a sheet has, in columns of some width.
+func (x *workbook) addTable(sheet *worksheet, t *layout.Table, width float64) {
+	header := len(sheet.rows) + 1
+	sheet.set(header, 1, x.say(layout.WordPeriod), headerStyle)
+	sheet.row(header).height = 22
+	for day := range t.Days.Count {
+		sheet.merge(header, 2+day*t.Lanes, 1, t.Lanes, layout.Printable(x.School.Days[t.Days.First+day]), headerStyle)
+	}
+	breakStyle := style{fill: paleColour, colour: softColour, size: 9, centred: true, boxed: true}
+	for index, row := range t.Rows {
+		if row.Break {
+			sheet.set(header+1+index, 1, nil, breakStyle)
+			continue
 		}
-		sheet.set(row, 1, label, labelStyle)
-		if x.BreakAfter[period] {
-			row++
-			look := style{fill: paleColour, colour: softColour, size: 9, centred: true, boxed: true}
-			sheet.merge(row, 1, 1, len(x.School.Days)+1, x.say(layout.WordBreak), look)
+		var label any = row.Period + 1
+		if row.Bell.Known() {
+			label = richText([]string{strconv.Itoa(row.Period + 1), row.Bell.Start.String(), row.Bell.End.String()}, false)
+		}
+		sheet.set(header+1+index, 1, label, labelStyle)
+		sheet.row(header + 1 + index).height = math.Ceil(min(gridHeight/float64(periodRows(t)+1), tallestRow))
+	}
+	for _, b := range t.Boxes {
+		top := header + 1 + b.Rows.First
+		switch {
+		case b.Cell != nil:
+			x.addBox(sheet, t, b, top, width*float64(b.Columns.Count))
+		case t.Across(b):
+			sheet.merge(top, 1, 1, 1+b.Columns.Count, x.say(layout.WordBreak), breakStyle)
+		default:
+			sheet.merge(top, 2+b.Columns.First, 1, b.Columns.Count, x.say(layout.WordBreak), breakStyle)
 		}
 	}
-	return rows
+}
+
+func (x *workbook) addBox(sheet *worksheet, t *layout.Table, b *layout.Box, top int, width float64) {
+	lines := clipLines(layout.SheetLines(t.Grid.Owner, b.Cell))
+	for period := b.Period; period < b.Period+b.Length; period++ {
+		x.written = append(x.written, layout.Spot{Owner: t.Grid.Owner, Day: x.School.Days[b.Day], Period: period + 1}.Digest(lines))
+	}
+	lines = x.withRemarks(lines, b)
+	needed := 0
+	for _, line := range lines {
+		needed += ceilDiv(layout.Width(line), int(width*0.9))
+	}
+	for offset := range b.Rows.Count {
+		if row := sheet.row(top + offset); !t.Rows[b.Rows.First+offset].Break {
+			row.height = max(row.height, math.Ceil(float64(needed)*lineHeight/float64(b.Length)+4))
+		}
+	}
+	look := x.cellStyle(b.Cell)
+	look.wrapped = true
+	sheet.merge(top, 2+b.Columns.First, b.Rows.Count, b.Columns.Count, richText(lines, b.Fault != layout.NoFault), look)
+}
+
+// withRemarks adds a box's fault, changes and times to its lines, as far as a cell has room for them.
+func (x *workbook) withRemarks(lines []string, b *layout.Box) []string {
+	if b.Fault != layout.NoFault {
+		lines = append([]string{layout.WarningMark + x.note(b.Cell)}, lines...)
+	}
+	var remarked []string
+	lesson := 0
+	for index, line := range lines {
+		remarked = append(remarked, line)
+		if index == len(lines)-1 || lines[index+1] == layout.LessonDivider {
+			if lesson < len(b.Changes) && b.Changes[lesson] != layout.Unchanged {
+				remarked = append(remarked, x.changeMark(b.Changes[lesson]))
+			}
+			lesson++
+		}
+	}
+	if b.Bell.Known() {
+		remarked = append(remarked, layout.TimesLine(b.Bell))
+	}
+	if len(remarked) > mostLineFeeds || len(strings.Join(remarked, "\n")) > excelize.TotalCellChars {
+		return lines
+	}
+	return remarked
 }
 
 // clipLines ends a cell's lines with OmittedMark where Excel would hold no more, and leaves room for a warning.
@@ -207,6 +271,8 @@ func richText(lines []string, warned bool) any {
 		switch {
 		case warned && index == 0:
 			font.Bold, font.Color = true, alarmColour
+		case layout.IsRemark(line):
+			font.Bold = true
 		case isTitle:
 			font.Bold, font.Size, isTitle = true, 12, false
 		default:
@@ -221,7 +287,7 @@ func richText(lines []string, warned bool) any {
 }
 
 func (x *workbook) cellStyle(c *layout.Cell) style {
-	look := style{centred: true, boxed: true, alarming: c.Fault != layout.NoFault}
+	look := style{centred: true, boxed: true, alarming: c.Fault != layout.NoFault, dashed: c.Changed()}
 	switch {
 	case len(c.Lessons) == 1:
 		look.fill = tintAt(x.swatches[c.Lessons[0].Subject].Tint).fill

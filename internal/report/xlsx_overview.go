@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -17,59 +18,73 @@ const (
 	legendColumns = 7
 )
 
-func (x *workbook) addOverview(verdict string) error {
-	title := x.say(layout.WordOverview)
-	sheet := x.titled(x.tabs.claim(title), title, x.schoolName()+" · "+verdict)
+func (x *workbook) addOverview(o overview, verdict string) error {
+	title := x.say(o.title)
+	sheet := x.titled(x.tabs.claim(title), title, joinCaption(x.schoolName(), verdict, x.changesKey()))
 	sheet.frozen = &excelize.Panes{
 		Freeze: true, XSplit: 1, YSplit: overviewPeriodRow, TopLeftCell: address(overviewPeriodRow+1, 2), ActivePane: "bottomRight",
 	}
 	periods := x.School.Periods
 	slots := len(x.School.Days) * periods
 	sheet.widths = append([]float64{12}, slices.Repeat([]float64{5}, slots)...)
+	spans := x.overviewSpans()
+	for _, days := range spans[1:] {
+		sheet.pageColumns = append(sheet.pageColumns, 2+days.First*periods)
+	}
+	repeatedRow := headerRow
+	if x.partial != nil {
+		x.warn(sheet, joinCaption(verdict, x.schoolName(), x.changesKey()), 1+spans[0].Count*periods)
+		repeatedRow--
+	}
 	sheet.set(headerRow, 1, x.say(layout.WordDay), headerStyle)
 	sheet.set(overviewPeriodRow, 1, x.say(layout.WordPeriod), labelStyle)
 	for day, name := range x.School.Days {
-		sheet.merge(headerRow, day*periods+2, 1, periods, layout.Printable(name), x.withEdge(headerStyle, 0))
-		for period := range periods {
-			sheet.set(overviewPeriodRow, day*periods+period+2, period+1, x.withEdge(labelStyle, period))
+		sheet.merge(headerRow, day*periods+2, 1, periods, layout.Printable(name), withEdge(headerStyle, dayEdge))
+	}
+	for slot := range slots {
+		sheet.set(overviewPeriodRow, slot+2, slot%periods+1, withEdge(labelStyle, x.edgeBefore(slot, o.grids...)))
+	}
+	for index, g := range o.grids {
+		x.addOverviewRow(sheet, overviewPeriodRow+1+index, o, g)
+		sheet.row(overviewPeriodRow + 1 + index).height = min(max(560/float64(len(o.grids)), 14*float64(o.height)), 60)
+		sheet.widths[0] = max(sheet.widths[0], float64(min(layout.Width(x.heading(g.Owner)), mostNameLetters)))
+	}
+	// The legend leaves the first column empty: that is how the reader tells it from the owners.
+	across := max(spans[0].Count*periods/legendColumns, 1)
+	for index, entry := range o.legend {
+		row, column := overviewPeriodRow+len(o.grids)+2+index/across, 2+index%across*legendColumns
+		look := style{size: 9, centred: true, shrunk: true}
+		if entry.Swatch != nil {
+			look.fill = tintAt(entry.Swatch.Tint).fill
 		}
-	}
-	grids := x.gridsOf(layout.GroupKind, layout.NoGroupKind)
-	for index, g := range grids {
-		x.addOverviewRow(sheet, overviewPeriodRow+1+index, g)
-		sheet.row(overviewPeriodRow + 1 + index).height = min(max(560/float64(len(grids)), 14), 60)
-	}
-	// The legend leaves the first column empty: that is how the reader tells it from the groups.
-	across := max(slots/legendColumns, 1)
-	for index, look := range layout.Legend(x.inOrder) {
-		row, column := overviewPeriodRow+len(grids)+2+index/across, 2+index%across*legendColumns
-		sheet.set(row, column, look.Short, style{fill: tintAt(look.Tint).fill, size: 9, centred: true, shrunk: true})
-		sheet.set(row, column+1, " "+layout.Printable(look.Subject), style{size: 10})
+		sheet.set(row, column, entry.Short, look)
+		sheet.set(row, column+1, " "+entry.Name, style{size: 10})
 	}
 	if err := x.add(sheet); err != nil {
 		return err
 	}
 	return x.file.SetDefinedName(&excelize.DefinedName{
 		Name: "_xlnm.Print_Titles", Scope: sheet.name,
-		RefersTo: fmt.Sprintf("%s!$%d:$%d", quotedTab(sheet.name), headerRow, overviewPeriodRow),
+		RefersTo: fmt.Sprintf("%s!$A:$A,%[1]s!$%d:$%d", quotedTab(sheet.name), repeatedRow, overviewPeriodRow),
 	})
 }
 
-func (x *workbook) addOverviewRow(sheet *worksheet, row int, g *layout.Grid) {
+func (x *workbook) addOverviewRow(sheet *worksheet, row int, o overview, g *layout.Grid) {
 	name := labelStyle
 	name.wrapped, name.shrunk = false, true
 	sheet.set(row, 1, x.heading(g.Owner), name)
 	sheet.link(row, 1, x.tabOf[g])
 	for slot, c := range x.Cells(g) {
-		text, period := layout.ShortText(c, x.swatches), slot%x.School.Periods
+		lines, period := o.lines(g, c), slot%x.School.Periods
 		at := layout.Spot{Owner: g.Owner, Day: x.School.Days[c.Day], Period: period + 1, Overview: true}
-		x.written = append(x.written, at.Digest([]string{text}))
+		x.written = append(x.written, at.Digest(lines))
 		if period == c.Period {
-			look := x.withEdge(x.cellStyle(c), period)
-			look.size, look.shrunk = 9, true
+			look := withEdge(x.cellStyle(c), x.edgeBefore(slot, g))
+			// Excel shrinks only a text that does not wrap.
+			look.size, look.wrapped, look.shrunk = 10, len(lines) > 1, len(lines) < 2
 			var value any
-			if text != "" {
-				value = text
+			if len(lines) > 0 {
+				value = strings.Join(lines, "\n")
 			}
 			sheet.merge(row, slot+2, 1, c.Length, value, look)
 		}
@@ -77,13 +92,8 @@ func (x *workbook) addOverviewRow(sheet *worksheet, row int, g *layout.Grid) {
 }
 
 // withEdge marks the start of a day, and the end of a break.
-func (x *workbook) withEdge(look style, period int) style {
-	switch {
-	case period == 0:
-		look.leftEdge = mediumBorder
-	case x.BreakAfter[period-1]:
-		look.leftEdge = doubleBorder
-	}
+func withEdge(look style, before edge) style {
+	look.leftEdge = [...]int{dayEdge: mediumBorder, breakEdge: doubleBorder}[before]
 	return look
 }
 
@@ -114,7 +124,7 @@ func (x *workbook) summarySheet(shown summary) *worksheet {
 	for _, f := range shown.Figures {
 		tableRow(style{boxed: true}, f.Name, f.Value)
 	}
-	for _, list := range append([]*list{shown.Faults}, shown.Lists...) {
+	for _, list := range slices.Concat([]*list{shown.Faults}, shown.Missing, shown.Lists) {
 		if list != nil {
 			heading(list.Heading)
 			for _, line := range list.Lines {

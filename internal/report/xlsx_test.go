@@ -37,7 +37,7 @@ func fillAt(t *testing.T, file *excelize.File, sheet, cell string) string {
 func TestWorkbookViews(t *testing.T) {
 	s, timetable := reporttest.Sample(t)
 	file := reporttest.OpenBook(t, render(t, XLSX, s, timetable, Options{}))
-	want := []string{"Overview", "Summary", "6A", "6B", "No group", "Núñez, Ana", "Peña", "Ruiz", "Laboratorio", "Cancha", "horario"}
+	want := []string{"Overview", "Summary", "Master sheet", "6A", "6B", "No group", "Núñez, Ana", "Peña", "Ruiz", "Laboratorio", "Cancha", "horario"}
 	if got := file.GetSheetList(); !slices.Equal(got, want) {
 		t.Fatalf("sheets %q", got)
 	}
@@ -73,7 +73,7 @@ func TestWorkbookViews(t *testing.T) {
 	if visible, _ := file.GetSheetVisible("horario"); visible {
 		t.Error("the baseline shows")
 	}
-	for _, sheet := range want[2 : len(want)-1] {
+	for _, sheet := range want[3 : len(want)-1] {
 		layout, err := file.GetPageLayout(sheet)
 		must(t, err)
 		properties, err := file.GetSheetProps(sheet)
@@ -120,7 +120,7 @@ func TestSheetNamesAreLegalAndDistinct(t *testing.T) {
 		}
 		taken[key] = true
 	}
-	if want := 2*len(s.Groups) + 3; len(file.GetSheetList()) != want {
+	if want := 2*len(s.Groups) + 4; len(file.GetSheetList()) != want {
 		t.Errorf("%d sheets, want %d", len(file.GetSheetList()), want)
 	}
 	for sheet, want := range map[string]string{"=1+2": "=1+2", "<b>R&D<-b>": "<b>R&D</b>", "007": "007", "-x000D_": "_x000D_"} {

@@ -74,7 +74,7 @@ func (s *Source) TimetableWriterFor(file string, options report.Options) (Timeta
 	case ".tsv":
 		return reporting(report.TSV, true), nil
 	case ".txt":
-		return reporting(report.Terminal, false), nil
+		return reporting(report.Text, false), nil
 	case ".ics":
 		options.Earlier = earlierCalendar(file)
 		return reporting(report.Calendar, false), options.CheckCalendar(s.School)

@@ -16,11 +16,18 @@ type labels struct{ exact, folded map[string][]*layout.Lesson }
 func labelsOf(viewer layout.Owner, lessons []*layout.Lesson) labels {
 	known := labels{map[string][]*layout.Lesson{}, map[string][]*layout.Lesson{}}
 	for _, l := range lessons {
-		text := strings.Join(layout.SheetLabel(l, viewer), "\n")
-		key := table.Fold(text)
-		known.exact[text], known.folded[key] = append(known.exact[text], l), append(known.folded[key], l)
+		known.add(viewer, l)
+		for _, room := range l.Rooms {
+			known.add(viewer, l.In(room))
+		}
 	}
 	return known
+}
+
+func (known labels) add(viewer layout.Owner, l *layout.Lesson) {
+	text := strings.Join(layout.SheetLabel(l, viewer), "\n")
+	key := table.Fold(text)
+	known.exact[text], known.folded[key] = append(known.exact[text], l), append(known.folded[key], l)
 }
 
 func (known labels) find(lines []string) *layout.Lesson {
@@ -72,7 +79,7 @@ func (r *reader) lessonsIn(g *gridSheet, e entry, known labels) []*layout.Lesson
 func (r *reader) parseLabel(g *gridSheet, at table.Cell, lines []string) *layout.Lesson {
 	m := mention{anyGroups: true, anyTeachers: true}
 	if g.owner.Kind == layout.GroupKind {
-		m.Groups = []string{g.owner.Name}
+		m.Groups, m.sheet = []string{g.owner.Name}, g.owner.Name
 	}
 	m.Subject, m.ID = r.parseTitle(lines[0])
 	var hasTeachers, hasOthers bool
@@ -80,12 +87,15 @@ func (r *reader) parseLabel(g *gridSheet, at table.Cell, lines []string) *layout
 		line = table.Tidy(line)
 		_, isTeacher := r.teachers.find(line)
 		others, isOthers := strings.CutPrefix(line, strings.TrimSpace(layout.SharedMark))
+		parts := r.partsIn(line, m.sheet)
 		switch {
+		case len(parts) > 0 && m.parts == nil && (!isTeacher || len(lines) > 2):
+			m.parts = parts
 		case !isTeacher && isOthers && !hasOthers:
 			names, whole := r.groups.split(others)
 			m.Groups, m.anyGroups, hasOthers = append(m.Groups, names...), !whole, true
-		case !isTeacher && m.Room == "" && strings.HasPrefix(line, "(") && strings.HasSuffix(line, ")"):
-			m.Room = line[1 : len(line)-1]
+		case !isTeacher && m.rooms == nil && strings.HasPrefix(line, "(") && strings.HasSuffix(line, ")"):
+			m.rooms, _ = r.rooms.split(line[1 : len(line)-1])
 		case !hasTeachers:
 			names, whole := r.teachers.split(line)
 			m.Teachers, m.anyTeachers, hasTeachers = names, !whole, true
@@ -98,6 +108,15 @@ func (r *reader) parseLabel(g *gridSheet, at table.Cell, lines []string) *layout
 	// A cell that goes into detail would have named the other groups, if there were any.
 	m.anyGroups = m.anyGroups && (hasOthers || !hasTeachers)
 	return r.resolve(g.Sheet, at, m)
+}
+
+// partsIn returns the parts of a group that a line lists, or nil if it has anything else.
+func (r *reader) partsIn(line, group string) []string {
+	names, whole := r.groups.split(line)
+	if !whole || slices.ContainsFunc(names, func(name string) bool { return name == group || r.lessons.Whole(name) != group }) {
+		return nil
+	}
+	return names
 }
 
 // parseTitle reads "Physics" or "Physics [id]".

@@ -31,7 +31,7 @@ func (r *reader) readGrids(sheets []table.Sheet) (rest []*table.Sheet) {
 		case !ours:
 			rest = append(rest, sheet)
 		case g == nil:
-		case g.overview || g.owner.Kind > layout.NoGroupKind:
+		case g.overview || g.owner.Kind > layout.NoGroupKind || r.lessons.Whole(g.owner.Name) != g.owner.Name:
 			views = append(views, g)
 		case r.groupSheets[g.owner] != nil:
 			r.fail(sheet, table.Cell{}, "this is a second sheet for the group of sheet %q; keep only one",
@@ -67,13 +67,15 @@ func (r *reader) readGrid(sheet *table.Sheet, known titles) (g *gridSheet, ours 
 		return nil, true
 	}
 	if headerAt < 0 {
-		if _, ours = known.find(title); ours || layout.IsWord(title, layout.WordOverview) {
+		if _, ours = known.find(title); ours || isOverview(title) {
 			r.fail(sheet, table.Cell{}, "no row begins with the word %q, which marks the grid's corner",
 				"ninguna fila empieza por la palabra %q, que marca la esquina de la cuadrícula", layout.WordPeriod)
 			return nil, true
 		}
 		return nil, false
 	}
+	r.incomplete = r.incomplete ||
+		slices.ContainsFunc(sheet.Rows[:headerAt], func(row table.Row) bool { return layout.SaysIncomplete(row.Cells[0].Text) })
 	switch g, ours = r.identify(sheet, sheet.Rows[:headerAt], known); {
 	case !ours:
 		r.fail(sheet, table.Cell{}, "cannot tell whose grid this is; put a title such as \"Group 6A\" above it",
@@ -82,54 +84,74 @@ func (r *reader) readGrid(sheet *table.Sheet, known titles) (g *gridSheet, ours 
 	case g.overview:
 		r.readOverview(g, headerAt)
 	default:
-		r.readWeek(g, headerAt)
+		r.readWeeks(g, headerAt)
 	}
 	return g, true
 }
 
-// A sighting is a lesson in a period.
+// A sighting is a lesson, in whatever room, in a period.
 type sighting struct {
 	lesson *layout.Lesson
 	day    string
 	period int
 }
 
+// A witness is the first cell that has a sighting, and what all the groups' sheets have of it.
+type witness struct {
+	sheet *gridSheet
+	cell  table.Cell
+	hours map[string][]*layout.Lesson // by group, each in its room
+}
+
 // placeGroups turns the groups' sheets into placements. All the groups that share a lesson must agree on its hours.
 func (r *reader) placeGroups(groups []*gridSheet) {
-	type witness struct {
-		sheet *gridSheet
-		cell  table.Cell
-		times map[string]int // by group
-	}
 	var order []sighting
 	witnesses := map[sighting]*witness{}
 	for _, g := range groups {
 		labels := labelsOf(g.owner, r.attended[g.owner.Name])
 		for _, e := range g.entries {
 			for _, l := range r.lessonsIn(g, e, labels) {
-				seen := sighting{l, e.Day, e.Period}
+				seen := sighting{l.Base(), e.Day, e.Period}
 				if witnesses[seen] == nil {
-					order, witnesses[seen] = append(order, seen), &witness{g, e.cell, map[string]int{}}
+					order, witnesses[seen] = append(order, seen), &witness{g, e.cell, map[string][]*layout.Lesson{}}
 				}
-				witnesses[seen].times[g.owner.Name]++
+				witnesses[seen].hours[g.owner.Name] = append(witnesses[seen].hours[g.owner.Name], l)
 			}
 		}
 	}
 	for _, seen := range order {
-		w := witnesses[seen]
-		times := w.times[w.sheet.owner.Name]
-		for range times {
-			r.placements = append(r.placements, seen.lesson.At(seen.day, seen.period))
+		for _, l := range r.agreed(seen, witnesses[seen]) {
+			r.placements = append(r.placements, l.At(seen.day, seen.period))
 		}
-		for _, group := range seen.lesson.Groups {
-			if other := r.groupSheets[layout.Owner{Kind: layout.GroupKind, Name: group}]; other != nil && w.times[group] != times {
-				r.fail(w.sheet.Sheet, w.cell, "%s is here, but not in %s; a shared lesson must move in all its groups' sheets",
-					"aquí está %s, pero no en la %s; una clase compartida debe moverse en las hojas de todos sus grupos",
-					seen.lesson.Describe(), other.Place(other.cellAt(seen.day, seen.period)))
-				break
+	}
+}
+
+// agreed returns the hours of a sighting on which the groups' sheets agree. One sheet is enough to name a room.
+func (r *reader) agreed(seen sighting, w *witness) []*layout.Lesson {
+	hours := w.hours[w.sheet.owner.Name]
+	for _, group := range seen.lesson.Attending() {
+		other := r.groupSheets[layout.Owner{Kind: layout.GroupKind, Name: group}]
+		if other == nil || other == w.sheet {
+			continue
+		}
+		if len(w.hours[group]) != len(hours) {
+			r.fail(w.sheet.Sheet, w.cell, "%s is here, but not in %s; a shared lesson must move in all its groups' sheets",
+				"aquí está %s, pero no en la %s; una clase compartida debe moverse en las hojas de todos sus grupos",
+				seen.lesson.Describe(), other.Place(other.cellAt(seen.day, seen.period)))
+			return nil
+		}
+		for index, l := range w.hours[group] {
+			if hours[index] == seen.lesson {
+				hours[index] = l
+			} else if l != seen.lesson && l != hours[index] {
+				r.fail(w.sheet.Sheet, w.cell, "%s is in %.40q here, but in %.40q in %s; a shared lesson has the same room in all its groups' sheets",
+					"aquí %s está en %.40q, pero en %.40q en la %s; una clase compartida tiene la misma aula en las hojas de todos sus grupos",
+					seen.lesson.Describe(), hours[index].Room, l.Room, other.Place(other.cellAt(seen.day, seen.period)))
+				return nil
 			}
 		}
 	}
+	return hours
 }
 
 // cellAt returns the cell of a day and period, or the zero Cell if the grid has none.
@@ -145,7 +167,9 @@ func (g *gridSheet) cellAt(day string, period int) table.Cell {
 // compare checks the other views against the placements.
 func (r *reader) compare(groups, views []*gridSheet, written layout.Baseline) {
 	v := layout.Of(r.school, &school.Timetable{Placements: r.placements})
+	v.PartGrids()
 	_, swatches := v.Lessons.Swatches()
+	shortGroups := v.ShortGroups()
 	edited := func(e entry) bool { return !written[e.Digest(e.lines)] }
 	groupsEdited := slices.ContainsFunc(groups, func(g *gridSheet) bool { return slices.ContainsFunc(g.entries, edited) })
 	r.noteUnmerged(v, groups, written)
@@ -161,7 +185,10 @@ func (r *reader) compare(groups, views []*gridSheet, written layout.Baseline) {
 				c = cells[e.Owner][slot]
 			}
 			switch {
-			case e.shows(c, swatches):
+			case e.shows(c):
+			case g.overview && e.abbreviates(layout.ShortText(c, swatches)):
+			case g.master && e.abbreviates(layout.MasterLines(e.Owner, c, swatches, shortGroups)...):
+			case e.narrow && len(e.lines) == 0 && !edited(e): // the lane of a part that is free
 			case edited(e):
 				r.fail(g.Sheet, e.cell, "this cell has %s, but by the groups' sheets it would have %s; "+
 					"the timetable is read from those, so make the change there",
@@ -181,33 +208,43 @@ func (r *reader) compare(groups, views []*gridSheet, written layout.Baseline) {
 func (r *reader) noteUnmerged(v *layout.Week, groups []*gridSheet, written layout.Baseline) {
 	placed := map[*layout.Lesson]int{}
 	for _, p := range r.placements {
-		placed[v.Lessons.Of(p)]++
+		placed[v.Lessons.Of(p).Base()]++
 	}
 	for _, g := range groups {
 		grid := v.Owners[g.owner]
 		for _, e := range g.entries {
 			above, ok := v.Slot(e.Day, e.Period-1)
-			if grid == nil || !ok || len(e.lines) > 0 || len(grid.Hours[above]) != 1 {
+			if grid == nil || !ok || len(e.lines) > 0 {
 				continue
 			}
-			if l := grid.Hours[above][0].Lesson; placed[l] < l.Hours && written[e.Digest(layout.SheetLabel(l, g.owner))] {
-				r.note(g.Sheet, e.cell, "this was an hour of %.40q, and is now empty; if the block was unmerged, type it again",
-					"era una hora de %.40q y ahora está vacía; si se separaron las celdas del bloque, escríbala de nuevo", l.Subject)
+			for _, taught := range grid.Hours[above] {
+				l := taught.Lesson
+				if placed[l.Base()] < l.Hours && written[e.Digest(layout.SheetLabel(l, g.owner))] &&
+					!slices.ContainsFunc(grid.Hours[min(above+1, len(grid.Hours)-1)], func(h *layout.Hour) bool { return h.Lesson == l }) {
+					r.note(g.Sheet, e.cell, "this was an hour of %.40q, and is now empty; if the block was unmerged, type it again",
+						"era una hora de %.40q y ahora está vacía; si se separaron las celdas del bloque, escríbala de nuevo", l.Subject)
+				}
 			}
 		}
 	}
 }
 
+// abbreviates reports whether an entry of an overview has some short names, marked as changed or not.
+func (e entry) abbreviates(shorts ...string) bool {
+	typed, want := table.Fold(strings.Join(e.lines, " ")), table.Fold(strings.Join(shorts, " "))
+	return want != "" && (typed == want || typed == want+layout.ShortChangeMark)
+}
+
 // shows reports whether an entry gives a cell's lessons: as they are written, or by some of those lines alone.
-func (e entry) shows(c *layout.Cell, swatches map[string]*layout.Swatch) bool {
+func (e entry) shows(c *layout.Cell) bool {
 	if len(e.lines) == 0 || len(c.Lessons) == 0 {
 		return len(e.lines) == 0 && len(c.Lessons) == 0
 	}
 	lines, typed := layout.SheetLines(e.Owner, c), table.Fold(strings.Join(e.lines, " "))
-	if typed == table.Fold(strings.Join(lines, " ")) || e.Overview && typed == table.Fold(layout.ShortText(c, swatches)) {
+	if typed == table.Fold(strings.Join(lines, " ")) {
 		return true
 	}
-	return len(c.Lessons) == 1 && !slices.ContainsFunc(e.lines, func(line string) bool {
+	return (len(c.Lessons) == 1 || e.narrow) && !slices.ContainsFunc(e.lines, func(line string) bool {
 		return !slices.ContainsFunc(lines, func(other string) bool { return table.Fold(other) == table.Fold(line) })
 	})
 }

@@ -34,6 +34,10 @@ func columnNamed(heading string) (layout.Column, bool) {
 		return layout.StartColumn, true
 	case "end", "fin":
 		return layout.EndColumn, true
+	case "replanned", "replanificada":
+		return layout.ChangeColumn, true
+	case "incomplete", "incompleto":
+		return layout.IncompleteColumn, true
 	}
 	return 0, false
 }
@@ -61,12 +65,19 @@ type hoursReader struct {
 	sheet *table.Sheet
 	// seen has the columns that are read, or that a note has called skipped.
 	seen map[int]bool
-	// times has, by period and column, the first time that the table gives it.
-	times map[[2]int]table.Cell
+	// times has the first time that the table gives for each bell.
+	times map[bell]table.Cell
+}
+
+// A bell is the start or the end of a period. In a school with schedules, each day and set of groups has its own.
+type bell struct {
+	day, groups string
+	period      int
+	column      layout.Column
 }
 
 func (r *reader) readHours(sheet *table.Sheet, h header) {
-	hours := &hoursReader{reader: r, header: h, sheet: sheet, seen: map[int]bool{}, times: map[[2]int]table.Cell{}}
+	hours := &hoursReader{reader: r, header: h, sheet: sheet, seen: map[int]bool{}, times: map[bell]table.Cell{}}
 	for _, cell := range h.Cells {
 		c, ok := columnNamed(cell.Text)
 		if ok && h.at[c] != cell.Column && !cell.FromLeft {
@@ -98,6 +109,10 @@ func (h *hoursReader) readRow(row table.Row) {
 	if c, ok := columnNamed(periodCell.Text); ok && c == layout.PeriodColumn && day.Text == h.At(day.Column).Text {
 		return // the headings again, where two tables were joined
 	}
+	if periodCell.Blank() && (layout.IsWord(day.Text, layout.WordIncomplete) || layout.IsWord(day.Text, layout.WordLeftOut)) {
+		h.incomplete = true
+		return
+	}
 	if _, isDay := h.days.find(day.Text); !isDay && (subject.Blank() || subject.FromLeft) && h.isRemark(row) {
 		h.note(h.sheet, table.Cell{Row: row.Number}, "skipped, since it is no taught hour",
 			"se omitió, porque no es una hora de clase")
@@ -113,10 +128,10 @@ func (h *hoursReader) readRow(row table.Row) {
 		return
 	}
 	m := mention{Lesson: school.Lesson{
-		ID: h.ids.spelled(table.ParseName(h.cell(row, layout.IDColumn).Text)), Room: table.ParseName(h.cell(row, layout.RoomColumn).Text).Text,
+		ID:      h.ids.spelled(table.ParseName(h.cell(row, layout.IDColumn).Text)),
 		Subject: h.subjects.spelled(table.ParseName(subject.Text)),
 		Groups:  h.groups.list(h.cell(row, layout.GroupColumn)), Teachers: h.teachers.list(h.cell(row, layout.TeacherColumn)),
-	}}
+	}, rooms: h.rooms.list(h.cell(row, layout.RoomColumn))}
 	m.anyTeachers = len(m.Teachers) == 0 && h.lessons.ByKey[m.Key()] == nil
 	if l := h.resolve(h.sheet, subject, m); l != nil {
 		h.placements = append(h.placements, l.At(h.days.spelled(table.ParseName(day.Text)), period))
@@ -160,7 +175,10 @@ func (h *hoursReader) checkCells(row table.Row) bool {
 // checkTimes makes sure that nobody moves an hour by changing its times, and takes it for done.
 func (h *hoursReader) checkTimes(row table.Row, period int) {
 	for _, c := range []layout.Column{layout.StartColumn, layout.EndColumn} {
-		cell, key := h.cell(row, c), [2]int{period, int(c)}
+		cell, key := h.cell(row, c), bell{period: period, column: c}
+		if len(h.school.Schedules) > 0 {
+			key.day, key.groups = table.Fold(h.cell(row, layout.DayColumn).Text), table.Fold(h.cell(row, layout.GroupColumn).Text)
+		}
 		switch first, ok := h.times[key]; {
 		case cell.Blank():
 		case !ok:

@@ -62,7 +62,14 @@ func readSheets(file string, sheets []table.Sheet, s *school.School) (*school.Ti
 	if r.moreNotes > 0 {
 		r.notes = append(r.notes, phrase.AndMore(r.moreNotes))
 	}
-	return &school.Timetable{Placements: r.placements}, r.notes, nil
+	t := &school.Timetable{Placements: r.placements}
+	// Once the missing hours have been placed by hand, the mark is merely out of date.
+	if t.LeftOut = r.lessons.Unplaced(r.placements); r.incomplete && t.LeftOut != nil {
+		t.Status = school.Partial
+	} else {
+		t.LeftOut = nil
+	}
+	return t, r.notes, nil
 }
 
 // OnlyTimetable reports whether sheets are a timetable, of whatever school, with no other table beside it.
@@ -88,8 +95,8 @@ type reader struct {
 	school                           *school.School
 	lessons                          *layout.Catalogue
 	days, groups, teachers, subjects *spellings
-	ids                              *spellings
-	// attended has the school's lessons by each of their groups, and candidates by their subject too.
+	ids, rooms                       *spellings
+	// attended has the school's lessons by each of their whole groups, and candidates by their subject too.
 	attended   map[string][]*layout.Lesson
 	candidates map[[2]string][]*layout.Lesson
 	doubted    map[*layout.Lesson]bool // those that have had a note
@@ -97,6 +104,7 @@ type reader struct {
 	groupSheets map[layout.Owner]*gridSheet
 	entries     int // in all the grids
 	placements  []school.Placement
+	incomplete  bool // the file is marked as a partial timetable
 
 	errs                  school.Errors
 	notes                 []school.Text
@@ -104,9 +112,17 @@ type reader struct {
 }
 
 func newReader(s *school.School) *reader {
+	groups := namesOf(s.Groups)
+	for _, group := range s.Groups {
+		groups = append(groups, slices.Concat(group.Splits...)...)
+	}
+	var rooms []string
+	for _, room := range s.Rooms {
+		rooms = append(rooms, room.Name)
+	}
 	r := &reader{
 		school: s, lessons: layout.NewCatalogue(s), placements: []school.Placement{},
-		days: newSpellings(s.Days), groups: newSpellings(namesOf(s.Groups)), teachers: newSpellings(namesOf(s.Teachers)),
+		days: newSpellings(s.Days), groups: newSpellings(groups), teachers: newSpellings(namesOf(s.Teachers)),
 		attended: map[string][]*layout.Lesson{}, candidates: map[[2]string][]*layout.Lesson{},
 		doubted: map[*layout.Lesson]bool{}, groupSheets: map[layout.Owner]*gridSheet{},
 	}
@@ -121,7 +137,7 @@ func newReader(s *school.School) *reader {
 			r.attended[group], r.candidates[key] = append(r.attended[group], l), append(r.candidates[key], l)
 		}
 	}
-	r.ids = newSpellings(ids)
+	r.ids, r.rooms = newSpellings(ids), newSpellings(rooms)
 	return r
 }
 
@@ -164,6 +180,11 @@ type mention struct {
 	school.Lesson
 	// anyGroups and anyTeachers say that those lists are not known to be whole, and so must not be compared.
 	anyGroups, anyTeachers bool
+	// sheet is the group in whose sheet it stands, if any. There Groups has that group, and parts those of its parts
+	// that are named, which they need not be.
+	sheet string
+	parts []string
+	rooms []string
 }
 
 // resolve returns the lesson that is meant, which the school may lack, or nil if it could be one of several.
@@ -172,47 +193,81 @@ func (r *reader) resolve(sheet *table.Sheet, at table.Cell, m mention) *layout.L
 	var l *layout.Lesson
 	switch len(matches) {
 	case 0:
-		l = r.lessons.Of(m.At("", 0))
+		l = r.lessons.Of(m.withParts().At("", 0))
 	case 1:
 		l = matches[0]
 	default:
+		if m.sheet != "" && !slices.Equal(matches[0].PartsOf(m.sheet), matches[1].PartsOf(m.sheet)) {
+			r.fail(sheet, at, "this could be %s or %s; give the part of the group, or the teacher, on the next line",
+				"puede ser %s o %s; indique la parte del grupo, o el docente, en la línea siguiente",
+				matches[0].Describe(), matches[1].Describe())
+			return nil
+		}
 		r.fail(sheet, at, "this could be %s or %s; give the teacher, or the id if both have the same",
 			"puede ser %s o %s; indique el docente, o el id si ambas tienen el mismo",
 			matches[0].Describe(), matches[1].Describe())
 		return nil
 	}
-	switch {
-	case r.doubted[l]:
-	case l.Unknown:
+	if l.Unknown && !r.doubted[l] {
 		r.doubted[l] = true
 		r.note(sheet, at, "the school has no lesson of %s", "el colegio no tiene ninguna clase de %s", l.Describe())
-	case m.Room != "" && table.Fold(layout.Printable(m.Room)) != table.Fold(layout.Printable(l.Room)):
+	}
+	return r.inRoom(sheet, at, l, m.rooms)
+}
+
+// withParts returns the lesson with the named parts in place of the sheet's group.
+func (m mention) withParts() school.Lesson {
+	if len(m.parts) > 0 {
+		m.Groups = slices.Concat(m.parts, m.Groups[1:])
+	}
+	return m.Lesson
+}
+
+// inRoom returns a lesson in the room that is picked among some that are named. The school's file settles the others.
+func (r *reader) inRoom(sheet *table.Sheet, at table.Cell, l *layout.Lesson, named []string) *layout.Lesson {
+	named = slices.DeleteFunc(named, func(room string) bool { return slices.Contains(l.RoomsUsed(), room) })
+	switch {
+	case len(l.Rooms) > 0 && len(named) > 1:
+		r.fail(sheet, at, "this hour can be in only one of %.40q and %.40q", "esta hora solo puede estar en una de las aulas %.40q y %.40q",
+			named[0], named[1])
+		return nil
+	case len(l.Rooms) > 0 && len(named) == 1:
+		return l.In(named[0])
+	case len(named) > 0 && !r.doubted[l]:
 		r.doubted[l] = true
 		r.note(sheet, at, "the room %q was skipped: a lesson's room is set in the school's file, not in the timetable",
-			"se omitió el aula %q: el aula de una clase se fija en el archivo del colegio, no en el horario", m.Room)
+			"se omitió el aula %q: el aula de una clase se fija en el archivo del colegio, no en el horario", named[0])
 	}
 	return l
 }
 
 // matches returns the first two of the school's lessons that fit a mention.
 func (r *reader) matches(m mention) []*layout.Lesson {
-	if l := r.lessons.ByKey[m.Key()]; l != nil && !l.Unknown && !m.anyGroups && !m.anyTeachers {
+	if l := r.lessons.ByKey[m.withParts().Key()]; l != nil && !l.Unknown && !m.anyGroups && !m.anyTeachers {
 		return []*layout.Lesson{l}
 	}
 	group := ""
 	if len(m.Groups) > 0 {
-		group = m.Groups[0]
+		group = r.lessons.Whole(m.Groups[0])
 	}
 	var matches []*layout.Lesson
 	for _, l := range r.candidates[[2]string{group, m.Subject}] {
-		if (m.ID == "" || m.ID == l.ID) &&
-			(m.anyGroups || sameNames(m.Groups, l.Groups)) && (m.anyTeachers || namesTeachers(m, l)) {
+		if (m.ID == "" || m.ID == l.ID) && namesGroups(m, l) && (m.anyTeachers || namesTeachers(m, l)) {
 			if matches = append(matches, l); len(matches) == 2 {
 				break
 			}
 		}
 	}
 	return matches
+}
+
+func namesGroups(m mention, l *layout.Lesson) bool {
+	parts := l.PartsOf(m.sheet)
+	if len(m.parts) > 0 && !sameNames(m.parts, parts) {
+		return false
+	}
+	m.parts = parts
+	return m.anyGroups || sameNames(m.withParts().Groups, l.Groups)
 }
 
 // namesTeachers also takes a mention that lacks what were stand-ins, before the school lost its rules in a table of lessons.

@@ -19,6 +19,8 @@ const (
 	IDColumn
 	StartColumn
 	EndColumn
+	ChangeColumn
+	IncompleteColumn // why a row that has no period is there
 	ColumnCount
 )
 
@@ -27,5 +29,6 @@ func (c Column) Word() school.Text {
 	return [ColumnCount]school.Text{
 		WordDay, WordPeriod, WordGroup, wordSubject, WordTeacher, wordRoom, phrase.Same("ID"),
 		{EN: "Start", ES: "Inicio"}, {EN: "End", ES: "Fin"},
+		{EN: "Replanned", ES: "Replanificada"}, {EN: "Incomplete", ES: "Incompleto"},
 	}[c]
 }

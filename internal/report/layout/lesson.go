@@ -20,7 +20,8 @@ const (
 	OmittedMark   = "…"
 )
 
-// A Lesson is one of the school's, or one that only the timetable has.
+// A Lesson is one of the school's, or one that only the timetable has. A lesson with a choice of rooms has a further
+// Lesson for each room that it is taught in, which differs from its Base only in Room.
 type Lesson struct {
 	school.Lesson
 	People  []string // the teachers, less any stand-ins
@@ -30,6 +31,9 @@ type Lesson struct {
 	twin bool
 	// lookalike is set if the lesson could be taken for another, were their lists of names cut short.
 	lookalike bool
+
+	wholes    []string // its groups, with each part's whole group in the part's place
+	catalogue *Catalogue
 }
 
 // A Catalogue has one lesson for each identity.
@@ -39,11 +43,20 @@ type Catalogue struct {
 	Subjects []string // the school's, in the order of their first lessons
 
 	standIns standin.Set
+	parts    map[string]part
+	roomed   map[lessonInRoom]*Lesson
+}
+
+type lessonInRoom struct {
+	lesson int
+	room   string
 }
 
 // NewCatalogue lists a school's lessons.
 func NewCatalogue(s *school.School) *Catalogue {
-	c := &Catalogue{ByKey: make(map[string]*Lesson, len(s.Lessons)), standIns: standin.Of(s)}
+	c := &Catalogue{
+		ByKey: make(map[string]*Lesson, len(s.Lessons)), standIns: standin.Of(s), parts: partsOf(s), roomed: map[lessonInRoom]*Lesson{},
+	}
 	type outline struct {
 		group, subject   string
 		groups, teachers int
@@ -81,38 +94,88 @@ func NewCatalogue(s *school.School) *Catalogue {
 }
 
 func (c *Catalogue) add(taught school.Lesson) *Lesson {
-	l := &Lesson{Lesson: taught, People: c.standIns.Without(taught.Teachers), index: len(c.All)}
+	l := &Lesson{Lesson: taught, People: c.standIns.Without(taught.Teachers), index: len(c.All), wholes: taught.Groups, catalogue: c}
+	if len(c.parts) > 0 {
+		l.wholes = nil
+		seen := map[string]bool{}
+		for _, name := range taught.Groups {
+			if whole := c.Whole(name); !seen[whole] {
+				l.wholes, seen[whole] = append(l.wholes, whole), true
+			}
+		}
+	}
 	c.All = append(c.All, l)
 	c.ByKey[taught.Key()] = l
 	return l
 }
 
-// Of returns the lesson that a placement teaches.
+// Of returns the lesson that a placement teaches, in the room that it names.
 func (c *Catalogue) Of(p school.Placement) *Lesson {
 	l := c.ByKey[p.Key()]
 	if l == nil {
 		l = c.add(school.Lesson{ID: p.ID, Groups: p.Groups, Subject: p.Subject, Teachers: p.Teachers})
 		l.Unknown = true
 	}
-	return l
+	return l.In(p.Room)
+}
+
+// Base returns the lesson as the catalogue lists it, whatever room was picked.
+func (l *Lesson) Base() *Lesson { return l.catalogue.All[l.index] }
+
+// In returns the lesson as taught in a room. With "", it returns the Base.
+func (l *Lesson) In(room string) *Lesson {
+	base, key := l.Base(), lessonInRoom{l.index, room}
+	if room == "" || room == base.Room {
+		return base
+	}
+	if l.catalogue.roomed[key] == nil {
+		roomed := *base
+		roomed.Room = room
+		l.catalogue.roomed[key] = &roomed
+	}
+	return l.catalogue.roomed[key]
+}
+
+// At returns the placement of one of the lesson's hours, with its room if that was picked.
+func (l *Lesson) At(day string, period int) school.Placement {
+	p := l.Lesson.At(day, period)
+	if l != l.Base() {
+		p.Room = l.Room
+	}
+	return p
+}
+
+func (l *Lesson) rightRoom() bool {
+	if len(l.Rooms) > 0 {
+		return slices.Contains(l.Rooms, l.Room)
+	}
+	return l == l.Base()
+}
+
+// RoomsUsed returns the rooms that an hour of the lesson takes: its own or the picked one, and those needed besides.
+func (l *Lesson) RoomsUsed() []string {
+	if l.Room == "" || slices.Contains(l.AlsoRooms, l.Room) {
+		return l.AlsoRooms
+	}
+	return append([]string{l.Room}, l.AlsoRooms...)
 }
 
 func (l *Lesson) keyWithoutID() string {
 	return school.Lesson{Groups: l.Groups, Subject: l.Subject, Teachers: l.People}.Key()
 }
 
-// Attending returns the lesson's groups or, if it has none, the empty name of the grid for such lessons.
+// Attending returns the lesson's whole groups or, if it has none, the empty name of the grid for such lessons.
 func (l *Lesson) Attending() []string {
 	if len(l.Groups) == 0 {
 		return []string{""}
 	}
-	return l.Groups
+	return l.wholes
 }
 
 // Occupies yields everyone who might have a grid that shows the lesson.
 func (l *Lesson) Occupies(yield func(Owner) bool) {
 	for k, names := range [...][]string{
-		GroupKind: l.Groups, TeacherKind: l.Teachers, SubjectKind: {l.Subject}, RoomKind: {l.Room},
+		GroupKind: l.wholes, TeacherKind: l.Teachers, SubjectKind: {l.Subject}, RoomKind: l.RoomsUsed(),
 	} {
 		for _, name := range names {
 			if !yield(Owner{Kind(k), name}) {
@@ -144,18 +207,21 @@ func (l *Lesson) Title() string {
 // Label returns the lines that stand for the lesson in an owner's grid. The first is what that owner most needs to
 // know: a group the subject, and the others the group. The owner's own name is left out.
 func (l *Lesson) Label(viewer Owner) []string {
-	room := ""
-	if l.Room != "" {
-		room = "(" + Printable(l.Room) + ")"
-	}
 	var lines []string
 	switch viewer.Kind {
 	case GroupKind, NoGroupKind:
-		lines = []string{l.Title(), l.List(l.People), l.others(l.Groups, viewer.Name), room}
+		whole := l.catalogue.Whole(viewer.Name)
+		parts := l.PartsOf(whole)
+		others := l.others(l.Groups, max(len(parts), 1), func(name string) bool { return l.catalogue.Whole(name) == whole })
+		if len(parts) == 1 && parts[0] == viewer.Name {
+			parts = nil
+		}
+		lines = []string{l.Title(), l.List(parts), l.List(l.People), others, l.rooms("")}
 	case TeacherKind, SubjectKind:
-		lines = []string{l.List(l.Groups), l.Title(), l.others(l.People, viewer.Name), room}
+		others := l.others(l.People, 1, func(name string) bool { return name == viewer.Name })
+		lines = []string{l.List(l.Groups), l.Title(), others, l.rooms("")}
 	case RoomKind:
-		lines = []string{l.List(l.Groups), l.Title(), l.List(l.People)}
+		lines = []string{l.List(l.Groups), l.Title(), l.List(l.People), l.rooms(viewer.Name)}
 	}
 	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 }
@@ -163,9 +229,21 @@ func (l *Lesson) Label(viewer Owner) []string {
 // List joins the lesson's groups or teachers, and cuts a long list short.
 func (l *Lesson) List(names []string) string { return l.shorten(names, len(names)) }
 
-// others lists those who share the lesson with one of them.
-func (l *Lesson) others(names []string, viewer string) string {
-	if len(names) < 2 {
+// rooms gives the lesson's rooms in parentheses. In a room's own grid it gives only the others.
+func (l *Lesson) rooms(viewer string) string {
+	rooms, mark := l.RoomsUsed(), ""
+	if viewer != "" {
+		rooms, mark = slices.DeleteFunc(slices.Clone(rooms), func(room string) bool { return room == viewer }), SharedMark
+	}
+	if len(rooms) == 0 {
+		return ""
+	}
+	return "(" + mark + Printable(strings.Join(rooms, NameSeparator)) + ")"
+}
+
+// others lists those who share the lesson with a viewer, who stands for some of the names.
+func (l *Lesson) others(names []string, own int, isViewer func(string) bool) string {
+	if len(names) <= own {
 		return ""
 	}
 	var others []string
@@ -173,11 +251,11 @@ func (l *Lesson) others(names []string, viewer string) string {
 		if len(others) == mostNames && !l.lookalike {
 			break
 		}
-		if name != viewer {
+		if !isViewer(name) {
 			others = append(others, name)
 		}
 	}
-	return SharedMark + l.shorten(others, len(names)-1)
+	return SharedMark + l.shorten(others, len(names)-own)
 }
 
 // shorten joins the first names of a list that has a given total.

@@ -1,10 +1,13 @@
 package layout
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"horario/internal/format/table"
 )
@@ -62,9 +65,50 @@ func ShortText(c *Cell, swatches map[string]*Swatch) string {
 	return strings.Join(shorts, " / ")
 }
 
+// ShortGroups returns the name that the master sheet has for each whole group. No two are the same.
+func (w *Week) ShortGroups() map[string]string {
+	shorts, taken := map[string]string{}, map[string]int{}
+	// Those that are short as they stand choose first, so that no abbreviation is another group's name.
+	for _, short := range []bool{true, false} {
+		for _, group := range w.School.Groups {
+			if name := table.Tidy(Printable(group.Name)); (Width(name) <= longestShort) == short {
+				shorts[group.Name] = takeShort(groupShortNames(name), taken)
+			}
+		}
+	}
+	return shorts
+}
+
+// MasterLines returns what the master sheet shows for a cell of a teacher's: the groups, and below them the subject.
+func MasterLines(viewer Owner, c *Cell, swatches map[string]*Swatch, shortGroups map[string]string) []string {
+	var taught, lines []string
+	for _, l := range c.Lessons {
+		short := func(index int) string { return cmp.Or(shortGroups[l.wholes[index]], Printable(l.wholes[index])) }
+		switch len(l.wholes) {
+		case 0:
+		case 1:
+			taught = append(taught, short(0))
+		case 2:
+			taught = append(taught, short(0)+"+"+short(1))
+		default:
+			taught = append(taught, short(0)+"+"+OmittedMark)
+		}
+	}
+	if len(taught) > 0 {
+		lines = append(lines, strings.Join(taught, " / "))
+	}
+	if len(c.Lessons) > 0 && (viewer.Kind != SubjectKind || len(taught) == 0) {
+		lines = append(lines, ShortText(c, swatches))
+	}
+	return lines
+}
+
 // Abbreviate returns a short name that is not yet taken, and takes it. The map counts how often each was wanted.
 func Abbreviate(subject string, taken map[string]int) string {
-	choices := shortNames(subject)
+	return takeShort(shortNames(subject), taken)
+}
+
+func takeShort(choices []string, taken map[string]int) string {
 	for _, short := range choices {
 		if key := table.Fold(short); taken[key] == 0 {
 			taken[key] = 1
@@ -80,6 +124,29 @@ func Abbreviate(subject string, taken map[string]int) string {
 			return short
 		}
 	}
+}
+
+var numberOrWord = regexp.MustCompile(`\d+|[\p{Lu}\p{Ll}][\pL\pM]*`)
+
+// groupShortNames keeps the numbers that tell groups apart: it proposes "1EA" for 1º ESO A, and "G10B" for Grado 10 B.
+func groupShortNames(group string) []string {
+	choices := shortNames(group)
+	if Width(group) <= longestShort || !strings.ContainsFunc(group, unicode.IsDigit) {
+		return choices
+	}
+	var initials string
+	for _, word := range numberOrWord.FindAllString(group, -1) {
+		switch first, _ := utf8.DecodeRuneInString(word); {
+		case unicode.IsDigit(first):
+			initials += word
+		case unicode.IsUpper(first) || Width(word) == 1:
+			initials += string(first)
+		}
+	}
+	if initials == "" || Width(initials) > longestShort {
+		return choices
+	}
+	return append([]string{initials}, choices...)
 }
 
 // shortNames proposes "Mat" and "Mate" for Matemáticas, "EFís" for Educación Física, and "Ing2" for Inglés 2.

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 
 	"horario/internal/format/standin"
@@ -12,12 +13,20 @@ type Week struct {
 	School    *school.School
 	Timetable *school.Timetable
 	days      map[string]int
-	// BreakAfter says, by period, whether a break lies between it and the next.
+	// BreakAfter says, by period, whether the school's own breaks put one between it and the next. A schedule may
+	// give a day or a group others: each grid has its Breaks.
 	BreakAfter []bool
-	Lessons    *Catalogue
+	// Bells, unless it is nil, stands in for all of the school's. It has one for each period.
+	Bells []Bell
+	// Cycle is the number of weeks that share the days.
+	Cycle   int
+	Lessons *Catalogue
 	// Grids has the groups, then the lessons with no group, the teachers and the rooms.
 	Grids  []*Grid
 	Owners map[Owner]*Grid
+
+	schedules map[string]*schedule
+	changes   map[occurrence]change
 }
 
 // A Kind says whose week a grid shows.
@@ -43,12 +52,16 @@ type Grid struct {
 	Owner
 	Capacity int
 	Closed   []bool
+	Breaks   []bool // whether one follows the slot
 	Hours    [][]*Hour
+
+	split bool // it is that of a group with parts, or of a part
 }
 
 // An Hour is a placement. All the grids that it occupies share it, so that a teacher's clash shows to the group too.
 type Hour struct {
 	Lesson *Lesson
+	Change Change
 	fault  Fault
 }
 
@@ -59,6 +72,7 @@ type Fault int
 const (
 	NoFault Fault = iota
 	UnavailableFault
+	RoomFault
 	UnknownFault
 	ClashFault
 )
@@ -67,6 +81,7 @@ const (
 type Cell struct {
 	Day, Period, Length int
 	Lessons             []*Lesson
+	Changes             []Change // one for each lesson
 	Closed              bool
 	Fault               Fault
 }
@@ -76,6 +91,7 @@ func Of(s *school.School, t *school.Timetable) *Week {
 	w := &Week{
 		School: s, Timetable: t, Lessons: NewCatalogue(s),
 		days: map[string]int{}, BreakAfter: make([]bool, s.Periods), Owners: map[Owner]*Grid{},
+		Cycle: cycleOf(s), schedules: map[string]*schedule{},
 	}
 	for index, day := range s.Days {
 		w.days[day] = index
@@ -86,13 +102,17 @@ func Of(s *school.School, t *school.Timetable) *Week {
 		}
 	}
 	w.addGrids()
+	w.noteChanges()
 	for _, placement := range t.Placements {
 		// An hour outside the week has no cell. Verify reports it, and so the summary does.
 		if slot, ok := w.Slot(placement.Day, placement.Period); ok {
-			w.place(w.Lessons.Of(placement), slot)
+			w.place(placement, slot)
 		}
 	}
-	w.markFaults()
+	for _, g := range w.Grids {
+		g.Breaks = w.breaksIn(g)
+		g.markFaults()
+	}
 	return w
 }
 
@@ -105,7 +125,7 @@ func (w *Week) Slot(day string, period int) (int, bool) {
 func (w *Week) addGrids() {
 	s := w.School
 	for _, group := range s.Groups {
-		w.addGrid(Owner{GroupKind, group.Name}, 1, group.Unavailable)
+		w.addGrid(Owner{GroupKind, group.Name}, 1, group.Unavailable).split = len(group.Splits) > 0
 	}
 	if slices.ContainsFunc(s.Lessons, func(l school.Lesson) bool { return len(l.Groups) == 0 }) {
 		w.addGrid(Owner{Kind: NoGroupKind}, len(s.Lessons), nil)
@@ -130,9 +150,14 @@ func (w *Week) addGrids() {
 	}
 }
 
-func (w *Week) addGrid(who Owner, capacity int, unavailable school.Times) {
+func (w *Week) addGrid(who Owner, capacity int, unavailable school.Times) *Grid {
 	slots := len(w.School.Days) * w.School.Periods
 	g := &Grid{Owner: who, Capacity: capacity, Closed: make([]bool, slots), Hours: make([][]*Hour, slots)}
+	if who.Kind == GroupKind {
+		copy(g.Closed, w.scheduleOf(who.Name).outside)
+	} else if who.Kind != RoomKind {
+		copy(g.Closed, w.scheduleOf("").outside)
+	}
 	for day, periods := range unavailable {
 		for _, period := range periods {
 			if slot, ok := w.Slot(day, period); ok {
@@ -142,13 +167,19 @@ func (w *Week) addGrid(who Owner, capacity int, unavailable school.Times) {
 	}
 	w.Grids = append(w.Grids, g)
 	w.Owners[who] = g
+	return g
 }
 
 // place puts one hour of a lesson in the grid of everyone whom it occupies.
-func (w *Week) place(l *Lesson, slot int) {
+func (w *Week) place(p school.Placement, slot int) {
+	l := w.Lessons.Of(p)
 	taught := &Hour{Lesson: l}
-	if l.Unknown {
+	taught.Change, _ = w.ChangeOf(l, slot)
+	switch {
+	case l.Unknown:
 		taught.fault = UnknownFault
+	case !l.rightRoom():
+		taught.fault = RoomFault
 	}
 	for who := range l.Occupies {
 		if g := w.Owners[who]; g != nil {
@@ -157,83 +188,54 @@ func (w *Week) place(l *Lesson, slot int) {
 	}
 }
 
-func (w *Week) markFaults() {
-	for _, g := range w.Grids {
-		for slot, hours := range g.Hours {
-			// One order in every period lets equal cells merge, whatever the order of the placements.
-			slices.SortFunc(hours, func(a, b *Hour) int { return a.Lesson.index - b.Lesson.index })
-			for _, taught := range hours {
-				switch {
-				case len(hours) > g.Capacity:
-					taught.fault = ClashFault
-				case g.Closed[slot]:
-					taught.fault = max(taught.fault, UnavailableFault)
-				}
+func (g *Grid) markFaults() {
+	for slot, hours := range g.Hours {
+		// One order in every period lets equal cells merge, whatever the order of the placements.
+		slices.SortFunc(hours, func(a, b *Hour) int {
+			return cmp.Or(a.Lesson.index-b.Lesson.index, cmp.Compare(a.Lesson.Room, b.Lesson.Room))
+		})
+		if g.split {
+			markPupilsClashes(g.Name, hours)
+		}
+		for _, taught := range hours {
+			switch {
+			case len(hours) > g.Capacity && !g.split:
+				taught.fault = ClashFault
+			case g.Closed[slot]:
+				taught.fault = max(taught.fault, UnavailableFault)
 			}
 		}
 	}
 }
 
-// Cells returns a grid's cells by slot. All the periods of a run point to the same one.
+// Cells returns a grid's cells by slot. All the periods of a run point to the same one. The lessons of a group's
+// parts share a cell here; Tables sets them side by side.
 func (w *Week) Cells(g *Grid) []*Cell {
 	cells := make([]*Cell, len(g.Hours))
 	for slot, hours := range g.Hours {
-		c := &Cell{Day: slot / w.School.Periods, Period: slot % w.School.Periods, Length: 1, Closed: g.Closed[slot]}
-		for _, taught := range hours {
-			c.Lessons = append(c.Lessons, taught.Lesson)
-			c.Fault = max(c.Fault, taught.fault)
-		}
-		if c.Period > 0 && !w.BreakAfter[c.Period-1] && len(hours) > 0 {
-			if above := cells[slot-1]; above.Fault == c.Fault && slices.Equal(above.Lessons, c.Lessons) {
-				above.Length++
-				c = above
-			}
+		c := w.cell(g, slot, hours)
+		if c.Period > 0 && w.continues(g, cells[slot-1], c) {
+			c = cells[slot-1]
+			c.Length++
 		}
 		cells[slot] = c
 	}
 	return cells
 }
 
-// A Load sums up an owner's week.
-type Load struct{ Hours, Blocks, Days, Gaps int }
-
-// Load counts a grid's hours, blocks, days and gaps.
-func (w *Week) Load(g *Grid) Load {
-	var total Load
-	for day := range w.School.Days {
-		started, free := false, 0
-		var runs map[*Lesson]int // the length so far of each lesson's run
-		for period := range w.School.Periods {
-			slot := day*w.School.Periods + period
-			if len(g.Hours[slot]) == 0 {
-				if runs = nil; started && !g.Closed[slot] {
-					free++
-				}
-				continue
-			}
-			total.Hours += len(g.Hours[slot])
-			total.Gaps += free
-			started, free = true, 0
-			runs = total.extend(runs, g.Hours[slot])
-			if w.BreakAfter[period] {
-				runs = nil
-			}
-		}
-		if started {
-			total.Days++
-		}
+func (w *Week) cell(g *Grid, slot int, hours []*Hour) *Cell {
+	c := &Cell{Day: slot / w.School.Periods, Period: slot % w.School.Periods, Length: 1, Closed: g.Closed[slot]}
+	for _, taught := range hours {
+		c.Lessons, c.Changes = append(c.Lessons, taught.Lesson), append(c.Changes, taught.Change)
+		c.Fault = max(c.Fault, taught.fault)
 	}
-	return total
+	return c
 }
 
-// extend returns the runs after one more period, and counts the blocks that it completes.
-func (l *Load) extend(runs map[*Lesson]int, hours []*Hour) map[*Lesson]int {
-	longer := make(map[*Lesson]int, len(hours))
-	for _, taught := range hours {
-		if longer[taught.Lesson] == 0 {
-			longer[taught.Lesson] = runs[taught.Lesson] + 1
-			l.Blocks += runs[taught.Lesson] % 2
-		}
-	}
-	return longer
+// continues reports whether a period's cell only makes the one above it longer.
+func (w *Week) continues(g *Grid, above, c *Cell) bool {
+	before := c.Day*w.School.Periods + c.Period - 1
+	return len(c.Lessons) > 0 && above.Period+above.Length == c.Period && !g.Breaks[before] && above.Fault == c.Fault &&
+		slices.Equal(above.Lessons, c.Lessons) && slices.Equal(above.Changes, c.Changes) &&
+		!slices.ContainsFunc(c.Lessons, func(l *Lesson) bool { return w.BreaksAfter(l, before) })
 }

@@ -50,12 +50,34 @@ func Sample(t testing.TB) (*school.School, *school.Timetable) {
 	return s, timetable
 }
 
+// Levels returns a made-up school of version 2, with two splits, a choice of rooms, a short day and an afternoon shift.
+// Each lesson's fixed periods are its timetable, and it is taught in the last room of its choice.
+func Levels(t testing.TB) (*school.School, *school.Timetable) {
+	t.Helper()
+	s, err := school.Parse("levels.json", Saved(t, "levels.json"))
+	must(t, err)
+	timetable := &school.Timetable{}
+	for index, l := range s.Lessons {
+		for _, day := range s.Days {
+			for _, period := range l.Fixed[day] {
+				p := l.At(day, period)
+				if len(l.Rooms) > 0 {
+					p.Room = l.Rooms[len(l.Rooms)-1]
+				}
+				timetable.Placements = append(timetable.Placements, p)
+			}
+		}
+		s.Lessons[index].Fixed = nil
+	}
+	return s, timetable
+}
+
 // hoursOf lists a timetable's placements in a form that does not depend on their order.
 func hoursOf(timetable *school.Timetable) []string {
 	var hours []string
 	for _, p := range timetable.Placements {
-		hours = append(hours, fmt.Sprintf("%q %d %q %q %q %q",
-			p.Day, p.Period, p.Subject, p.ID, slices.Sorted(slices.Values(p.Groups)), slices.Sorted(slices.Values(p.Teachers))))
+		hours = append(hours, fmt.Sprintf("%q %d %q %q %q %q %q",
+			p.Day, p.Period, p.Room, p.Subject, p.ID, slices.Sorted(slices.Values(p.Groups)), slices.Sorted(slices.Values(p.Teachers))))
 	}
 	slices.Sort(hours)
 	return hours
