@@ -64,7 +64,8 @@ func TestCycleOptions(t *testing.T) {
 	o := Options{For: []string{"7A"}, Bells: "8:00-9:00", Term: "2027-03-01..2027-03-14", Zone: "UTC"}
 	reporttest.Refused(t, o.CheckCalendar(s), "--weekdays: cannot tell")
 	for _, o.Weekdays = range []string{"tue,wed", "tue,wed,tue,wed"} {
-		if got := occurrences(t, render(t, Calendar, s, timetable, o)); !slices.Equal(got, []string{"03-02 08:00 1h0m0s A", "03-09 08:00 1h0m0s B"}) {
+		got := occurrences(t, render(t, Calendar, s, timetable, o))
+		if !slices.Equal(got, []string{"03-02 08:00 1h0m0s A", "03-09 08:00 1h0m0s B"}) {
 			t.Errorf("%s: got %q", o.Weekdays, got)
 		}
 	}

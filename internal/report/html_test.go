@@ -114,7 +114,8 @@ func testPaper(t *testing.T, b *browser) {
 	b.open(t, render(t, HTML, s, timetable, Options{}), desktop)
 	check("a partial timetable with parts", a4, 13)
 	expect(t, b, `all(".sheet").filter(e => !e.innerText.includes("INCOMPLETE")).map(e => e.id)`, "")
-	expect(t, b, `all("#group-1 .lesson.lane").map(e => e.querySelector("b").innerText + e.rowSpan + e.colSpan)`, "Francés23,Física22,Física22")
+	expect(t, b, `all("#group-1 .lesson.lane").map(e => e.querySelector("b").innerText + e.rowSpan + e.colSpan)`,
+		"Francés23,Física22,Física22")
 
 	for _, periods := range []int{4, 10, 13, 24} {
 		s, timetable, bells := crowdedSchool(periods)

@@ -126,7 +126,9 @@ func TestMovedHoursAreMarkedInWords(t *testing.T) {
 }
 
 func TestShortNamesOfGroups(t *testing.T) {
-	want := map[string]string{"1º ESO A": "1EA", "1º Bachillerato A": "1BA", "Grado 10 B": "G10B", "Sexto A": "SexA", "Séptimo A": "SépA", "10-2": "10-2"}
+	want := map[string]string{
+		"1º ESO A": "1EA", "1º Bachillerato A": "1BA", "Grado 10 B": "G10B", "Sexto A": "SexA", "Séptimo A": "SépA", "10-2": "10-2",
+	}
 	s := &school.School{Days: []string{"Mon"}, Periods: 1}
 	for name := range want {
 		s.Groups = append(s.Groups, school.Resource{Name: name})
@@ -139,7 +141,9 @@ func TestShortNamesOfGroups(t *testing.T) {
 func TestMasterSheet(t *testing.T) {
 	s, timetable := reporttest.Levels(t)
 	file := reporttest.OpenBook(t, render(t, XLSX, s, timetable, Options{}))
-	for cell, want := range map[string]string{"A5": "Ana", "B5": "9A\nFra", "H5": "9A+3B\nCoro", "F7": "Adu\nLen", "B9": "Adu", "C9": " Adultos"} {
+	for cell, want := range map[string]string{
+		"A5": "Ana", "B5": "9A\nFra", "H5": "9A+3B\nCoro", "F7": "Adu\nLen", "B9": "Adu", "C9": " Adultos",
+	} {
 		if got := valueAt(t, file, "Master sheet", cell); got != want {
 			t.Errorf("%s is %q, want %q", cell, got, want)
 		}

@@ -37,7 +37,9 @@ func fillAt(t *testing.T, file *excelize.File, sheet, cell string) string {
 func TestWorkbookViews(t *testing.T) {
 	s, timetable := reporttest.Sample(t)
 	file := reporttest.OpenBook(t, render(t, XLSX, s, timetable, Options{}))
-	want := []string{"Overview", "Summary", "Master sheet", "6A", "6B", "No group", "Núñez, Ana", "Peña", "Ruiz", "Laboratorio", "Cancha", "horario"}
+	want := []string{
+		"Overview", "Summary", "Master sheet", "6A", "6B", "No group", "Núñez, Ana", "Peña", "Ruiz", "Laboratorio", "Cancha", "horario",
+	}
 	if got := file.GetSheetList(); !slices.Equal(got, want) {
 		t.Fatalf("sheets %q", got)
 	}
