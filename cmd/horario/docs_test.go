@@ -67,8 +67,8 @@ func TestHelpExamples(t *testing.T) {
 			checkFlags(t, strings.ReplaceAll(example.line, "\\\n", ""))
 		}
 		if cmd.name == "init" {
-			runLine(t, folder, cmd.examples[0].line+` && horario init school.json && horario init lessons.csv &&
-				horario solve school.json -o timetable.xlsx`)
+			runLine(t, folder, cmd.examples[0].line+` && horario convert school.xlsx -o school.json &&
+				horario init lessons.csv && horario solve school.json -o timetable.xlsx`)
 		}
 		if slices.Contains([]string{"solve", "check", "verify", "show", "convert", "generate", "encode", "version"}, cmd.name) {
 			for _, example := range cmd.examples {

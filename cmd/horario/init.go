@@ -2,11 +2,14 @@ package main
 
 import (
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/pflag"
 
 	"horario/instances"
 	"horario/internal/format/formats"
+	"horario/internal/format/workbook"
 	"horario/school"
 )
 
@@ -40,7 +43,11 @@ func runInit(c *console, file string) error {
 	if err := outputs.check(); err != nil {
 		return err
 	}
-	if err := outputs.deliver(&formats.Source{School: instances.Example()}); err != nil {
+	example := instances.Example()
+	if strings.EqualFold(filepath.Ext(file), ".xlsx") {
+		example = workbook.Template(c.language)
+	}
+	if err := outputs.deliver(&formats.Source{School: example}); err != nil {
 		return err
 	}
 	if !c.isStandardOutput(file) {

@@ -22,7 +22,7 @@ func showCommand() command {
 				"A page to print.", "Una página para imprimir.")},
 			{"horario show school.xlsx timetable.json -o sexto.ics --for Sexto \\\n" +
 				"    --term 2027-01-25..2027-06-18 --zone America/Bogota --bells \\\n" +
-				"    7:00-7:50,7:50-8:40,8:40-9:30,9:30-10:20,11:00-11:50,11:50-12:40,12:40-13:30", school.Textf(
+				"    7:00-7:50,7:50-8:40,8:40-9:30,9:30-10:20,11:00-11:50,11:50-12:40", school.Textf(
 				"A calendar for a phone.", "Un calendario para el teléfono.")},
 		},
 		define: defineShow,

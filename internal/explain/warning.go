@@ -29,7 +29,7 @@ func resourceWarnings(p *model.Problem) []school.Warning {
 			who = school.Textf("Room %s", "El aula %s", resource.Name)
 		case model.Teacher, model.Subject:
 			who = phrase.Same(resource.Name)
-		case model.Exclusion:
+		case model.Pupils, model.Pool, model.Exclusion:
 			continue
 		}
 		hours := hoursOf(p, resource.Lessons)
@@ -120,7 +120,7 @@ func ruleWarnings(p *model.Problem) []school.Warning {
 			continue
 		}
 		applies[limit.Rule] = applies[limit.Rule] || len(limit.Lessons) > 0
-		if limit.Hard || !neverMet(p, limit) {
+		if limit.Hard || !limit.Whole || !neverMet(p, limit) {
 			continue
 		}
 		if limit.Resource == nobody {
