@@ -146,7 +146,9 @@ func (c *crew) addLocalSearch(st stage, options Options) {
 		if believer := beliefs.New(tables, b, seed, int(worker)); !budgeted {
 			c.tasks = append(c.tasks, &task{method: believer, share: competing(believer, 1, 2, unit), turn: beliefsTurn, due: size * leadOverBeliefs})
 		}
-		if annealer := local.NewAnnealer(tables, b, seed, options.Workers > 1); p.Weighted() || budgeted {
+		if annealer := local.NewAnnealer(tables, b, seed, options.Workers > 1); budgeted {
+			c.tasks = append(c.tasks, &task{method: annealer, share: shares(0, 4), turn: annealTurn})
+		} else if p.Weighted() {
 			c.tasks = append(c.tasks, &task{method: annealer, share: competing(annealer, 0, 1, unit), turn: annealTurn})
 		}
 		if p.Weighted() || len(p.Choices) > 0 {

@@ -45,7 +45,9 @@ func inheritProof(s *school.School, b *board.Board, earlier *school.Timetable) {
 	}
 	if certificate := earlier.Certificate; certificate != nil {
 		post(school.ByPrices, certificate, nil)
-		post(school.ByPrices, nil, &school.Proof{Blocks: certificate})
+		if s.BlockValue() > 1 {
+			post(school.ByPrices, nil, &school.Proof{Blocks: certificate})
+		}
 	}
 	switch proof := earlier.Proof; {
 	case proof == nil:

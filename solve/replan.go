@@ -51,7 +51,6 @@ func (s *solver) replan(ctx context.Context, p *model.Problem, start *model.Week
 	if s.options.MaxMoves != nil {
 		r.limit = min(*s.options.MaxMoves, len(s.options.From.Placements))
 	}
-	inheritProof(p.School, r.school.board, s.options.From)
 	nearest, err := r.fewestMoves(ctx, start, enough)
 	found := result{State: nearest, origin: r.origin}
 	found.moves = replan.Outcome{
@@ -83,9 +82,7 @@ func (r *replanning) fewestMoves(ctx context.Context, start *model.Week, enough 
 			st.board.Offer(origin.Home, school.ByReplanning)
 		}
 		r.branching = replan.NewBranching(origin, st.board, r.limit)
-		for steps := 0; steps < branchingLead && ctx.Err() == nil && !r.near(st.board.State()) && r.branching.Step(ctx); {
-			steps++
-		}
+		r.lead(ctx, func() bool { return r.near(st.board.State()) })
 		st.own = r.branchingTask()
 	}
 	st.changed = func(known board.State) {
@@ -112,6 +109,28 @@ func (r *replanning) fewestMoves(ctx context.Context, start *model.Week, enough 
 // near reports whether a timetable is known that need not move fewer hours.
 func (r *replanning) near(known board.State) bool {
 	return known.Settled() || known.Best != nil && r.origin.Moves(known.Score) <= r.limit
+}
+
+// lead gives branching its head start, unless it is done sooner.
+func (r *replanning) lead(ctx context.Context, done func() bool) {
+	for steps := 0; steps < branchingLead && ctx.Err() == nil && !done() && r.branching.Step(ctx); {
+		steps++
+	}
+}
+
+// boundSchool solves the school afresh for a while, for the sake of the bound, given a timetable.
+func (r *replanning) boundSchool(ctx context.Context, near board.State) (board.State, error) {
+	st, options, brief := r.school, r.options, briefly(ctx, afterwork, afterworkPart)
+	if near.Score < st.board.State().Bound {
+		inheritProof(r.problem.School, st.board, options.From)
+	}
+	if options.Solver, st.origin = nil, near.Best; options.Engine == SAT {
+		st.board.Offer(near.Best, near.FoundBy)
+	}
+	st.enough = func(known board.State, turns time.Duration) bool {
+		return known.Bound <= near.Score || brief(known, turns)
+	}
+	return search(ctx, st, options)
 }
 
 func (r *replanning) branchingTask() []*task {
@@ -141,11 +160,9 @@ func (r *replanning) bestWithin(ctx context.Context, nearest board.State, failed
 	}
 	if r.branching != nil {
 		r.branching.Within(st.board, moves)
+		r.lead(ctx, func() bool { return st.board.State().Settled() })
 	}
-	own := r.options
-	own.Solver, r.school.enough = nil, briefly(ctx, afterwork, afterworkPart)
-	r.school.board.Offer(st.board.State().Best, st.board.State().FoundBy)
-	bounded, err := search(ctx, r.school, own)
+	bounded, err := r.boundSchool(ctx, st.board.State())
 	if st.board.Prove(bounded.Bound, bounded.ProvedBy, nil); err != nil || failed {
 		return st.board.State(), err
 	}

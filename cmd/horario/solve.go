@@ -96,14 +96,7 @@ func defineSolve(c *console, flags *pflag.FlagSet) func([]string) error {
 			stopped = context.DeadlineExceeded
 		}
 		timetable = source.Qualify(timetable)
-		err = errors.Join(outputs.deliver(source, timetable, credits(timetable, stopped, methodsAsked(flags))...), withSolverCode(err))
-		switch {
-		case err != nil || timetable.Status != school.Partial:
-			return err
-		case timetable.LeftOut.Needed > 0:
-			return exitNo
-		}
-		return exitTimeUp
+		return errors.Join(outputs.deliver(source, timetable, credits(timetable, stopped, methodsAsked(flags))...), withSolverCode(err))
 	}
 }
 

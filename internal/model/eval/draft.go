@@ -11,6 +11,8 @@ import (
 // A term is one thing that has a value: a track's day, a track's week, or a pair, numbered in that order.
 type Draft struct {
 	*Tables
+	// Days and Periods are the problem's, at hand for the inner loops.
+	Days, Periods int
 	// Busy has the busy periods by track and day, so those of the lessons come first.
 	Busy []model.Mask
 	// Spare has, by capacity and slot, its supply less its users. Where that has just one, User names it, and where
@@ -52,7 +54,7 @@ type Weight struct{ Hard, Soft, Block int32 }
 // NewDraft returns an empty week, in which no term weighs anything.
 func NewDraft(t *Tables) *Draft {
 	d := &Draft{
-		Tables: t, Busy: make([]model.Mask, len(t.Tracks)*t.Days), Nobody: int32(len(t.Lessons)), Cost: t.settledCost,
+		Tables: t, Days: t.Days, Periods: t.Periods, Busy: make([]model.Mask, len(t.Tracks)*t.Days), Nobody: int32(len(t.Lessons)), Cost: t.settledCost,
 		FirstWeek: len(t.Tracks) * t.Days, FirstPair: len(t.Tracks) * (t.Days + 1), Spare: make([]int32, 0, len(t.Capacities)*t.Slots()),
 		watching: make([]place, len(t.Tracks)), pairsSeen: make([]uint32, len(t.Pairs)),
 	}

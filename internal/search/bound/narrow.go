@@ -12,6 +12,9 @@ type narrower struct {
 	problem *model.Problem
 	prices  []int64
 	dear    int64 // the price of an hour in the periods of a choice
+	// weight and counted are the problem's unit.
+	weight  int64
+	counted bool
 	value   int64 // the bound that they give
 	// bounds returns the bound with each lesson held to each slot, in the unit of the prices.
 	bounds func() []int64
@@ -19,7 +22,9 @@ type narrower struct {
 
 func newNarrower(p *model.Problem, prices []int64, value int64) *narrower {
 	prices, dear := parted(p, prices)
-	return &narrower{problem: p, prices: prices, dear: dear, value: value, bounds: sync.OnceValue(func() []int64 {
+	n := &narrower{problem: p, prices: prices, dear: dear, value: value}
+	n.weight, n.counted = unit(p)
+	n.bounds = sync.OnceValue(func() []int64 {
 		planner, week := newPlanner(p), make([]model.Mask, p.Days)
 		bounds := make([]int64, len(p.Lessons)*p.Slots())
 		for lesson := range p.Lessons {
@@ -32,16 +37,16 @@ func newNarrower(p *model.Problem, prices []int64, value int64) *narrower {
 			}
 		}
 		return bounds
-	})}
+	})
+	return n
 }
 
 // needed returns the least value that can give a score, in the unit of the prices.
 func (n *narrower) needed(score int) int64 {
-	weight, choices := unit(n.problem)
-	if !choices {
+	if !n.counted {
 		score = max(score, 0)
 	}
-	return -floorDiv(-int64(score), weight) * blockValue
+	return -floorDiv(-int64(score), n.weight) * blockValue
 }
 
 func (n *narrower) Slack(score int) int64 { return n.value - n.needed(score) }

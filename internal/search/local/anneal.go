@@ -25,14 +25,12 @@ const (
 	// way of timetables that break something.
 	leastFine, mostFine = 2 * eval.EasedUnit, 1 << 30
 	fineRise, fineFall  = 16, 64
-	// steering is the factor by which the fine on a spent hour changes at each level, so that the budget is just used up.
-	steering = 1.02
 	// leeway is how much the rest of a chain is hoped to win back.
 	leeway = eval.EasedUnit
 )
 
-// Annealer lowers the cost of a timetable by simulated annealing over Kempe chains. Nobody is ever in two places.
-// The other hard constraints may be broken for a fine, which rises for as long as one stays broken.
+// Annealer lowers the cost of a timetable by simulated annealing over Kempe chains. Nobody is ever in two places, but
+// under a budget. The other hard constraints may be broken for a fine, which rises for as long as one stays broken.
 //
 // At their true weights, heavy rules would freeze the timetable long before the light ones count. So a cooling starts
 // with the weights drawn together, and lets them part as it goes. A gentle one keeps them as they are, and so is too
@@ -48,6 +46,7 @@ type Annealer struct {
 	// fines are by track, and then by pair. spentFine is that of an hour that goes against the budget.
 	fines     []int32
 	spentFine float64
+	clashes   *clashFines // nil unless clashes are allowed
 
 	cooling cooling
 	best    record
@@ -108,6 +107,9 @@ func (a *Annealer) heat(progress float64) float64 {
 		first, last = max(hottest*eval.EasedUnit, heatOfHeaviest*float64(t.Eased(0).Heaviest)), coldest
 		stage = min(int(progress*eval.Stages), stage)
 	}
+	if a.clashes != nil { // the budget holds the timetable together, so the weights stay true
+		first, last, stage = budgetHottest*a.clashes.unit, budgetColdest*a.clashes.unit/eval.EasedUnit, eval.Stages-1
+	}
 	if scale := t.Eased(stage); a.draft.Rescale(scale) {
 		for at := range t.Days * len(t.Lessons) {
 			a.draft.Weight(at).Block = scale.BlockStrain[at/t.Days]
@@ -124,6 +126,10 @@ func (a *Annealer) load(masks []model.Mask) {
 		for term := range a.draft.Terms() {
 			a.draft.Weight(term).Soft = 1
 		}
+		if a.tables.Budget != model.Unlimited && !a.gentle {
+			a.spentFine = math.Sqrt(float64(a.tables.Eased(eval.Stages-1).Heaviest) * eval.EasedUnit)
+			a.allowClashes(a.spentFine)
+		}
 	}
 	a.draft.Load(masks)
 	for index := range a.fines {
@@ -133,10 +139,11 @@ func (a *Annealer) load(masks []model.Mask) {
 
 func (a *Annealer) runLevel(temperature float64, moves int) {
 	d := a.draft
-	if a.chain.spentFine = 0; d.Budget != model.Unlimited {
-		a.chain.spentFine = int64(a.spentFine)
-	}
+	a.fineSpending()
 	for i := 0; i < moves && len(a.chain.anchors) > 0; i++ {
+		if a.clashes != nil && i%movesPerRise == 0 {
+			a.raiseClashFines()
+		}
 		lesson := a.pickSwap()
 		if lesson < 0 {
 			continue
@@ -144,6 +151,7 @@ func (a *Annealer) runLevel(temperature float64, moves int) {
 		allowed := int64(temperature * float64(a.random.Exponential()))
 		if added, ok := a.weighChain(lesson, allowed+leeway); ok && added <= allowed && a.makeChain() {
 			a.best.keep(d)
+			a.fineSpending()
 		}
 	}
 	a.adjustFines()
@@ -159,11 +167,7 @@ func (a *Annealer) adjustFines() {
 			a.setFine(index, max(fine-fine/fineFall, leastFine))
 		}
 	}
-	if d.Spent > d.Budget {
-		a.spentFine = min(a.spentFine*steering, mostFine)
-	} else if d.Spent < d.Budget {
-		a.spentFine = max(a.spentFine/steering, 1)
-	}
+	a.steer()
 }
 
 // isBroken reports that of a track, or of a pair after them.

@@ -31,7 +31,11 @@ type chain struct {
 	exclusive, pooled [][]int32
 	// anchors has one of the exclusive of each lesson. Moves start from a random slot of one.
 	anchors []int32
-	closed  []model.Mask // by lesson and day
+	// closed and joined are by lesson and day. lengths has that of each lesson's sessions, or 0 if each run is one.
+	closed, joined []model.Mask
+	lengths        []int8
+	// free has, by lesson and day, the periods that no choice charges for. It is nil if there are no choices.
+	free []model.Mask
 	// member marks the lessons that are in the chain, by setting them to serial. Nobody counts as in every chain.
 	member    []uint64
 	serial    uint64
@@ -48,6 +52,9 @@ func newChain(t *eval.Tables) chain {
 			}
 			c.closed = append(c.closed, t.WholeDay()&^usable)
 		}
+		if c.joined, c.lengths = append(c.joined, lesson.Joined...), append(c.lengths, int8(lesson.Length)); lesson.Sessions != nil {
+			c.lengths[index] = 0
+		}
 		for _, capacity := range t.Needs[index] {
 			if first := capacity * int32(t.Slots()); t.Capacities[capacity].Most == 1 {
 				c.exclusive[index] = append(c.exclusive[index], first)
@@ -56,6 +63,14 @@ func newChain(t *eval.Tables) chain {
 			}
 		}
 		c.anchors = append(c.anchors, c.exclusive[index][0])
+	}
+	if len(t.Choices) > 0 {
+		c.free = slices.Repeat([]model.Mask{t.WholeDay()}, len(c.closed))
+	}
+	for _, choice := range t.Choices {
+		for day, periods := range choice.Periods {
+			c.free[choice.Lesson*t.Days+day] &^= periods
+		}
 	}
 	slices.Sort(c.anchors)
 	c.anchors = slices.Compact(c.anchors)
@@ -76,17 +91,24 @@ func (a *Annealer) pickSwap() int32 {
 	days, periods := d.Days, d.Periods
 	day, period := draw.Roll(days), draw.Roll(periods)
 	index := d.User[int(c.anchors[draw.Roll(len(c.anchors))])+day*periods+period]
+	clashing := d.Nobody
+	if a.clashes != nil {
+		if lesson, onDay, inPeriod := a.pickClash(); lesson != d.Nobody {
+			index, clashing, day, period = lesson, lesson, onDay, inPeriod
+		}
+	}
 	if index == d.Nobody {
 		return -1
 	}
-	lesson, mask := &d.Lessons[index], d.Busy[int(index)*days+day]
-	pairs := mask & (mask >> 1) & lesson.Joined[day]
+	at, length := int(index)*days+day, int(c.lengths[index])
+	mask := d.Busy[at]
+	pairs := mask & (mask >> 1) & c.joined[at]
 	c.width, c.backwards = 1, false
 	switch kind := draw.Roll(100); {
-	case lesson.Length > 1:
-		starts, _ := lesson.Cut(day, mask)
-		c.width, period = lesson.Length, (starts & model.Span(0, period+1)).Last()
-	case kind < wholeBlocks && lesson.Sessions != nil:
+	case length > 1:
+		starts, _ := mask.Sessions(length, c.joined[at])
+		c.width, period = length, (starts & model.Span(0, period+1)).Last()
+	case kind < wholeBlocks && length == 0:
 		c.width, period = mask.Count(), mask.First()
 	case kind < wholeBlocks && pairs.Has(period):
 		c.width = 2
@@ -105,6 +127,9 @@ func (a *Annealer) pickSwap() int32 {
 		return -1
 	}
 	c.here, c.there = window{day, period}, window{draw.Roll(days), draw.Roll(periods - c.width + 1)}
+	if c.free != nil && index != clashing && !a.aimAtHome(index) {
+		return -1
+	}
 	if c.there.day == day && c.there.first > period-c.width && c.there.first < period+c.width {
 		return -1
 	}
@@ -137,7 +162,9 @@ func (a *Annealer) weighChain(first int32, hopeless int64) (added int64, ok bool
 			left := (closedHere & hereMask).Count() + (closedThere & thereMask).Count()
 			added += int64(closedHere.Count()+closedThere.Count()-2*left) * int64(a.fines[f.Track])
 		}
-		if added > hopeless {
+		if a.clashes != nil {
+			added += a.weighClashes(f.Track, c.here.day, here) + a.weighClashes(f.Track, c.there.day, there)
+		} else if added > hopeless {
 			return 0, false
 		}
 		// Each period that differs is entered in one window. The two windows share a loop, so that it is well predicted.
@@ -147,8 +174,11 @@ func (a *Annealer) weighChain(first int32, hopeless int64) (added int64, ok bool
 			length = c.enlist(flips, length, c.exclusive[f.Track], d.User[firstSlots[bit/widestWindow&1]+bit%widestWindow:])
 		}
 	}
+	if added > hopeless+a.chain.spentFine {
+		return 0, false
+	}
 	d.Move.Flips = flips[:length]
-	d.Spread(false)
+	d.Spread(a.clashes != nil)
 	return added + d.WeighSpread(), true
 }
 
@@ -174,7 +204,7 @@ func (a *Annealer) makeChain() bool {
 		if fixed := d.Lessons[f.Track].Fixed; fixed[c.here.day]&f.Here != 0 || fixed[c.there.day]&f.There != 0 {
 			return false
 		}
-		pooled = pooled || c.pooled[f.Track] != nil
+		pooled = pooled || c.pooled[f.Track] != nil && a.clashes == nil
 	}
 	d.Make()
 	for i := 0; pooled && d.Overuse > 0 && i < len(flips); i++ {
