@@ -31,10 +31,13 @@ const (
 )
 
 // gophersat closes the last gap of a small school, and seldom that of a large one. It gets as much time as a local
-// search at these sizes, in lessons times periods of the week, and otherwise in inverse proportion.
+// search at these sizes, in lessons times periods of the week, and otherwise in inverse proportion. Under weighted rules
+// it has a fair chance only once the score is within nearGap of the lightest weight from the bound.
 const (
-	satReach          = 3000.0
-	satReachWithRules = 100.0
+	satReach, satReachNearBound, satReachWithRules = 3000.0, 1000.0, 100.0
+	nearGap                                        = 2
+	// Past mostSATSize it would only take memory, unless there is no timetable or no other method.
+	mostSATSize = 60_000
 )
 
 // shares says how much of the time a method gets before there is a timetable, and after.
@@ -184,12 +187,21 @@ const blockSeekersShare, blockSeekersFade = 8, 50 * time.Millisecond
 
 func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due float64) {
 	c.whole = sat.NewWhole(p, b)
-	reach := satReach
-	if p.Weighted() {
-		reach = satReachWithRules
-	}
-	odds := min(max(reach/float64(len(p.Lessons)*p.Slots()+1), 0.03), 2)
-	whole := &task{method: c.whole, share: shares(0.5, odds), turn: satTurn, due: due, usesSAT: true}
+	size, weighted, near := float64(len(p.Lessons)*p.Slots()+1), p.Weighted(), nearGap*append(p.Weights(), 1)[0]
+	whole := &task{method: c.whole, turn: satTurn, due: due, usesSAT: true, share: func(known board.State) float64 {
+		reach := satReach
+		switch {
+		case known.Best == nil:
+			return 0.5
+		case size > mostSATSize:
+			return 0
+		case weighted && known.Bound-known.Score <= near:
+			reach = satReachNearBound
+		case weighted:
+			reach = satReachWithRules
+		}
+		return min(max(reach/size, 0.03), 2)
+	}}
 	parts := &task{
 		method: sat.NewNeighbourhoods(p, b, options.Seed), share: paying(school.ByNeighbourhoods, 0, 0.5, 0.05),
 		turn: satTurn, due: due, usesSAT: true,

@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -24,7 +23,10 @@ type bench struct {
 	firstSeed int
 	workers   int
 	claspRuns int
-	scratch   string // a folder for formulas and timetables
+	// tight, unless it is empty, is the kind of the generated schools to run. gaps has the block weights for a wish.
+	tight   string
+	gaps    []int
+	scratch string // a folder for formulas and timetables
 }
 
 // A row is all the runs on one school.
@@ -44,6 +46,8 @@ func main() {
 	pflag.IntVar(&b.firstSeed, "first-seed", 1, "the seed of the first run")
 	pflag.IntVar(&b.workers, "workers", 2, "horario's workers, and clasp's threads")
 	pflag.IntVar(&b.claspRuns, "clasp-runs", 1, "runs of clasp on each school")
+	pflag.StringVar(&b.tight, "generate", "", "run 16 generated schools of this `kind`, in place of the folder's")
+	pflag.IntSliceVar(&b.gaps, "gaps", nil, "add a wish for no teachers' gaps to each school, under each of these block `weights`")
 	noClasp := pflag.Bool("no-clasp", false, "leave out clasp")
 	chart := pflag.String("svg", "dist/bench.svg", "the `file` for the chart of score against time; empty for none")
 	plotted := pflag.StringSlice("plot", nil, "`patterns` for the schools in the chart (default: all)")
@@ -75,7 +79,7 @@ func (b bench) runAll(folder string, patterns []string) (rows []row, err error) 
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
-	files, err := b.findSchools(folder, patterns)
+	files, err := b.chooseSchools(folder, patterns)
 	if err != nil {
 		return nil, err
 	}
@@ -109,6 +113,26 @@ func (b bench) measure(file string) (row, error) {
 		r.clasp = append(r.clasp, result)
 	}
 	return r, contradiction(slices.Concat(r.ours, r.clasp))
+}
+
+func (b bench) chooseSchools(folder string, patterns []string) (files []string, err error) {
+	if b.tight != "" {
+		files, err = b.generateTight(b.tight)
+	} else {
+		files, err = b.findSchools(folder, patterns)
+	}
+	if err != nil || len(b.gaps) == 0 {
+		return files, err
+	}
+	var wishful []string
+	for _, file := range files {
+		made, err := b.withGapsWish(file, b.gaps)
+		if err != nil {
+			return nil, err
+		}
+		wishful = append(wishful, made...)
+	}
+	return wishful, nil
 }
 
 func (b bench) findSchools(folder string, patterns []string) ([]string, error) {
@@ -149,8 +173,7 @@ func (b bench) listSchools(folder string) ([]string, error) {
 	fmt.Fprintf(os.Stderr, "bench: no schools in %s, so these are generated\n", folder)
 	for _, groups := range []int{6, 20, 40} {
 		for _, periods := range []int{7, 9, 10} {
-			file := filepath.Join(b.scratch, fmt.Sprintf("generated-g%d-h%d.json", groups, periods))
-			err := b.horario("generate", "--groups", strconv.Itoa(groups), "--periods", strconv.Itoa(periods), "-o", file)
+			file, err := b.generate("contract", groups, periods, 1)
 			if err != nil {
 				return nil, err
 			}

@@ -32,6 +32,7 @@ type run struct {
 	first, proof   time.Duration // to the first timetable, and to the end of a run that proved its score best
 	elapsed        time.Duration
 	score, bound   int
+	blocks         int
 	confirmed      bool  // by "verify --strict"
 	memory         int64 // peak resident bytes
 	scores, bounds []step
@@ -200,13 +201,13 @@ func (b bench) verify(file, timetable string, r *run) (status string, err error)
 		return "", err
 	}
 	claims := struct {
-		Status       string
-		Score, Bound int
+		Status               string
+		Score, Bound, Blocks int
 	}{Score: unknown, Bound: unknown}
 	if err := json.Unmarshal(data, &claims); err != nil {
 		return "", err
 	}
-	r.score, r.bound = claims.Score, claims.Bound
+	r.score, r.bound, r.blocks = claims.Score, claims.Bound, claims.Blocks
 	if len(r.scores) == 0 {
 		r.scores = []step{{r.elapsed, r.score}}
 	}

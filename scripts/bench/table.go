@@ -15,6 +15,9 @@ const nothing = "–"
 
 func (b bench) heading() string {
 	columns := []string{"School", "First timetable", "Proof", "Score", "Bound", "Confirmed", "Memory"}
+	if len(b.gaps) > 0 {
+		columns = append(columns, "Blocks")
+	}
 	if b.claspRuns > 0 {
 		columns = append(columns, "clasp: first", "clasp: proof", "clasp: score", "clasp: memory", "Ratio")
 	}
@@ -24,6 +27,10 @@ func (b bench) heading() string {
 func (b bench) line(r row) string {
 	cells := []string{
 		r.school, times(r.ours, toFirst), times(r.ours, toProof), scores(r.ours), bounds(r.ours), confirmed(r.ours), memory(r.ours),
+	}
+	if len(b.gaps) > 0 {
+		median, worst := spread(r.ours, func(r run) int { return -r.blocks })
+		cells = append(cells, withWorst(number(-median), number(-worst)))
 	}
 	if b.claspRuns > 0 {
 		shown := nothing

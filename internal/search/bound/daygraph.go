@@ -98,7 +98,7 @@ func (s *subproblem) step(state dayState, day, period int, busy bool, joined mod
 		state.run = 0
 	}
 	state.run++
-	worth = rules.add(values, model.Hours, 1)
+	worth = max(rules.add(values, model.Hours, 1)+rules.shunning(model.Bit(period), day), impossible)
 	if !begun {
 		worth += rules.add(values, model.Days, 1)
 	}

@@ -47,7 +47,7 @@ func decompose(ctx context.Context, p *model.Problem, mostPacked int) *decomposi
 	for index := range p.Limits {
 		limit := &p.Limits[index]
 		switch {
-		case !limit.Plain():
+		case !limit.Plain() && !shuns(p, limit):
 			continue
 		case limit.Resource < 0:
 			ofLesson[limit.Lessons[0]] = append(ofLesson[limit.Lessons[0]], limit)

@@ -19,8 +19,9 @@ func (t tally) plus(other tally) tally {
 // A ruleSet is the limits under which one lesson or resource picks its week. Its methods return what something is
 // worth in the unit of the prices: no more than 0, and impossible if it breaks a hard limit.
 type ruleSet struct {
-	limits   []*model.Limit
-	measures [len(tally{})]measureRules
+	// limits are the plain ones, and shunned those that charge for each hour in some periods.
+	limits, shunned []*model.Limit
+	measures        [len(tally{})]measureRules
 }
 
 type measureRules struct {
@@ -33,13 +34,18 @@ type measureRules struct {
 }
 
 func newRuleSet(limits []*model.Limit) *ruleSet {
-	r := &ruleSet{limits: limits}
+	r := &ruleSet{}
 	for measure := range r.measures {
 		r.measures[measure].hardMax = model.Unlimited
 	}
 	r.measures[model.Hours] = measureRules{limited: true, weekly: true, ceiling: model.Unlimited, hardMax: model.Unlimited}
 	r.measures[model.LongestRun].ceiling = model.Unlimited
 	for _, limit := range limits {
+		if !limit.Plain() {
+			r.shunned = append(r.shunned, limit)
+			continue
+		}
+		r.limits = append(r.limits, limit)
 		m := &r.measures[limit.Measure]
 		m.limited, m.weekly, m.ceiling = true, m.weekly || limit.Weekly, max(m.ceiling, limit.Min)
 		if limit.Max != model.Unlimited {
@@ -58,7 +64,8 @@ func (r *ruleSet) simpler() *ruleSet {
 		model.LongestRun, model.LateStart, model.Runs, model.Blocks, model.Gaps, model.Days,
 	} {
 		if r.measures[measure].limited {
-			return newRuleSet(slices.DeleteFunc(slices.Clone(r.limits), func(l *model.Limit) bool { return l.Measure == measure }))
+			kept := slices.DeleteFunc(slices.Clone(r.limits), func(l *model.Limit) bool { return l.Measure == measure })
+			return newRuleSet(append(kept, r.shunned...))
 		}
 	}
 	return nil
@@ -100,7 +107,27 @@ func (r *ruleSet) wholeDay(busy model.Mask, day int, joined model.Mask) (shape t
 		}
 	}
 	shape, daily := r.endDay(values)
-	return shape, worth + daily
+	return shape, max(worth+r.shunning(busy, day), impossible) + daily
+}
+
+// shuns reports whether a limit is a rule that allows its teacher, group or lesson no hour within some times.
+func shuns(p *model.Problem, limit *model.Limit) bool {
+	if limit.Rule < 0 || limit.Overlaps || limit.Growth != model.Linear {
+		return false
+	}
+	rule := &p.School.Rules[limit.Rule]
+	return rule.Within != nil && rule.Of == nil && limit.Measure == model.Hours && limit.Min == 0 && limit.Max == 0
+}
+
+// shunning applies the limits that shun periods to some of a day's.
+func (r *ruleSet) shunning(busy model.Mask, day int) (worth int64) {
+	for _, limit := range r.shunned {
+		hours := limit.Seen(day, busy).Count()
+		if worth -= int64(hours*limit.Weight) * pointValue; limit.Hard && hours > 0 {
+			return impossible
+		}
+	}
+	return worth
 }
 
 // judge applies either the weekly limits or the daily ones.
@@ -128,8 +155,9 @@ func (r *ruleSet) closed(day int) model.Mask {
 // positions returns those of the limits' rules in the school, from 1.
 func (r *ruleSet) positions() []int {
 	var positions []int
-	for _, limit := range r.limits {
+	for _, limit := range slices.Concat(r.limits, r.shunned) {
 		positions = append(positions, limit.Rule+1)
 	}
-	return positions
+	slices.Sort(positions)
+	return slices.Compact(positions)
 }
