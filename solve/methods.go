@@ -30,6 +30,9 @@ const (
 	leadOverSAT     = 20e-6
 )
 
+// Prices have a worker to themselves for pricesTrial, and after that only if they have beaten the bound from counting.
+const pricesTrial = 80 * time.Millisecond
+
 // gophersat closes the last gap of a small school, and seldom that of a large one. It gets as much time as a local
 // search at these sizes, in lessons times periods of the week, and otherwise in inverse proportion. Under weighted rules
 // it has a fair chance only once the score is within nearGap of the lightest weight from the bound.
@@ -84,7 +87,13 @@ func newCrew(st stage, options Options) *crew {
 		}
 		c.addLocalSearch(st, options)
 	}
-	prices := &task{method: c.prices, share: shares(0.5, 8), turn: pricesTurn, due: size * leadOverPrices}
+	prices := &task{method: c.prices, turn: pricesTurn, due: size * leadOverPrices}
+	prices.share = func(known board.State) float64 {
+		if known.Best == nil || known.ProvedBy == school.ByCounting && prices.had > pricesTrial {
+			return 0.5
+		}
+		return 8
+	}
 	if c.tasks = append(c.tasks, prices); len(p.Choices) > 0 {
 		prices.share, prices.due = shares(3, 8), 0
 	} else {

@@ -24,6 +24,10 @@ const (
 	risingSweeps, reinforcingSweeps = 250, 100
 	reinforcement, leastDoubt       = 0.003, 0.5
 
+	// In the first two of every firmEvery series for blocks, alpha goes on to firmAlpha. Such runs end in fewer clashes
+	// where teachers have no period to spare, but find fewer different timetables.
+	firmEvery, firmAlpha = 10, 0.995
+
 	// The shaking grows while runs come back to where they began, and shrinks while they end worse.
 	shakeGrowth, shakeShrinkage = 1.25, 1.15
 	leastShake, mostShake       = 0.3, 5
@@ -46,8 +50,14 @@ type style struct {
 
 // Series take turns between two styles. For blocks the first does best on large schools, and the second on small.
 var (
-	blockStyles = [2]style{{beta: 14, pull: 1.12, noise: 0.06, patience: 0.14}, {beta: 24, pull: 1.15, noise: 0.1, patience: 0.05}}
-	ruleStyles  = [2]style{{beta: 6, pull: 1.4, noise: 0.08, release: 0.05, patience: 0.2}, {beta: 6, pull: 2.2, noise: 0.15, release: 0.2, patience: 0.3}}
+	blockStyles = [2]style{
+		{beta: 14, pull: 1.12, noise: 0.06, patience: 0.14},
+		{beta: 24, pull: 1.15, noise: 0.1, patience: 0.05},
+	}
+	ruleStyles = [2]style{
+		{beta: 6, pull: 1.4, noise: 0.08, release: 0.05, patience: 0.2},
+		{beta: 6, pull: 2.2, noise: 0.15, release: 0.2, patience: 0.3},
+	}
 )
 
 // Search is the method. Each run melts the beliefs and lets them set again, a little nearer to the last good timetable
@@ -70,7 +80,8 @@ type Search struct {
 // A series is runs that build on one another.
 type series struct {
 	style
-	number int
+	number    int
+	lastAlpha float64
 	// current is the timetable that it has come to, by lesson and day. That has a cost, and least is the lowest so far.
 	current     []model.Mask
 	cost, least int64
@@ -112,7 +123,10 @@ func (s *Search) beginSeries(number int) {
 	if s.tables.Weighted() {
 		styles = ruleStyles
 	}
-	s.graph, s.series = nil, series{style: styles[number%2], number: number, least: math.MaxInt64, shake: 1}
+	s.graph, s.series = nil, series{style: styles[number%2], number: number, least: math.MaxInt64, shake: 1, lastAlpha: lastAlpha}
+	if number%firmEvery < len(styles) && !s.tables.Weighted() {
+		s.series.lastAlpha = firmAlpha
+	}
 }
 
 // build makes the graph afresh. Where prices say what a better timetable than the best must be like, it follows them.
@@ -137,7 +151,7 @@ func (s *Search) advance(ctx context.Context) bool {
 		return false
 	}
 	s.sweeps++
-	s.graph.sweep(ctx, &s.random, firstAlpha+(lastAlpha-firstAlpha)*min(float64(s.sweeps)/risingSweeps, 1))
+	s.graph.sweep(ctx, &s.random, firstAlpha+(s.series.lastAlpha-firstAlpha)*min(float64(s.sweeps)/risingSweeps, 1))
 	return true
 }
 
