@@ -22,8 +22,8 @@ const (
 	Conflict       ReasonKind = "conflict"         // no count shows it, but a search rules out every placement
 )
 
-// A Reason is a set of a school's facts that cannot hold together. The days, periods and breaks, and that a group
-// or a teacher is in one lesson at a time, go without saying.
+// A Reason is a set of a school's facts that cannot hold together. The days, periods and breaks, how groups are
+// split, and that a pupil or a teacher is in one lesson at a time, go without saying.
 type Reason struct {
 	Kind  ReasonKind `json:"kind"`
 	Facts []Fact     `json:"facts"`
@@ -48,9 +48,11 @@ type FactKind string
 const (
 	FactLesson       FactKind = "lesson"       // Lesson has Value hours; Groups, Subjects and Teachers are its own
 	FactUnavailable  FactKind = "unavailable"  // the one group, teacher, subject, Room or Lesson is unavailable in Times
+	FactSchedule     FactKind = "schedule"     // the schedules of the one group, or with none the school's, lack the periods in Times
 	FactFixed        FactKind = "fixed"        // Lesson is fixed in Times
 	FactMaxPerDay    FactKind = "max_per_day"  // Lesson has at most Value hours a day
 	FactLength       FactKind = "length"       // Lesson comes in sessions of Value periods
+	FactSessions     FactKind = "sessions"     // Lesson comes in Sessions, each on a day of its own
 	FactStarts       FactKind = "starts"       // Lesson's sessions begin only in Times
 	FactRoomCount    FactKind = "room_count"   // there are Value rooms of the kind Room
 	FactIncompatible FactKind = "incompatible" // the two Subjects never share a period
@@ -71,6 +73,7 @@ type Fact struct {
 	Room     string   `json:"room,omitempty"`
 	Value    int      `json:"value,omitempty"`
 	Times    Times    `json:"times,omitempty"`
+	Sessions []int    `json:"sessions,omitempty"` // the longest first
 }
 
 // A Remedy loosens one of a reason's facts.
@@ -94,7 +97,7 @@ const (
 	CauseCrowded   Cause = "crowded"     // its group's, teacher's or room's week holds fewer blocks than are wanted
 )
 
-// A Shortfall is a lesson with fewer blocks than half its hours.
+// A Shortfall is a lesson with fewer blocks than half its hours. One that lists its sessions has all that they allow.
 type Shortfall struct {
 	Lesson  int   `json:"lesson"` // its position among the school's lessons, from 1
 	Blocks  int   `json:"blocks"`

@@ -86,4 +86,7 @@ type Refutation struct {
 	Group   string `json:"group,omitempty"`
 	// Link keeps more sessions days apart than there are days for.
 	Link int `json:"link,omitempty"`
+	// Rule, beside Lesson, Teacher or Group, is a hard rule that alone leaves that one's hours no room, or asks for more
+	// than fit.
+	Rule int `json:"rule,omitempty"`
 }

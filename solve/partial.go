@@ -58,7 +58,7 @@ func (s *solver) partial(ctx, early context.Context, p *model.Problem, whole res
 		return nil, fmt.Errorf("internal error: the partial result of %s is wrong: %v", found.FoundBy, report.Findings)
 	}
 	if left.Needed > 0 {
-		t.Reasons = explain.Shrink(ctx, p)
+		t.Reasons = explain.Shrink(ctx, p, left.Lessons...)
 	}
 	return t, err
 }

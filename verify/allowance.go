@@ -31,6 +31,32 @@ func (a allowance) within(whole allowance) allowance {
 	return a
 }
 
+// add narrows the allowance of one week by a rule.
+func (a *allowance) add(rule school.Rule) {
+	least, most, hours := valueOr(rule.Min, 0), valueOr(rule.Max, unlimited), &a.daily
+	if rule.Per == school.PerWeek {
+		hours = &a.weekly
+	}
+	switch rule.Measure {
+	case school.Hours:
+		hours.least, hours.most = max(hours.least, least), min(hours.most, most)
+	case school.Days:
+		a.days.least, a.days.most = max(a.days.least, least), min(a.days.most, most)
+	case school.Runs: // each takes an hour, and each busy day has one
+		hours.least, a.dailyRuns = max(hours.least, least), min(a.dailyRuns, most)
+		if rule.Per == school.PerWeek {
+			a.days.most = min(a.days.most, most)
+		}
+	case school.LongestRun:
+		hours.least, a.longestRun = max(hours.least, least), min(a.longestRun, most)
+	case school.Blocks:
+		if hours.least = max(hours.least, 2*least); most == 0 {
+			a.longestRun = min(a.longestRun, 1)
+		}
+	default: // the others say nothing of how many hours fit
+	}
+}
+
 func (f refuter) newAllowance(owner any) allowance {
 	a := unlimitedAllowance()
 	for _, position := range f.rules[owner] {
@@ -38,28 +64,7 @@ func (f refuter) newAllowance(owner any) allowance {
 		if rule.Weight != nil || rule.Within != nil || rule.Of != nil {
 			continue
 		}
-		least, most, hours := valueOr(rule.Min, 0), valueOr(rule.Max, unlimited), &a.daily
-		if rule.Per == school.PerWeek {
-			hours = &a.weekly
-		}
-		switch rule.Measure {
-		case school.Hours:
-			hours.least, hours.most = max(hours.least, least), min(hours.most, most)
-		case school.Days:
-			a.days.least, a.days.most = max(a.days.least, least), min(a.days.most, most)
-		case school.Runs: // each takes an hour, and each busy day has one
-			hours.least, a.dailyRuns = max(hours.least, least), min(a.dailyRuns, most)
-			if rule.Per == school.PerWeek {
-				a.days.most = min(a.days.most, most)
-			}
-		case school.LongestRun:
-			hours.least, a.longestRun = max(hours.least, least), min(a.longestRun, most)
-		case school.Blocks:
-			if hours.least = max(hours.least, 2*least); most == 0 {
-				a.longestRun = min(a.longestRun, 1)
-			}
-		case school.Gaps, school.LateStart: // they say nothing of how many hours fit
-		}
+		a.add(rule)
 	}
 	weeks := max(f.school.Weeks, 1)
 	a.weekly.least, a.weekly.most = weeks*a.weekly.least, weeks*a.weekly.most

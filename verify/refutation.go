@@ -32,6 +32,8 @@ func (p *prover) checkRefutation(given *school.Refutation) {
 		f.choosers = append(f.choosers, c)
 	}
 	switch {
+	case given.Rule != 0:
+		f.checkRule(given)
 	case given.Prices != nil:
 		f.checkPrices(given.Prices)
 	case given.Link != 0:
@@ -120,7 +122,7 @@ func mostHours(c *chooser) []int {
 	return most
 }
 
-// blockedPeriods returns, by lesson, the periods that are closed to it, or that other lessons' fixed hours take.
+// blockedPeriods returns, by lesson, the periods that are closed to it, that a rule bars, or that other lessons' fixed hours take.
 func (p *prover) blockedPeriods() []week {
 	fixed, blocked := make([]week, len(p.lessons)), make([]week, len(p.lessons))
 	byID := map[string]*lesson{}
@@ -155,6 +157,7 @@ func (p *prover) blockedPeriods() []week {
 		}
 	}
 	p.blockSharedPupils(blocked, fixed)
+	p.blockBarredPeriods(blocked)
 	for _, pair := range p.school.Incompatible {
 		one, other := p.named[subject][pair[0]].lessons, p.named[subject][pair[1]].lessons
 		compete(one, other, 1, false)

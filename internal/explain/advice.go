@@ -15,12 +15,13 @@ const mostOptions = 5
 func (t *telling) advice() school.Text {
 	if t.reason.Excess > 0 {
 		resource := &t.Resources[t.core.resource]
-		hours, room := hoursOf(t.Problem, resource.Lessons), school.Textf("make room for them", "hágales sitio")
+		hours, room := t.HoursOf(resource.Lessons), school.Textf("make room for them", "hágales sitio")
 		if open := t.Slots() - total(resource.Closed); resource.Kind == model.Room && open > 0 && hours > open*resource.Capacity {
 			room = school.Textf("raise its count to at least %d", "suba su cantidad al menos a %d", (hours+open-1)/open)
 		}
-		return school.Textf("In all, %s has %s, of which %d do not fit: drop that many, or %s.",
-			"En total, %s tiene %s y %d no caben: quítelas o %s.", resource.Name, phrase.Hour.Count(hours), t.reason.Excess, room)
+		name, count := nameOf(t.Problem, resource)
+		return school.Textf("In all, %s %s %s, of which %d do not fit: drop that many, or %s.",
+			"En total, %s %s %s y %d no caben: quítelas o %s.", name, toHave.For(count), phrase.Hour.Count(hours), t.reason.Excess, room)
 	}
 	var options []school.Text
 	for _, alike := range t.remediesAlike() {
@@ -50,7 +51,7 @@ func (t *telling) remediesAlike() [][]school.Remedy {
 			other := t.factOf(set[0])
 			return set[0].By == remedy.By && other.Kind == f.Kind && other.Rule == f.Rule && other.Link == f.Link &&
 				(other.Value == f.Value || f.Kind == school.FactLesson) &&
-				f.Kind != school.FactIncompatible && f.Kind != school.FactFixed
+				f.Kind != school.FactIncompatible && f.Kind != school.FactFixed && f.Kind != school.FactSchedule
 		})
 		if at < 0 {
 			at, *among = len(*among), append(*among, nil)
@@ -72,7 +73,18 @@ func (t *telling) option(alike []school.Remedy) school.Text {
 	f, by, owners := t.factOf(alike[0]), alike[0].By, phrase.Or(names)
 	switch f.Kind {
 	case school.FactLesson:
-		return t.dropHours(by, len(alike), owners)
+		drop := t.dropHours(by, len(alike), owners)
+		if slices.ContainsFunc(alike, func(remedy school.Remedy) bool {
+			lesson := t.factOf(remedy).Lesson - 1
+			return len(t.Lessons[lesson].Sessions) > 1 && has(t.core.facts, lessonSessions, lesson)
+		}) {
+			drop = school.Textf("%s (from the shortest sessions)", "%s (de las sesiones más cortas)", drop)
+		}
+		return drop
+	case school.FactSchedule:
+		return school.Textf("add %s to %s", "añada %s a %s", phrase.Times(t.School, alike[0].Times), owners)
+	case school.FactSessions:
+		return school.Textf("teach %s without set sessions", "imparta %s sin sesiones fijadas", owners)
 	case school.FactUnavailable:
 		return t.freePeriods(alike, names)
 	case school.FactFixed:

@@ -23,9 +23,8 @@ var unruled = allowance{
 }
 
 func (c *counter) gatherAllowances() {
-	for index := range c.Limits {
-		limit := &c.Limits[index]
-		if !limit.Hard || !limit.Plain() {
+	for _, limit := range ruleLimits(c.Problem) {
+		if !limit.Hard || !seesAll(c.Problem, limit) {
 			continue
 		}
 		if c.lessonLimits == nil {
@@ -33,51 +32,77 @@ func (c *counter) gatherAllowances() {
 			c.resourceLimits = slices.Repeat([]allowance{unruled}, len(c.Resources))
 		}
 		if limit.Resource == nobody {
-			c.lessonLimits[limit.Lessons[0]].add(limit)
-		} else {
-			c.resourceLimits[limit.Resource].add(limit)
+			c.lessonLimits[limit.Lessons[0]].add(limit, weeksOf(c.Problem))
+			continue
+		}
+		allowed := &c.resourceLimits[limit.Resource]
+		if allowed.add(limit, weeksOf(c.Problem)); limit.Overlaps { // the group's own lessons are only some of its hours
+			*allowed = unruled.within(allowed)
 		}
 	}
 }
 
-func (a *allowance) add(limit *model.Limit) {
-	least, most := &a.minDaily, &a.maxDaily
+// add narrows the allowance of so many weeks by a limit.
+func (a *allowance) add(limit *model.Limit, weeks int) {
+	least, most, low, high := &a.minDaily, &a.maxDaily, limit.Min, limit.Max
 	if limit.Weekly {
-		least, most = &a.minWeekly, &a.maxWeekly
+		least, most, low = &a.minWeekly, &a.maxWeekly, low*weeks
+		if high < model.Unlimited/weeks {
+			high *= weeks
+		}
 	}
 	switch limit.Measure {
 	case model.Hours:
-		*least, *most = max(*least, limit.Min), min(*most, limit.Max)
+		*least, *most = max(*least, low), min(*most, high)
 	case model.Days:
-		a.minDays, a.maxDays = max(a.minDays, limit.Min), min(a.maxDays, limit.Max)
+		a.minDays, a.maxDays = max(a.minDays, low), min(a.maxDays, high)
 	case model.Runs:
-		*least, a.maxDailyRuns = max(*least, limit.Min), min(a.maxDailyRuns, limit.Max)
+		*least, a.maxDailyRuns = max(*least, low), min(a.maxDailyRuns, limit.Max)
 		if limit.Weekly {
-			a.maxWeeklyRuns = min(a.maxWeeklyRuns, limit.Max)
+			a.maxWeeklyRuns = min(a.maxWeeklyRuns, high)
 		}
 	case model.LongestRun:
-		*least, a.longestRun = max(*least, limit.Min), min(a.longestRun, limit.Max)
+		*least, a.longestRun = max(*least, low), min(a.longestRun, high)
 	case model.Blocks:
-		*least = max(*least, 2*limit.Min)
-		if limit.Max == 0 {
+		*least = max(*least, 2*low)
+		if high == 0 {
 			a.longestRun = min(a.longestRun, 1)
 		}
-	case model.Gaps, model.LateStart: // they say nothing of how many hours fit
+	default: // the others say nothing of how many hours fit
 	}
 }
 
+// within adds those limits of a whole that bind any part of its hours.
+func (a allowance) within(whole *allowance) allowance {
+	a.maxDaily, a.maxWeekly = min(a.maxDaily, whole.maxDaily), min(a.maxWeekly, whole.maxWeekly)
+	a.maxDays, a.longestRun = min(a.maxDays, whole.maxDays), min(a.longestRun, whole.longestRun)
+	return a
+}
+
 // allowanceOfLesson adds, to a lesson's own rules, those of its teachers and groups that bind any part of their hours.
-func (c *counter) allowanceOfLesson(lesson int) allowance {
+func (c *counter) allowanceOfLesson(index int) allowance {
 	if c.lessonLimits == nil {
 		return unruled
 	}
-	a := c.lessonLimits[lesson]
-	for _, used := range c.Lessons[lesson].Uses {
-		whole := &c.resourceLimits[used]
-		a.maxDaily, a.maxWeekly = min(a.maxDaily, whole.maxDaily), min(a.maxWeekly, whole.maxWeekly)
-		a.maxDays, a.longestRun = min(a.maxDays, whole.maxDays), min(a.longestRun, whole.longestRun)
+	a, lesson := c.lessonLimits[index], &c.Lessons[index]
+	for _, used := range withWholes(c.Problem, lesson.Uses) {
+		whole := c.resourceLimits[used]
+		if whole.longestRun < a.longestRun && !hasBreaks(lesson, c.Resources[used].Joined) {
+			whole.longestRun = model.Unlimited
+		}
+		a = a.within(&whole)
 	}
 	return a
+}
+
+// hasBreaks reports whether a lesson has all of someone's breaks, so that each of its runs lies within one of theirs.
+func hasBreaks(lesson *model.Lesson, joined []model.Mask) bool {
+	for day, own := range lesson.Joined {
+		if own&^joined[day] != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // dayHolds returns at least the most hours that fit in a day's usable periods.
@@ -118,20 +143,17 @@ func (a *allowance) judge(hours int, holds, scratch []int) (kind school.ReasonKi
 	return school.TooFewHours, max(a.minWeekly, max(days, a.minDays)*a.minDaily), hours
 }
 
-// countAgainstRules sets a teacher's or group's hours against its hard rules.
+// countAgainstRules sets a teacher's, group's or part's hours against its hard rules.
 func (c *counter) countAgainstRules(index int) {
 	lessons := c.Resources[index].Lessons
-	if c.resourceLimits == nil || c.resourceLimits[index] == unruled || c.Resources[index].Kind > model.Teacher || len(c.sound(lessons)) < len(lessons) {
+	if c.resourceLimits == nil || c.resourceLimits[index] == unruled || len(c.sound(lessons)) < len(lessons) {
 		return
 	}
 	allowed, times, holds := &c.resourceLimits[index], c.union(lessons), make([]int, c.Days)
 	for day := range holds {
-		for _, lesson := range lessons {
-			holds[day] += c.capsOf(lesson)[day]
-		}
-		holds[day] = min(holds[day], allowed.dayHolds(times[day], c.Resources[index].Joined[day]))
+		holds[day] = min(c.capsOn(lessons, day), allowed.dayHolds(times[day], c.Resources[index].Joined[day]))
 	}
-	if kind, need, have := allowed.judge(c.hoursOf(lessons), holds, c.scratchCapacities); need > have {
+	if kind, need, have := allowed.judge(c.HoursOf(lessons), holds, c.scratchCapacities); need > have {
 		found := finding{kind: kind, need: need, have: have, times: slices.Clone(times), lessons: lessons, resource: index}
 		if kind == school.TooFewPeriods {
 			found.excess = need - have

@@ -22,7 +22,8 @@ type finding struct {
 	full, partners []int
 	// scarce has, by day, periods of the resource of which its lessons need more than there are. It may be nil.
 	scarce []model.Mask
-	link   int // the position, from 0, of the school's link that keeps too many sessions days apart
+	// link keeps too many sessions days apart, or rule cannot hold even alone. They are positions in the school, from 1.
+	link, rule int
 }
 
 const nobody = -1
@@ -52,9 +53,9 @@ func countAll(p *model.Problem) *counter {
 		scratchMasks: make([]model.Mask, p.Days), scratchCapacities: make([]int, p.Days),
 	}
 	c.gatherAllowances()
-	taken := c.countFixed()
+	taken, barred := c.countFixed(), c.barredPeriods()
 	for index := range p.Lessons {
-		c.countLesson(index, taken)
+		c.countLesson(index, taken, barred)
 	}
 	for index := range p.Resources {
 		before := len(c.findings)
@@ -66,6 +67,7 @@ func countAll(p *model.Problem) *counter {
 			c.countAgainstRules(index)
 		}
 	}
+	c.countRules()
 	for index := range p.Pairs {
 		c.countDaysApart(&p.Pairs[index])
 	}
@@ -96,12 +98,13 @@ func (c *counter) countFixed() [][]model.Mask {
 		taken[index] = make([]model.Mask, c.Days)
 		for slot, lessons := range fixedIn {
 			day, period := slot/c.Periods, model.Bit(slot%c.Periods)
-			if len(lessons) >= resource.Capacity {
+			room := c.capacityAt(resource, day, slot%c.Periods)
+			if len(lessons) >= room && resource.Kind != model.Pool { // a refutation blocks no period of a pool
 				taken[index][day] |= period
 			}
-			if len(lessons) > resource.Capacity && !resource.Implied {
+			if len(lessons) > room && !resource.Implied {
 				c.findings = append(c.findings, finding{
-					kind: school.FixedClash, need: len(lessons), have: resource.Capacity,
+					kind: school.FixedClash, need: len(lessons), have: room,
 					times: c.onDay(day, period), lessons: slices.Clone(lessons), resource: index, scarce: c.onDay(day, period),
 				})
 			}
@@ -117,25 +120,20 @@ func (c *counter) countFixed() [][]model.Mask {
 }
 
 // countLesson works out where a lesson can be taught, and checks its fixed hours and its hours against that.
-func (c *counter) countLesson(index int, taken [][]model.Mask) {
+func (c *counter) countLesson(index int, taken [][]model.Mask, barred *model.Week) {
 	lesson, usable, caps := &c.Lessons[index], c.usable.Of(index), c.capsOf(index)
 	allowed := c.allowanceOfLesson(index)
-	for day, starts := range lesson.Starts {
+	for day := range c.Days {
 		var blocked model.Mask
+		if barred != nil {
+			blocked = barred.Of(index)[day]
+		}
 		for _, used := range lesson.Uses {
 			if taken[used] != nil {
 				blocked |= taken[used][day] &^ lesson.Fixed[day]
 			}
 		}
-		for offset := range lesson.Length {
-			starts &^= blocked >> offset
-		}
-		if usable[day] = starts.Cover(lesson.Length); lesson.Sessions != nil {
-			starts = lesson.Open[day] &^ blocked
-			usable[day] = starts
-		}
-		most := min(lesson.Cap, disjoint(starts, lesson.Length)*lesson.Length, allowed.dayHolds(usable[day], model.Span(0, c.Periods-1)&c.loosest(index, day)))
-		caps[day] = most - most%lesson.Length
+		usable[day], caps[day] = fitDay(lesson, day, blocked, &allowed)
 		if fixed := lesson.Fixed[day]; fixed&^usable[day] != 0 {
 			c.addFixedFault(index, day, fixed&^usable[day], 0)
 		} else if fixed.Count() > caps[day] {
@@ -148,12 +146,54 @@ func (c *counter) countLesson(index int, taken [][]model.Mask) {
 			kind: school.FixedClash, need: fixed, have: lesson.Hours, times: lesson.Fixed, lessons: []int{index}, resource: nobody,
 		})
 	}
-	if kind, need, have := allowed.judge(lesson.Hours, caps, c.scratchCapacities); need > have {
+	kind, need, have := allowed.judge(lesson.Hours, caps, c.scratchCapacities)
+	if sessions, days := sessionsAgainstDays(lesson.Sessions, caps); sessions > days {
+		kind, need, have = school.TooFewSessions, sessions, days
+	}
+	if need > have {
 		c.faulty[index] = true
 		c.findings = append(c.findings, finding{
 			kind: kind, need: need, have: have, times: usable, lessons: []int{index}, resource: nobody,
 		})
 	}
+}
+
+// fitDay returns the periods of a day that a lesson's sessions could cover, and at least the most hours that they could have.
+func fitDay(lesson *model.Lesson, day int, blocked model.Mask, allowed *allowance) (usable model.Mask, most int) {
+	open, joined := lesson.Open[day]&^blocked, lesson.Joined[day]
+	startsOf := func(length int) model.Mask { return lesson.Starts[day] & open.Fits(length, joined) }
+	if lesson.Sessions == nil {
+		starts := startsOf(lesson.Length)
+		usable = starts.Cover(lesson.Length)
+		most = min(lesson.Cap, disjoint(starts, lesson.Length)*lesson.Length, allowed.dayHolds(usable, joined))
+		return usable, most - most%lesson.Length
+	}
+	for _, length := range lesson.Sessions {
+		usable |= startsOf(length).Cover(length)
+	}
+	for _, length := range lesson.Sessions {
+		if startsOf(length) != 0 && length <= min(lesson.Cap, allowed.dayHolds(usable, joined)) {
+			return usable, length
+		}
+	}
+	return usable, 0
+}
+
+// sessionsAgainstDays returns a number of a lesson's longest sessions, and the fewer days that hold the shortest of them.
+// Both are 0 if each session can have a day.
+func sessionsAgainstDays(lengths, caps []int) (sessions, days int) {
+	for i, length := range lengths {
+		days = 0
+		for _, most := range caps {
+			if most >= length {
+				days++
+			}
+		}
+		if last := i+1 == len(lengths) || lengths[i+1] < length; last && days <= i {
+			return i + 1, days
+		}
+	}
+	return 0, 0
 }
 
 func (c *counter) addFixedFault(lesson, day int, fixed model.Mask, room int) {
@@ -167,13 +207,17 @@ func (c *counter) addFixedFault(lesson, day int, fixed model.Mask, room int) {
 // countLoad sets a resource's hours against its own open periods, and reports whether they are too many.
 func (c *counter) countLoad(index int) bool {
 	resource := &c.Resources[index]
-	need, have := c.hoursOf(resource.Lessons), (c.Slots()-total(resource.Closed))*resource.Capacity
+	need, have := c.HoursOf(resource.Lessons), weeklySupply(c.Problem, resource)
 	if need <= have {
 		return false
 	}
+	scarce := complement(c.Problem, resource.Closed)
+	if resource.Kind == model.Pool { // its closed periods are open to its lessons, and worth nothing
+		scarce = complement(c.Problem, make([]model.Mask, c.Days))
+	}
 	c.findings = append(c.findings, finding{
 		kind: school.TooFewPeriods, need: need, have: have, times: complement(c.Problem, resource.Closed),
-		lessons: resource.Lessons, resource: index, overload: true, excess: need - have, scarce: complement(c.Problem, resource.Closed),
+		lessons: resource.Lessons, resource: index, overload: true, excess: need - have, scarce: scarce,
 	})
 	return true
 }
@@ -188,14 +232,20 @@ func (c *counter) countSessions(index int) {
 	var lengths model.Mask
 	for _, lesson := range resource.Lessons {
 		lengths |= model.Bit(c.Lessons[lesson].Length - 1)
+		for _, length := range c.Lessons[lesson].Sessions {
+			lengths |= model.Bit(length - 1)
+		}
 	}
 	for shorter := range (lengths &^ 1).All() {
 		length := shorter + 1
-		lessons := slices.DeleteFunc(c.sound(resource.Lessons), func(l int) bool { return c.Lessons[l].Length < length })
+		lessons := slices.DeleteFunc(c.sound(resource.Lessons), func(l int) bool { return c.Lessons[l].Longest() < length })
 		need, have := 0, 0
 		for _, index := range lessons {
 			lesson := &c.Lessons[index]
 			need += lesson.Hours / lesson.Length * (lesson.Length / length)
+			for _, listed := range lesson.Sessions {
+				need += listed / length
+			}
 		}
 		times, scarce := c.union(lessons), make([]model.Mask, c.Days)
 		for day, starts := range times {
@@ -209,7 +259,7 @@ func (c *counter) countSessions(index int) {
 			// Every session covers the last period of one of those that are fitted in from the day's start.
 			for ; starts != 0; starts &^= model.Span(starts.First(), length) {
 				scarce[day] |= model.Bit(starts.First() + length - 1)
-				have += resource.Capacity
+				have += c.capacityAt(resource, day, starts.First()+length-1)
 			}
 		}
 		if need > have {
@@ -242,18 +292,29 @@ func (c *counter) countDaysApart(link *model.Pair) {
 	if need > have {
 		c.findings = append(c.findings, finding{
 			kind: school.TooFewSessions, need: need, have: have,
-			times: slices.Clone(times), lessons: slices.Clone(lessons), resource: nobody, link: link.Link,
+			times: slices.Clone(times), lessons: slices.Clone(lessons), resource: nobody, link: link.Link + 1,
 		})
 	}
 }
 
-// loosest returns the periods that no break follows for a lesson, nor for any of those whose rules it inherits.
-func (c *counter) loosest(lesson, day int) model.Mask {
-	joined := c.Lessons[lesson].Joined[day]
-	for _, used := range c.Lessons[lesson].Uses {
-		joined &= c.Resources[used].Joined[day]
+// capacityAt returns how many of its lessons a resource serves in a period in which they can be taught.
+func (c *counter) capacityAt(resource *model.Resource, day, period int) int {
+	if resource.Kind == model.Pool {
+		return c.Supply(resource, day, period)
 	}
-	return joined
+	return resource.Capacity
+}
+
+// weeklySupply returns how many hours a resource can serve.
+func weeklySupply(p *model.Problem, resource *model.Resource) int {
+	if resource.Kind != model.Pool {
+		return (p.Slots() - total(resource.Closed)) * resource.Capacity
+	}
+	supply := 0
+	for _, room := range resource.Rooms {
+		supply += weeklySupply(p, &p.Resources[room])
+	}
+	return supply
 }
 
 func (c *counter) capsOf(lesson int) []int { return c.caps[lesson*c.Days : (lesson+1)*c.Days] }
@@ -277,20 +338,10 @@ func (c *counter) union(lessons []int) []model.Mask {
 	return c.scratchMasks
 }
 
-func (c *counter) hoursOf(lessons []int) int { return hoursOf(c.Problem, lessons) }
-
 func (c *counter) onDay(day int, periods model.Mask) []model.Mask {
 	times := make([]model.Mask, c.Days)
 	times[day] = periods
 	return times
-}
-
-func hoursOf(p *model.Problem, lessons []int) int {
-	hours := 0
-	for _, lesson := range lessons {
-		hours += p.Lessons[lesson].Hours
-	}
-	return hours
 }
 
 func total(masks []model.Mask) int {

@@ -53,7 +53,7 @@ func (c *counter) coverPeriods() {
 
 func (c *counter) isFull(resource *model.Resource) bool {
 	lessons := resource.Lessons
-	return len(lessons) > 0 && len(c.sound(lessons)) == len(lessons) && c.hoursOf(lessons) == total(c.union(lessons))
+	return len(lessons) > 0 && len(c.sound(lessons)) == len(lessons) && c.HoursOf(lessons) == total(c.union(lessons))
 }
 
 func (c *counter) newCover(groups bool) *cover {

@@ -44,7 +44,7 @@ func (e *explainer) deleteOwners(c *core, kinds ...model.Kind) {
 	var units [][]fact
 	unitOf := map[int]int{}
 	for _, lesson := range lessonsIn(c.facts) {
-		for _, used := range e.Lessons[lesson].Uses {
+		for _, used := range e.touches[lesson] {
 			if !slices.Contains(kinds, e.Resources[used].Kind) {
 				continue
 			}
@@ -106,7 +106,7 @@ func (e *explainer) spent() bool { return e.ctx.Err() != nil || !e.searching && 
 // test decides whether some facts can hold together, within the present budget.
 func (e *explainer) test(facts []school.Fact) verdict {
 	e.work += len(facts) + 1
-	return e.decide(model.Compile(part(e.School, facts)))
+	return e.decide(e.part(facts).compile())
 }
 
 func (e *explainer) decide(p *model.Problem) verdict {
@@ -157,6 +157,6 @@ func matchingDecides(p *model.Problem) bool {
 				contested++
 			}
 		}
-		return contested > 1 || lesson.Length > 1
+		return contested > 1 || lesson.Length > 1 || lesson.Rooms != nil
 	})
 }

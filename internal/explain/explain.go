@@ -36,16 +36,28 @@ const (
 
 // Shrink explains a school that is known to have no timetable. It returns all the reasons that counting finds, or else
 // those that a search does, each made as small as time allows. There is always one, even if ctx has ended.
-func Shrink(ctx context.Context, p *model.Problem) []school.Reason {
-	grace, cancel := context.WithCancel(context.WithoutCancel(ctx))
+//
+// leftOut has the lessons that a partial timetable lacks hours of, if there is one. Every reason lies around these, so the
+// search begins there, and has a moment even if ctx has ended. They already say what does not fit, so a reason that
+// could not be cut down to a readable size is then not returned.
+func Shrink(ctx context.Context, p *model.Problem, leftOut ...school.Missing) []school.Reason {
+	var suspects []int
+	for _, missing := range leftOut {
+		suspects = append(suspects, missing.Lesson-1)
+	}
+	if len(suspects) > 0 {
+		longer, cancel := outlasting(ctx)
+		defer cancel()
+		ctx = longer
+	}
+	grace, cancel := outlasting(ctx)
 	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(graceTime, cancel) })()
 
 	e := explainer{catalogue: newCatalogue(p), ctx: grace}
 	cores := e.counted(findAll(p))
 	e.ctx, e.searching = ctx, true
 	if len(cores) == 0 {
-		cores = e.searched()
+		cores = e.searched(suspects)
 	} else {
 		e.polish(ctx, cores, e.minimise)
 	}
@@ -58,6 +70,13 @@ func Shrink(ctx context.Context, p *model.Problem) []school.Reason {
 		}
 	})
 	return reasons
+}
+
+// outlasting returns a context that ends graceTime after another.
+func outlasting(ctx context.Context) (context.Context, context.CancelFunc) {
+	grace, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(graceTime, cancel) })
+	return grace, func() { stop(); cancel() }
 }
 
 // polish does some work on each core in turn, so that a hard one cannot take the time of all the others.
@@ -113,11 +132,13 @@ func (e *explainer) counted(findings []finding) []*core {
 // behind returns the facts that a finding may rest on.
 func (e *explainer) behind(found finding) []fact {
 	if found.overload {
-		kind := e.Resources[found.resource].Kind
+		resource := &e.Resources[found.resource]
+		own := append([]int{found.resource}, resource.Rooms...)
+		closures := e.closing(nil, own...)
 		return slices.DeleteFunc(e.around(found.lessons), func(f fact) bool {
-			bears := f.kind == lessonHours || (f.kind == resourceClosed || f.kind == roomCount) && f.index == found.resource ||
-				f.kind == subjectClosed && kind == model.Subject ||
-				(f.kind == incompatible || f.kind == link) && kind == model.Exclusion
+			bears := f.kind == lessonHours || has(closures, f.kind, f.index) || f.kind == roomCount && slices.Contains(own, f.index) ||
+				f.kind == subjectClosed && resource.Kind == model.Subject ||
+				(f.kind == incompatible || f.kind == link) && resource.Kind == model.Exclusion
 			return !bears
 		})
 	}
@@ -132,30 +153,67 @@ func (e *explainer) behind(found finding) []fact {
 }
 
 // searched finds cores by search. Most lie within the lessons of one group, teacher or room, which are quick to test,
-// and where several can be found at once. Failing that, it shrinks the whole school.
-func (e *explainer) searched() []*core {
+// and where several can be found at once. Failing that, it looks ever further around the suspects, and at last shrinks
+// the whole school.
+func (e *explainer) searched(suspects []int) []*core {
+	resources := upTo(len(e.Resources))
+	if len(suspects) > 0 {
+		resources = reached(suspects, e.touches)
+	}
 	var cores []*core
 	blamed := map[int]bool{}
-	for index, resource := range e.Resources {
+	for _, index := range resources {
 		if e.spent() {
 			break
 		}
-		e.conflicts = firstConflicts
-		lessons := slices.DeleteFunc(slices.Clone(resource.Lessons), func(lesson int) bool { return blamed[lesson] })
-		if facts := e.around(lessons, index); e.test(e.stateAll(facts)) == impossible {
-			c := newCore(facts)
-			e.minimise(c)
+		if e.Resources[index].Kind == model.Pupils { // its group's lessons have them all
+			continue
+		}
+		lessons := slices.DeleteFunc(slices.Clone(e.touchedBy[index]), func(lesson int) bool { return blamed[lesson] })
+		if c := e.coreAmong(e.around(lessons, index)); c != nil {
 			for _, lesson := range lessonsIn(c.facts) {
 				blamed[lesson] = true
 			}
 			cores = append(cores, c)
 		}
 	}
-	if len(cores) == 0 {
-		cores = append(cores, newCore(e.around(upTo(len(e.Lessons)), upTo(len(e.Resources))...)))
-		e.minimise(cores[0])
+	for near := suspects; len(cores) == 0 && len(near) > 0 && !e.spent(); {
+		wider := reached(reached(near, e.touches), e.touchedBy)
+		if len(wider) <= len(near) || len(wider) == len(e.Lessons) {
+			break
+		}
+		if c := e.coreAmong(e.around(wider)); c != nil {
+			cores = append(cores, c)
+		}
+		near = wider
 	}
-	return cores
+	if len(cores) > 0 {
+		return cores
+	}
+	whole := newCore(e.around(upTo(len(e.Lessons)), upTo(len(e.Resources))...))
+	if e.minimise(whole); len(suspects) > 0 && !whole.smallest() && len(lessonsIn(whole.facts)) > mostListed {
+		return nil
+	}
+	return []*core{whole}
+}
+
+// coreAmong returns the core of some facts, or nil unless they are soon shown impossible.
+func (e *explainer) coreAmong(facts []fact) *core {
+	if e.conflicts = firstConflicts; e.test(e.stateAll(facts)) != impossible {
+		return nil
+	}
+	c := newCore(facts)
+	e.minimise(c)
+	return c
+}
+
+// reached returns, in rising order, all that is listed for any of some indexes.
+func reached(from []int, lists [][]int) []int {
+	var all []int
+	for _, index := range from {
+		all = append(all, lists[index]...)
+	}
+	return sortedSet(all)
 }
 
 func upTo(count int) []int {

@@ -3,6 +3,7 @@ package explain
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -17,7 +18,43 @@ import (
 const tinySchools = 3000
 
 func tinySchool(seed int) *school.School {
-	return tiny.School(seed, []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended}[seed%4])
+	levels := []tiny.Features{
+		tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays,
+	}
+	return tiny.School(seed, levels[seed%len(levels)])
+}
+
+// canHold puts some facts to brute force, which knows only schools. There, a rule singles a lesson out by a group of its
+// own, with no breaks. Long days are tiny only while most periods are closed, so some of their parts stay undecided.
+func canHold(c *catalogue, facts []school.Fact) verdict {
+	part, steps := c.part(facts), math.MaxInt
+	if c.Slots() > 12 {
+		steps = 20_000
+		if slices.ContainsFunc(part.compile().Lessons, func(l model.Lesson) bool {
+			return math.Pow(float64(total(l.Open)), float64(l.Hours)) > 10_000
+		}) {
+			return undecided
+		}
+	}
+	s, rules := part.School, part.Rules
+	s.Rules = slices.DeleteFunc(slices.Clone(rules), func(rule school.Rule) bool { return len(rule.Subjects) > 0 })
+	for bound := range part.binds {
+		lesson, rule, own := &s.Lessons[bound.lesson], rules[bound.rule], fmt.Sprint("only ", bound.lesson)
+		if rule.Groups = []string{own}; !slices.Contains(lesson.Groups, own) {
+			if len(lesson.Groups) > 0 {
+				s.Schedules = append(s.Schedules, school.Schedule{Groups: rule.Groups, BreaksAfter: []int{}})
+			}
+			s.Groups, lesson.Groups = append(s.Groups, school.Resource{Name: own}), append(slices.Clone(lesson.Groups), own)
+		}
+		s.Rules = append(s.Rules, rule)
+	}
+	switch feasible, known := tiny.Decide(s, steps); {
+	case feasible:
+		return possible
+	case known:
+		return impossible
+	}
+	return undecided
 }
 
 // factsOf finds a reason's facts among all those of the school.
@@ -37,19 +74,19 @@ func factsOf(t *testing.T, c *catalogue, reason school.Reason) []fact {
 
 func checkReason(t *testing.T, p *model.Problem, reason school.Reason) {
 	t.Helper()
-	s, c := p.School, newCatalogue(p)
-	if tiny.Feasible(part(s, reason.Facts)) {
+	c := newCatalogue(p)
+	if canHold(c, reason.Facts) == possible {
 		t.Errorf("these facts can hold:\n%s", reason.Message)
 	}
 	facts := factsOf(t, c, reason)
 	for i := range facts {
 		rest := c.standing(slices.Delete(slices.Clone(facts), i, i+1))
-		if reason.Smallest && !tiny.Feasible(part(s, c.stateAll(rest))) {
+		if reason.Smallest && canHold(c, c.stateAll(rest)) == impossible {
 			t.Errorf("%+v is a bystander in:\n%s", reason.Facts[i], reason.Message)
 		}
 	}
 	for _, remedy := range reason.Remedies {
-		if !tiny.Feasible(part(s, loosen(reason.Facts, remedy))) {
+		if canHold(c, loosen(reason.Facts, remedy)) == impossible {
 			t.Errorf("%+v does not lift:\n%s", remedy, reason.Message)
 		}
 	}
@@ -91,7 +128,7 @@ func TestReasonsOfTinySchoolsAreImpossibleAndSmallest(t *testing.T) {
 			t.Fatalf("seed %d, with %d reasons", seed, len(reasons))
 		}
 	}
-	const kindsOfReason, kindsOfFact = 6, 11
+	const kindsOfReason, kindsOfFact = 6, 13
 	if len(seen) != kindsOfReason+kindsOfFact {
 		t.Errorf("only these kinds came up: %v", seen)
 	}
@@ -104,11 +141,11 @@ func TestEveryPartOfAPossibleSchoolIsPossible(t *testing.T) {
 		c := newCatalogue(model.Compile(s))
 		all := c.around(upTo(len(c.Lessons)), upTo(len(c.Resources))...)
 		feasible := tiny.Feasible(s)
-		if tiny.Feasible(part(s, c.stateAll(all))) != feasible {
+		if found := canHold(c, c.stateAll(all)); found != undecided && (found == possible) != feasible {
 			t.Fatalf("seed %d: all the facts are not the school", seed)
 		}
 		for i := 0; feasible && i < len(all); i++ {
-			if rest := c.standing(slices.Delete(slices.Clone(all), i, i+1)); !tiny.Feasible(part(s, c.stateAll(rest))) {
+			if rest := c.standing(slices.Delete(slices.Clone(all), i, i+1)); canHold(c, c.stateAll(rest)) == impossible {
 				t.Fatalf("seed %d: impossible without %+v", seed, c.state(all[i]))
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"horario/internal/measure"
 	"horario/internal/model"
 	"horario/school"
 )
@@ -14,11 +15,12 @@ type factKind uint8
 const (
 	lessonHours    factKind = iota // a lesson
 	resourceClosed                 // a resource: a group, teacher or room
+	scheduleShut                   // a group, or nobody for the school
 	subjectClosed                  // the school's subjects
 	lessonClosed                   // a lesson, as are the next four
 	lessonFixed
 	lessonCap
-	lessonLength
+	lessonSessions // their one length, or their list
 	lessonStarts
 	roomCount    // a resource
 	incompatible // the school's pairs
@@ -54,106 +56,13 @@ func lessonsIn(facts []fact) []int {
 	return lessons
 }
 
-// A catalogue finds the facts that bear on a lesson, in time that does not grow with the school.
-type catalogue struct {
-	*model.Problem
-	ofLesson   [][]fact // beside those of its resources and its subject
-	ofResource [][]fact
-	ofSubject  map[string][]fact
-	linked     [][]int // by the school's link: its lessons
-	fixedOn    [][]int // by resource: its lessons that have fixed hours
-}
-
-func newCatalogue(p *model.Problem) *catalogue {
-	s := p.School
-	c := &catalogue{
-		Problem: p, ofLesson: make([][]fact, len(p.Lessons)), ofResource: make([][]fact, len(p.Resources)),
-		ofSubject: map[string][]fact{}, linked: make([][]int, len(s.Links)), fixedOn: make([][]int, len(p.Resources)),
-	}
-	note := func(list *[]fact, stated bool, kind factKind, index int) {
-		if stated {
-			*list = append(*list, fact{kind, index})
-		}
-	}
-	byID := map[string]int{}
-	for index, given := range s.Lessons {
-		lesson, list := &p.Lessons[index], &c.ofLesson[index]
-		byID[given.ID] = index
-		note(list, true, lessonHours, index)
-		note(list, len(given.Unavailable) > 0, lessonClosed, index)
-		note(list, total(lesson.Fixed) > 0, lessonFixed, index)
-		note(list, lesson.Cap < min(lesson.Hours, p.Periods), lessonCap, index)
-		note(list, lesson.Length > 1, lessonLength, index)
-		note(list, given.Starts != nil, lessonStarts, index)
-	}
-	for index, resource := range p.Resources {
-		note(&c.ofResource[index], resource.Kind != model.Subject && total(resource.Closed) > 0, resourceClosed, index)
-		note(&c.ofResource[index], resource.Kind == model.Room, roomCount, index)
-		for _, lesson := range resource.Lessons {
-			if total(p.Lessons[lesson].Fixed) > 0 {
-				c.fixedOn[index] = append(c.fixedOn[index], lesson)
-			}
-		}
-	}
-	for index, subject := range s.Subjects {
-		if len(subject.Unavailable) > 0 {
-			c.ofSubject[subject.Name] = append(c.ofSubject[subject.Name], fact{subjectClosed, index})
-		}
-	}
-	for index, pair := range s.Incompatible { // it takes both subjects, so one is enough to find it by
-		c.ofSubject[pair[0]] = append(c.ofSubject[pair[0]], fact{incompatible, index})
-	}
-	for index, limit := range p.Limits {
-		if limit.Rule < 0 {
-			continue
-		}
-		var list *[]fact
-		if limit.Resource == nobody {
-			list = &c.ofLesson[limit.Lessons[0]]
-		} else {
-			list = &c.ofResource[limit.Resource]
-		}
-		note(list, limit.Hard && limit.Min > 0, ruleMin, index)
-		note(list, limit.Hard && limit.Max != model.Unlimited, ruleMax, index)
-	}
-	for index, given := range s.Links {
-		for _, id := range given.Lessons {
-			c.linked[index] = append(c.linked[index], byID[id])
-			note(&c.ofLesson[byID[id]], true, link, index)
-		}
-	}
-	return c
-}
-
-// around returns some lessons, with all the facts that bear on them and on some further resources.
-func (c *catalogue) around(lessons []int, resources ...int) []fact {
-	var facts []fact
-	subjects := map[string]bool{}
-	resources = slices.Clone(resources)
-	for _, lesson := range lessons {
-		facts = append(facts, c.ofLesson[lesson]...)
-		resources = append(resources, c.Lessons[lesson].Uses...)
-		if subject := c.School.Lessons[lesson].Subject; !subjects[subject] {
-			subjects[subject] = true
-			facts = append(facts, c.ofSubject[subject]...)
-		}
-	}
-	for _, resource := range sortedSet(resources) {
-		if resource != nobody {
-			facts = append(facts, c.ofResource[resource]...)
-		}
-	}
-	slices.SortFunc(facts, compareFacts)
-	return c.standing(slices.Compact(facts))
-}
-
 // standing deletes from a set the facts that speak of nothing in it, and those that are only true beside a fact
 // that it lacks. Every timetable of the school then gives one of the part, and a smaller set is never harder.
 func (c *catalogue) standing(facts []fact) []fact {
 	users, subjects := map[int]int{}, map[string]bool{}
 	for _, lesson := range lessonsIn(facts) {
 		subjects[c.School.Lessons[lesson].Subject] = true
-		for _, used := range c.Lessons[lesson].Uses {
+		for _, used := range c.touches[lesson] {
 			users[used]++
 		}
 	}
@@ -165,18 +74,20 @@ func (c *catalogue) standing(facts []fact) []fact {
 			stands = true
 		case resourceClosed:
 			stands = users[f.index] > 0
+		case scheduleShut:
+			stands = users[f.index] > 0 || f.index == nobody && len(subjects) > 0
 		case roomCount:
 			stands = users[f.index] > c.Resources[f.index].Capacity
 		case subjectClosed:
 			stands = subjects[c.School.Subjects[f.index].Name]
 		case incompatible:
 			stands = subjects[c.School.Incompatible[f.index][0]] && subjects[c.School.Incompatible[f.index][1]]
-		case lessonClosed, lessonFixed, lessonCap, lessonLength:
+		case lessonClosed, lessonFixed, lessonCap, lessonSessions:
 			stands = has(kept, lessonHours, f.index)
 		case lessonStarts:
 			stands = c.hasSessions(kept, f.index)
 		case ruleMin, ruleMax:
-			stands = c.ruleStands(kept, f, users)
+			stands = c.ruleStands(kept, f)
 		case link:
 			stands = c.linkStands(kept, f.index)
 		}
@@ -189,47 +100,37 @@ func (c *catalogue) standing(facts []fact) []fact {
 
 // hasSessions reports whether a set has a lesson, cut into the sessions that it has in the school.
 func (c *catalogue) hasSessions(facts []fact, lesson int) bool {
-	return has(facts, lessonHours, lesson) && (c.Lessons[lesson].Length == 1 || has(facts, lessonLength, lesson))
+	single := c.Lessons[lesson].Length == 1 && c.Lessons[lesson].Sessions == nil
+	return has(facts, lessonHours, lesson) && (single || has(facts, lessonSessions, lesson))
 }
 
 // ruleStands reports whether a rule's min or max still follows in a part. To take a lesson away may break any min,
 // and opens gaps and splits runs. To make a period available may turn it into a gap.
-func (c *catalogue) ruleStands(facts []fact, rule fact, users map[int]int) bool {
-	limit := &c.Limits[rule.index]
-	present := users[limit.Resource]
-	if limit.Resource == nobody && has(facts, lessonHours, limit.Lessons[0]) {
-		present = 1
+func (c *catalogue) ruleStands(facts []fact, rule fact) bool {
+	limit, present := &c.Limits[rule.index], 0
+	for _, lesson := range limit.Lessons {
+		if has(facts, lessonHours, lesson) {
+			present++
+		}
 	}
-	if rule.kind == ruleMin {
+	traits := measure.Of(c.School.Rules[limit.Rule].Measure)
+	switch {
+	case rule.kind == ruleMin:
 		return present == len(limit.Lessons)
-	}
-	switch limit.Measure {
-	case model.Hours, model.Days, model.LongestRun, model.Blocks:
-		return present > 0
-	case model.Runs:
-		return present > 0 && present == len(limit.Lessons)
-	case model.Gaps, model.LateStart:
-	}
-	if present == 0 || present < len(limit.Lessons) {
+	case present == 0 || present < len(limit.Lessons) && !traits.Monotone:
 		return false
+	case !traits.CountsFree:
+		return true
 	}
+	lacks := func(f fact) bool { return !has(facts, f.kind, f.index) }
 	if limit.Resource == nobody {
-		return !slices.ContainsFunc(c.closuresOf(limit.Lessons[0]), func(f fact) bool { return !has(facts, f.kind, f.index) })
+		return !slices.ContainsFunc(c.closuresOf(limit.Lessons[0]), lacks)
 	}
-	return total(limit.Closed) == 0 || has(facts, resourceClosed, limit.Resource)
-}
-
-// closuresOf returns the facts that make a lesson unavailable.
-func (c *catalogue) closuresOf(lesson int) []fact {
-	facts := slices.Concat(c.ofLesson[lesson], c.ofSubject[c.School.Lessons[lesson].Subject])
-	for _, used := range c.Lessons[lesson].Uses {
-		facts = append(facts, c.ofResource[used]...)
-	}
-	return slices.DeleteFunc(facts, func(f fact) bool { return !f.closes() })
+	return !slices.ContainsFunc(c.closing(nil, limit.Resource), lacks)
 }
 
 func (f fact) closes() bool {
-	return f.kind == resourceClosed || f.kind == subjectClosed || f.kind == lessonClosed
+	return f.kind == resourceClosed || f.kind == scheduleShut || f.kind == subjectClosed || f.kind == lessonClosed
 }
 
 func (c *catalogue) linkStands(facts []fact, index int) bool {
@@ -272,7 +173,13 @@ func (c *catalogue) state(f fact) school.Fact {
 			Groups: given.Groups, Subjects: []string{given.Subject}, Teachers: given.Teachers,
 		}
 	case resourceClosed:
-		return c.about(f.index, school.Fact{Kind: school.FactUnavailable, Times: timesOf(s, c.Resources[f.index].Closed)})
+		return c.about(f.index, school.Fact{Kind: school.FactUnavailable, Times: c.unavailable[f.index]})
+	case scheduleShut:
+		stated := school.Fact{Kind: school.FactSchedule, Times: c.shut[f.index]}
+		if f.index == nobody {
+			return stated
+		}
+		return c.about(f.index, stated)
 	case subjectClosed:
 		subject := &s.Subjects[f.index]
 		return school.Fact{Kind: school.FactUnavailable, Subjects: []string{subject.Name}, Times: subject.Unavailable}
@@ -282,7 +189,10 @@ func (c *catalogue) state(f fact) school.Fact {
 		return school.Fact{Kind: school.FactFixed, Lesson: position, Times: s.Lessons[f.index].Fixed}
 	case lessonCap:
 		return school.Fact{Kind: school.FactMaxPerDay, Lesson: position, Value: c.Lessons[f.index].Cap}
-	case lessonLength:
+	case lessonSessions:
+		if sessions := c.Lessons[f.index].Sessions; sessions != nil {
+			return school.Fact{Kind: school.FactSessions, Lesson: position, Sessions: sessions}
+		}
 		return school.Fact{Kind: school.FactLength, Lesson: position, Value: c.Lessons[f.index].Length}
 	case lessonStarts:
 		return school.Fact{Kind: school.FactStarts, Lesson: position, Times: s.Lessons[f.index].Starts}
@@ -308,7 +218,7 @@ func (c *catalogue) state(f fact) school.Fact {
 
 func (c *catalogue) about(resource int, stated school.Fact) school.Fact {
 	switch name := c.Resources[resource].Name; c.Resources[resource].Kind {
-	case model.Group:
+	case model.Group, model.Pupils:
 		stated.Groups = []string{name}
 	case model.Teacher:
 		stated.Teachers = []string{name}
@@ -326,4 +236,14 @@ func timesOf(s *school.School, masks []model.Mask) school.Times {
 		}
 	}
 	return times
+}
+
+func masksOf(s *school.School, times school.Times) []model.Mask {
+	masks := make([]model.Mask, len(s.Days))
+	for day, name := range s.Days {
+		for _, period := range times[name] {
+			masks[day] |= model.Bit(period - 1)
+		}
+	}
+	return masks
 }

@@ -15,12 +15,11 @@ import (
 // A matcher holds the flow of one resource. Its slices are reused from one resource to the next.
 type matcher struct {
 	*counter
-	capacity int
-	lessons  []int        // in the order in which they are placed
-	placed   int          // how many of them have begun
-	hours    []model.Mask // by position in lessons, and day
-	users    []int        // by slot
-	full     []model.Mask // by day
+	lessons []int        // in the order in which they are placed
+	placed  int          // how many of them have begun
+	hours   []model.Mask // by position in lessons, and day
+	left    []int        // by slot: how many more lessons the resource serves
+	full    []model.Mask // by day
 
 	// The search marks what it has been through with the current stamp.
 	stamp                 int
@@ -35,11 +34,11 @@ func (c *counter) matchHours(index int, overloaded bool) {
 	lessons := c.sound(resource.Lessons)
 	// With the tightest lessons first, most hours find a free period at once, and a violator is found at its smallest.
 	slices.SortStableFunc(lessons, func(a, b int) int { return cmp.Compare(total(c.usable.Of(a)), total(c.usable.Of(b))) })
-	m.start(c, lessons, resource.Capacity)
+	m.start(c, lessons, resource)
 
 	var blamed map[int]bool
 	before, excess := len(c.findings), 0
-	open := (c.Slots() - total(resource.Closed)) * resource.Capacity
+	open := weeklySupply(c.Problem, resource)
 	for position, lesson := range lessons {
 		m.placed = position + 1
 		if overloaded {
@@ -62,7 +61,7 @@ func (c *counter) matchHours(index int, overloaded bool) {
 		for _, l := range violator {
 			blamed[l] = true
 		}
-		need := c.hoursOf(violator)
+		need := c.HoursOf(violator)
 		c.findings = append(c.findings, finding{
 			kind: school.TooFewPeriods, need: need, have: need - missing,
 			times: slices.Clone(c.union(violator)), lessons: violator, resource: index, scarce: slices.Clone(m.seen),
@@ -73,11 +72,18 @@ func (c *counter) matchHours(index int, overloaded bool) {
 	}
 }
 
-func (m *matcher) start(c *counter, lessons []int, capacity int) {
-	m.counter, m.lessons, m.capacity = c, lessons, capacity
+func (m *matcher) start(c *counter, lessons []int, resource *model.Resource) {
+	m.counter, m.lessons = c, lessons
 	m.hours, m.dayStamp = cleared(m.hours, len(lessons)*c.Days), cleared(m.dayStamp, len(lessons)*c.Days)
-	m.lessonStamp, m.users = cleared(m.lessonStamp, len(lessons)), cleared(m.users, c.Slots())
+	m.lessonStamp, m.left = cleared(m.lessonStamp, len(lessons)), cleared(m.left, c.Slots())
 	m.full, m.seen = cleared(m.full, c.Days), cleared(m.seen, c.Days)
+	for day := range c.Days {
+		for period := range c.Periods {
+			if m.left[day*c.Periods+period] = c.capacityAt(resource, day, period); m.left[day*c.Periods+period] == 0 {
+				m.full[day] |= model.Bit(period)
+			}
+		}
+	}
 	for position, lesson := range lessons {
 		for day, fixed := range c.Lessons[lesson].Fixed {
 			for period := range fixed.All() {
@@ -96,7 +102,7 @@ func cleared[T any](items []T, length int) []T {
 func (m *matcher) take(position, day, period int) {
 	m.hours[position*m.Days+day] |= model.Bit(period)
 	slot := day*m.Periods + period
-	if m.users[slot]++; m.users[slot] >= m.capacity {
+	if m.left[slot]--; m.left[slot] <= 0 {
 		m.full[day] |= model.Bit(period)
 	}
 }

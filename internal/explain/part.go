@@ -2,17 +2,43 @@ package explain
 
 import (
 	"slices"
-	"strconv"
 
+	"horario/internal/model"
 	"horario/school"
 )
 
-// part returns the school that has only some of s's facts, lessons first, and nothing to score. It takes their
-// values from the facts, so that a change can be tried, and passes over those of a lesson that is not there.
-func part(s *school.School, facts []school.Fact) *school.School {
+// A part is the school that has only some of another's facts, and nothing to score.
+type part struct {
+	*school.School
+	// A school's rule cannot name a lesson, so one on subjects binds only the lessons that binds has for it.
+	binds map[ruleOnLesson]bool
+}
+
+type ruleOnLesson struct{ rule, lesson int }
+
+func (p part) compile() *model.Problem {
+	problem := model.Compile(p.School)
+	problem.Limits = slices.DeleteFunc(problem.Limits, func(limit model.Limit) bool {
+		return limit.Rule >= 0 && limit.Resource == nobody && !p.binds[ruleOnLesson{limit.Rule, limit.Lessons[0]}]
+	})
+	return problem
+}
+
+// part returns the part with some facts, lessons first. It takes their values from the facts, so that a change can be
+// tried, and passes over those of a lesson that is not there.
+func (c *catalogue) part(facts []school.Fact) part {
+	s := c.School
 	b := partBuilder{
-		whole: s, lessonAt: map[int]int{}, groupAt: map[string]int{}, teacherAt: map[string]int{}, roomAt: map[string]int{},
-		School: &school.School{Days: s.Days, Periods: s.Periods, BreaksAfter: s.BreaksAfter, BlockWeight: new(int)},
+		whole: c, lessonAt: map[int]int{}, groupAt: map[string]int{}, teacherAt: map[string]int{}, roomAt: map[string]int{},
+		inSessions: map[string]bool{}, ruleAt: map[ruleSide]int{},
+		part: part{binds: map[ruleOnLesson]bool{}, School: &school.School{
+			Days: s.Days, Periods: s.Periods, BreaksAfter: s.BreaksAfter, Weeks: s.Weeks, BlockWeight: new(int),
+		}},
+	}
+	for _, schedule := range s.Schedules { // their breaks go without saying, and their periods are facts
+		if schedule.BreaksAfter != nil {
+			b.Schedules = append(b.Schedules, school.Schedule{Groups: schedule.Groups, Days: schedule.Days, BreaksAfter: schedule.BreaksAfter})
+		}
 	}
 	if !s.SubjectsAreTeachers() {
 		b.Teachers = []school.Resource{}
@@ -24,60 +50,79 @@ func part(s *school.School, facts []school.Fact) *school.School {
 			b.add(f)
 		}
 	}
-	return b.School
+	return b.part
 }
 
 type partBuilder struct {
-	*school.School
-	whole                      *school.School
+	part
+	whole                      *catalogue
 	lessonAt                   map[int]int // from a position in the whole
 	groupAt, teacherAt, roomAt map[string]int
 	// inSessions has, by ID, whether a lesson of the part is cut into sessions as it is in the whole.
 	inSessions map[string]bool
-	ofSubject  map[string]int
+	ruleAt     map[ruleSide]int
+}
+
+// A ruleSide is the min or the max of a rule, on the lessons of one subject.
+type ruleSide struct {
+	kind        school.FactKind
+	rule, value int
+	subject     string
 }
 
 func (b *partBuilder) addLesson(f school.Fact) {
 	if f.Value == 0 {
 		return
 	}
-	given := &b.whole.Lessons[f.Lesson-1]
+	given := &b.whole.School.Lessons[f.Lesson-1]
 	b.lessonAt[f.Lesson] = len(b.Lessons)
 	b.Lessons = append(b.Lessons, school.Lesson{
-		ID: given.ID, Groups: given.Groups, Subject: given.Subject, Teachers: given.Teachers, Room: given.Room,
-		Hours: f.Value, MaxPerDay: b.Periods,
+		ID: given.ID, Groups: given.Groups, Subject: given.Subject, Teachers: given.Teachers,
+		Room: given.Room, Rooms: given.Rooms, AlsoRooms: given.AlsoRooms, Hours: f.Value, MaxPerDay: b.Periods,
 	})
 	for _, name := range given.Groups {
-		listed(&b.Groups, b.groupAt, name)
+		b.group(name)
 	}
 	for _, name := range given.Teachers {
-		listed(&b.Teachers, b.teacherAt, name)
+		b.teacher(name)
 	}
-	if given.Room != "" {
-		b.room(given.Room).Count++ // enough for all, until a fact says otherwise
+	for _, name := range roomsOf(given) {
+		b.room(name).Count++ // enough for all, until a fact says otherwise
 	}
 	if given.ID != "" {
-		if b.inSessions == nil {
-			b.inSessions = map[string]bool{}
-		}
-		b.inSessions[given.ID] = given.SessionLength() == 1
+		b.inSessions[given.ID] = given.SessionLength() == 1 && len(given.Sessions) == 0
 	}
 }
 
-func listed(resources *[]school.Resource, at map[string]int, name string) *school.Resource {
-	if _, known := at[name]; !known {
-		at[name] = len(*resources)
-		*resources = append(*resources, school.Resource{Name: name})
+// roomsOf returns the rooms that a lesson needs, or may choose.
+func roomsOf(lesson *school.Lesson) []string {
+	rooms := slices.Concat(lesson.Rooms, lesson.AlsoRooms)
+	if lesson.Room != "" {
+		rooms = append(rooms, lesson.Room)
 	}
-	return &(*resources)[at[name]]
+	return rooms
+}
+
+// group returns the group that has a name, or a part with that name.
+func (b *partBuilder) group(name string) *school.Resource {
+	whole := &b.whole.School.Groups[b.whole.groupOf[name]]
+	return listed(&b.Groups, b.groupAt, whole.Name, school.Resource{Name: whole.Name, Splits: whole.Splits})
+}
+
+func (b *partBuilder) teacher(name string) *school.Resource {
+	return listed(&b.Teachers, b.teacherAt, name, school.Resource{Name: name})
 }
 
 func (b *partBuilder) room(name string) *school.Room {
-	if _, known := b.roomAt[name]; !known {
-		b.roomAt[name] = len(b.Rooms)
-		b.Rooms = append(b.Rooms, school.Room{Name: name})
+	return listed(&b.Rooms, b.roomAt, name, school.Room{Name: name})
+}
+
+// listed returns the item of a list that has a name, which it adds if need be.
+func listed[T any](list *[]T, at map[string]int, name string, item T) *T {
+	if _, known := at[name]; !known {
+		at[name], *list = len(*list), append(*list, item)
 	}
-	return &b.Rooms[b.roomAt[name]]
+	return &(*list)[at[name]]
 }
 
 func (b *partBuilder) lesson(f school.Fact) *school.Lesson { return &b.Lessons[b.lessonAt[f.Lesson]] }
@@ -86,15 +131,15 @@ func (b *partBuilder) add(f school.Fact) {
 	switch f.Kind {
 	case school.FactUnavailable:
 		b.addUnavailable(f)
+	case school.FactSchedule:
+		b.addSchedule(f)
 	case school.FactFixed:
 		b.lesson(f).Fixed = f.Times
 	case school.FactMaxPerDay:
 		b.lesson(f).MaxPerDay = f.Value
-	case school.FactLength:
-		b.lesson(f).Length = f.Value
-		if id := b.lesson(f).ID; id != "" {
-			b.inSessions[id] = true
-		}
+	case school.FactLength, school.FactSessions:
+		lesson := b.lesson(f)
+		lesson.Length, lesson.Sessions, b.inSessions[lesson.ID] = f.Value, trimmed(f.Sessions, lesson.Hours), true
 	case school.FactStarts:
 		b.lesson(f).Starts = f.Times
 	case school.FactRoomCount:
@@ -104,7 +149,7 @@ func (b *partBuilder) add(f school.Fact) {
 	case school.FactRuleMin, school.FactRuleMax:
 		b.addRule(f)
 	case school.FactLink:
-		link := b.whole.Links[f.Link-1]
+		link := b.whole.School.Links[f.Link-1]
 		link.Lessons = slices.DeleteFunc(slices.Clone(link.Lessons), func(id string) bool {
 			inSessions, there := b.inSessions[id]
 			return !there || !inSessions && link.Kind != school.NoOverlap
@@ -116,14 +161,24 @@ func (b *partBuilder) add(f school.Fact) {
 	}
 }
 
+// trimmed returns what is left of some sessions, the longest first, with only so many hours. The shortest give way.
+func trimmed(sessions []int, hours int) (left []int) {
+	for _, length := range sessions {
+		if hours > 0 {
+			left, hours = append(left, min(length, hours)), hours-length
+		}
+	}
+	return left
+}
+
 func (b *partBuilder) addUnavailable(f school.Fact) {
 	switch {
 	case f.Lesson > 0:
-		b.lesson(f).Unavailable = f.Times
+		addTimes(&b.lesson(f).Unavailable, f.Times)
 	case len(f.Groups) > 0:
-		listed(&b.Groups, b.groupAt, f.Groups[0]).Unavailable = f.Times
+		addTimes(&b.group(f.Groups[0]).Unavailable, f.Times)
 	case len(f.Teachers) > 0:
-		listed(&b.Teachers, b.teacherAt, f.Teachers[0]).Unavailable = f.Times
+		addTimes(&b.teacher(f.Teachers[0]).Unavailable, f.Times)
 	case len(f.Subjects) > 0:
 		b.Subjects = append(b.Subjects, school.Resource{Name: f.Subjects[0], Unavailable: f.Times})
 	default:
@@ -131,45 +186,63 @@ func (b *partBuilder) addUnavailable(f school.Fact) {
 	}
 }
 
+// addSchedule makes the periods that a schedule lacks unavailable to those who follow it.
+func (b *partBuilder) addSchedule(f school.Fact) {
+	if len(f.Groups) > 0 {
+		b.addUnavailable(f)
+		return
+	}
+	for i, group := range b.Groups {
+		if _, own := b.whole.shut[b.whole.groupOf[group.Name]]; !own {
+			addTimes(&b.Groups[i].Unavailable, f.Times)
+		}
+	}
+	for i := range b.Teachers {
+		addTimes(&b.Teachers[i].Unavailable, f.Times)
+	}
+	for i := range b.Lessons {
+		if len(b.Lessons[i].Groups) == 0 {
+			addTimes(&b.Lessons[i].Unavailable, f.Times)
+		}
+	}
+}
+
+// addTimes replaces a set of periods, which others may share, with its union with another.
+func addTimes(times *school.Times, more school.Times) {
+	if len(*times) == 0 {
+		*times = more
+		return
+	}
+	union := school.Times{}
+	for _, set := range []school.Times{*times, more} {
+		for day, periods := range set {
+			union[day] = sortedSet(slices.Concat(union[day], periods))
+		}
+	}
+	*times = union
+}
+
 func (b *partBuilder) addRule(f school.Fact) {
-	given := &b.whole.Rules[f.Rule-1]
-	rule := school.Rule{Groups: f.Groups, Teachers: f.Teachers, Measure: given.Measure, Per: given.Per, Max: &f.Value}
+	given := &b.whole.School.Rules[f.Rule-1]
+	rule := school.Rule{
+		Groups: f.Groups, Teachers: f.Teachers, Of: given.Of, Measure: given.Measure, Per: given.Per, Within: given.Within, Max: &f.Value,
+	}
 	if f.Kind == school.FactRuleMin {
 		rule.Min, rule.Max = rule.Max, nil
 	}
 	switch {
 	case f.Lesson > 0:
-		rule.Subjects, rule.Groups = []string{b.lesson(f).Subject}, b.groupsThatSingleOut(b.lesson(f))
+		side := ruleSide{f.Kind, f.Rule, f.Value, b.lesson(f).Subject}
+		if _, known := b.ruleAt[side]; !known {
+			rule.Subjects = []string{side.subject}
+			b.ruleAt[side], b.Rules = len(b.Rules), append(b.Rules, rule)
+		}
+		b.binds[ruleOnLesson{b.ruleAt[side], b.lessonAt[f.Lesson]}] = true
+		return
 	case len(f.Groups) > 0:
-		listed(&b.Groups, b.groupAt, f.Groups[0])
+		b.group(f.Groups[0])
 	default:
-		listed(&b.Teachers, b.teacherAt, f.Teachers[0])
+		b.teacher(f.Teachers[0])
 	}
 	b.Rules = append(b.Rules, rule)
-}
-
-// groupsThatSingleOut narrows a rule on a lesson's subject to that lesson. A rule cannot name a lesson, so one that
-// shares its subject and its groups with others is given a group of its own, which changes nothing else.
-func (b *partBuilder) groupsThatSingleOut(lesson *school.Lesson) []string {
-	key := func(l *school.Lesson, group string) string { return strconv.Quote(l.Subject) + group }
-	if b.ofSubject == nil {
-		b.ofSubject = map[string]int{}
-		for index := range b.Lessons {
-			for _, group := range b.Lessons[index].Groups {
-				b.ofSubject[key(&b.Lessons[index], group)]++
-			}
-		}
-	}
-	for _, group := range lesson.Groups {
-		if b.ofSubject[key(lesson, group)] <= 1 {
-			return []string{group}
-		}
-	}
-	own := "only " + strconv.Itoa(len(b.Groups))
-	for _, taken := b.groupAt[own]; taken; _, taken = b.groupAt[own] {
-		own += "'"
-	}
-	listed(&b.Groups, b.groupAt, own)
-	lesson.Groups = append(slices.Clone(lesson.Groups), own)
-	return []string{own}
 }

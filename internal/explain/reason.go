@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"slices"
 
 	"horario/internal/model"
@@ -11,8 +12,11 @@ import (
 // mostListed is the most facts that a message lists. The data has them all.
 const mostListed = 30
 
-// fits is a verb that only the Spanish sentences need.
-var fits = phrase.Noun{ES: "cabe", ESs: "caben"}
+// The verbs that agree with a number. Only the Spanish sentences need fits.
+var (
+	fits   = phrase.Noun{ES: "cabe", ESs: "caben"}
+	toHave = phrase.Noun{EN: "has", ENs: "have", ES: "tiene", ESs: "tienen"}
+)
 
 // A telling is a reason being put into words.
 type telling struct {
@@ -28,7 +32,7 @@ type telling struct {
 
 func (e *explainer) describe(c *core) school.Reason {
 	reason := school.Reason{Kind: school.Conflict, Facts: e.stateAll(c.facts), Smallest: c.smallest()}
-	t := telling{explainer: e, core: c, reason: &reason, part: model.Compile(part(e.School, reason.Facts))}
+	t := telling{explainer: e, core: c, reason: &reason, part: e.part(reason.Facts).compile()}
 	if findings := findAll(t.part); len(findings) > 0 {
 		t.found = findings[0]
 		reason.Kind, reason.Need, reason.Have = t.found.kind, t.found.need, t.found.have
@@ -88,7 +92,7 @@ func (t *telling) argument() []school.Text {
 	case school.TooFewPeriods:
 		claim = school.Textf("%s%s %s %s", "%s%s %s %s", t.opening(), subject, need.For(len(counted)), phrase.Period.Count(reason.Need))
 		if ending, plain := t.plainShortage(said); plain {
-			return []school.Text{school.Textf("%s, but %s.", "%s, pero %s.", claim, ending)}
+			return append([]school.Text{school.Textf("%s, but %s.", "%s, pero %s.", claim, ending)}, t.sharedPupils()...)
 		}
 		claim = school.Textf("%s, but can get %s", "%s, pero %s", claim, canGet(reason.Have))
 	case school.TooFewSessions:
@@ -97,14 +101,18 @@ func (t *telling) argument() []school.Text {
 	case school.TooFewHours:
 		claim = school.Textf("The rules ask for at least %s, but there is no lesson",
 			"Las reglas exigen al menos %s, pero no hay ninguna clase", phrase.Hour.Count(reason.Need))
-		if len(counted) > 0 {
+		if len(counted) > 0 && t.found.rule > 0 {
+			claim = school.Textf("%s%s %s at most %d of the %s that a rule asks for in a week",
+				"%s%s %s como mucho %d de %s que una regla exige a la semana", t.opening(), subject,
+				phrase.Noun{EN: "can give", ENs: "can give", ES: "aporta", ESs: "aportan"}.For(len(counted)), reason.Have, phrase.Hour.Count(reason.Need))
+		} else if len(counted) > 0 {
 			claim = school.Textf("%s%s %s only %s, but the rules ask for at least %d", "%s%s solo %s %s, pero las reglas exigen al menos %d",
 				t.opening(), subject, phrase.Noun{EN: "has", ENs: "come to", ES: "tiene", ESs: "suman"}.For(len(counted)),
 				phrase.Hour.Count(reason.Have), reason.Need)
 		}
 	case school.FixedClash:
 		claim = school.Textf("%s%s %s %s fixed at %s, but %s", "%s%s %s %s en %s, pero %s",
-			t.opening(), subject, phrase.Noun{EN: "has", ENs: "have", ES: "tiene", ESs: "tienen"}.For(len(counted)),
+			t.opening(), subject, toHave.For(len(counted)),
 			phrase.Noun{EN: "hour", ENs: "hours", ES: "hora fija", ESs: "horas fijas"}.Count(reason.Need), times, t.roomForFixed(counted))
 	default:
 		claim = t.uncovered(times)
@@ -143,6 +151,10 @@ func (t *telling) opening() school.Text {
 	switch resource := &t.part.Resources[t.found.resource]; resource.Kind {
 	case model.Group:
 		return school.Textf("In %s, ", "En %s, ", resource.Name)
+	case model.Pupils:
+		return school.Textf("In %s, ", "En %s, ", cmp.Or(resource.Name, t.part.Resources[resource.Group].Name))
+	case model.Pool:
+		return school.Textf("In %s, ", "En %s, ", phrase.Or(roomNames(t.part, resource)))
 	case model.Teacher:
 		return school.Textf("For %s, ", "Para %s, ", resource.Name)
 	case model.Subject:
@@ -160,6 +172,8 @@ func (t *telling) plainShortage(said func(fact) bool) (ending school.Text, plain
 	var closed []school.Text
 	for position, f := range t.core.facts {
 		switch {
+		case f.kind == scheduleShut:
+			return school.Text{}, false
 		case f.closes():
 			closed = append(closed, t.owner(t.reason.Facts[position]))
 		case !said(f):
@@ -172,7 +186,7 @@ func (t *telling) plainShortage(said func(fact) bool) (ending school.Text, plain
 	})
 	are := phrase.Noun{EN: "is", ENs: "are", ES: "está disponible", ESs: "están disponibles"}.For(len(closed))
 	switch {
-	case have != total(t.found.times):
+	case have != total(t.found.times) || t.found.resource != nobody && t.part.Resources[t.found.resource].Kind == model.Pool:
 		return school.Text{}, false
 	case len(closed) == 0:
 		return school.Textf("the week has only %d", "la semana solo tiene %d", have), true
@@ -229,10 +243,7 @@ func (t *telling) withFacts(claim school.Text, said func(fact) bool) []school.Te
 		claim = school.Textf("%s, because:", "%s, porque:", claim)
 	}
 	lines = slices.Insert(lines, 0, claim)
-	if t.breaksMatter() {
-		lines = append(lines, t.breaks())
-	}
-	return lines
+	return slices.Concat(lines, t.sharedPupils(), t.breaks())
 }
 
 // list gives a line to each of the facts in some positions. Where they are too many, the lessons share one line, since
@@ -247,7 +258,9 @@ func (t *telling) list(positions []int) []school.Text {
 	if len(positions) > mostListed && lessons > 1 {
 		var groups []int
 		for _, position := range positions[:lessons] {
-			groups = append(groups, t.Lessons[t.core.facts[position].index].Groups...)
+			for _, name := range t.School.Lessons[t.core.facts[position].index].Groups {
+				groups = append(groups, t.groupOf[name])
+			}
 		}
 		var names []school.Text
 		for _, group := range sortedSet(groups) {
@@ -271,25 +284,4 @@ func (t *telling) list(positions []int) []school.Text {
 		item(school.Textf("and %d more, listed in the JSON output", "y %d más, en la salida JSON", unlisted))
 	}
 	return lines
-}
-
-// breaksMatter reports whether the facts might hold in a week with no breaks.
-func (t *telling) breaksMatter() bool {
-	if len(t.School.BreaksAfter) == 0 || !slices.ContainsFunc(t.core.facts, t.feelsBreaks) {
-		return false
-	}
-	unbroken := part(t.School, t.reason.Facts)
-	unbroken.BreaksAfter = nil
-	return t.decide(model.Compile(unbroken)) != impossible
-}
-
-func (t *telling) feelsBreaks(f fact) bool {
-	switch f.kind {
-	case ruleMin, ruleMax:
-		return t.Limits[f.index].Measure >= model.Runs
-	case link:
-		return t.School.Links[f.index].Kind == school.AdjacentIfSameDay
-	default:
-		return f.kind == lessonLength
-	}
 }

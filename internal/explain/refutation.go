@@ -20,14 +20,14 @@ func Refute(p *model.Problem) *school.Refutation {
 		prices := &school.PeriodPrices{}
 		c.charge(prices, found.resource, found.scarce)
 		return &school.Refutation{Prices: prices}
-	case found.kind == school.TooFewSessions:
-		return &school.Refutation{Link: found.link + 1}
+	case found.link > 0:
+		return &school.Refutation{Link: found.link}
 	case found.resource == nobody:
-		return &school.Refutation{Lesson: found.lessons[0] + 1}
-	case p.Resources[found.resource].Kind == model.Group:
-		return &school.Refutation{Group: p.Resources[found.resource].Name}
+		return &school.Refutation{Lesson: found.lessons[0] + 1, Rule: found.rule}
+	case p.Resources[found.resource].Kind.Learns():
+		return &school.Refutation{Group: p.Resources[found.resource].Name, Rule: found.rule}
 	default:
-		return &school.Refutation{Teacher: p.Resources[found.resource].Name}
+		return &school.Refutation{Teacher: p.Resources[found.resource].Name, Rule: found.rule}
 	}
 }
 

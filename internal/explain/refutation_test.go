@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"cmp"
+	"slices"
 	"testing"
 
 	"horario/internal/model"
@@ -30,6 +32,7 @@ func TestVerifyConfirmsEveryRefutationAndNoOther(t *testing.T) {
 		for way, used := range map[string]bool{
 			"prices": refutation.Prices != nil, "apart": refutation.Prices != nil && refutation.Prices.Apart != nil,
 			"lesson": refutation.Lesson > 0, "teacher": refutation.Teacher != "", "group": refutation.Group != "", "link": refutation.Link > 0,
+			"rule": refutation.Rule > 0, "pools": refutation.Prices != nil && refutation.Prices.Pools != nil,
 		} {
 			if used {
 				seen[way] = true
@@ -41,7 +44,7 @@ func TestVerifyConfirmsEveryRefutationAndNoOther(t *testing.T) {
 			}
 		}
 	}
-	const countedKinds, ways = 5, 6
+	const countedKinds, ways = 5, 8
 	if len(seen) != countedKinds+ways {
 		t.Errorf("only these came up: %v", seen)
 	}
@@ -59,7 +62,18 @@ func easier(s *school.School) []*school.School {
 	add(func(s *school.School) { s.Rules = nil })
 	add(func(s *school.School) { s.Links = nil })
 	add(func(s *school.School) { s.Incompatible = nil })
+	add(func(s *school.School) { s.Schedules = nil })
+	for i, rule := range s.Rules {
+		for _, change := range []func(*school.Rule){
+			func(r *school.Rule) { r.Weight = new(1) },
+			func(r *school.Rule) { r.Within, r.Of = nil, nil },
+			func(r *school.Rule) { r.Min, r.Max = nil, new(*cmp.Or(rule.Max, new(0))+1) },
+		} {
+			add(func(s *school.School) { s.Rules = slices.Clone(s.Rules); change(&s.Rules[i]) })
+		}
+	}
 	for i := range s.Lessons {
+		add(func(s *school.School) { s.Lessons[i].Sessions, s.Lessons[i].Rooms = nil, nil })
 		add(func(s *school.School) { s.Lessons[i].Hours -= s.Lessons[i].SessionLength() })
 		add(func(s *school.School) { s.Lessons[i].Fixed, s.Lessons[i].Starts = nil, nil })
 	}

@@ -45,7 +45,7 @@ func (e *explainer) remedies(reason school.Reason) []school.Remedy {
 func (e *explainer) remedyOf(f school.Fact, lifts func(school.Remedy) bool) (school.Remedy, bool) {
 	most := f.Value
 	switch f.Kind {
-	case school.FactUnavailable, school.FactFixed:
+	case school.FactUnavailable, school.FactSchedule, school.FactFixed:
 		return e.fewestPeriods(f.Times, lifts)
 	case school.FactLesson:
 		return fewestHours(min(f.Value, e.Slots()), f.Value, e.Lessons[f.Lesson-1].Length, lifts)
@@ -54,7 +54,7 @@ func (e *explainer) remedyOf(f school.Fact, lifts func(school.Remedy) bool) (sch
 	case school.FactRoomCount, school.FactRuleMax:
 		most = e.Slots()
 	case school.FactRuleMin:
-	case school.FactLength, school.FactStarts, school.FactIncompatible, school.FactLink:
+	case school.FactLength, school.FactSessions, school.FactStarts, school.FactIncompatible, school.FactLink:
 		return school.Remedy{}, lifts(school.Remedy{})
 	}
 	for low, by := 0, 1; low < most; low, by = by, min(2*by, most) { // by doubling, and then by halving
@@ -133,8 +133,8 @@ func (e *explainer) fewestPeriods(times school.Times, lifts func(school.Remedy) 
 func loosen(facts []school.Fact, remedy school.Remedy) []school.Fact {
 	facts = slices.Clone(facts)
 	switch f := &facts[remedy.Fact-1]; {
-	case f.Kind == school.FactLength:
-		f.Value = 1 // the fact stays, so that the lesson's starts and links do
+	case f.Kind == school.FactLength || f.Kind == school.FactSessions:
+		f.Value, f.Sessions = 1, nil // the fact stays, so that the lesson's starts and links do
 	case remedy.By == 0:
 		return slices.Delete(facts, remedy.Fact-1, remedy.Fact)
 	case remedy.Times != nil:

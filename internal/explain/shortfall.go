@@ -28,7 +28,7 @@ func Shortfalls(p *model.Problem, week *model.Week) []school.Shortfall {
 			continue
 		}
 		for _, lesson := range share.Lessons {
-			short := school.Shortfall{Lesson: lesson + 1, Blocks: p.Blocks(week, lesson), Wanted: p.Lessons[lesson].Hours / 2}
+			short := school.Shortfall{Lesson: lesson + 1, Blocks: p.Blocks(week, lesson), Wanted: wantedBlocks(&p.Lessons[lesson])}
 			if short.Blocks == short.Wanted {
 				continue
 			}
@@ -49,6 +49,18 @@ func Shortfalls(p *model.Problem, week *model.Week) []school.Shortfall {
 	return shortfalls
 }
 
+// wantedBlocks returns half a lesson's hours, or else the blocks of the sessions that it lists.
+func wantedBlocks(lesson *model.Lesson) int {
+	if lesson.Sessions == nil {
+		return lesson.Hours / 2
+	}
+	blocks := 0
+	for _, length := range lesson.Sessions {
+		blocks += length / 2
+	}
+	return blocks
+}
+
 // A blockCounter finds why blocks cannot be had.
 type blockCounter struct {
 	*model.Problem
@@ -59,17 +71,8 @@ type blockCounter struct {
 
 func newBlockCounter(p *model.Problem) *blockCounter {
 	b := &blockCounter{Problem: p, ruleOn: map[[2]int]int{}, crowded: map[int][2]int{}, had: map[int]int{}}
-	for index, limit := range p.Limits {
-		wanted := 0
-		for _, lesson := range limit.Lessons {
-			wanted += p.Lessons[lesson].Hours / 2
-		}
-		most := limit.Max
-		if !limit.Weekly && most < wanted {
-			most *= p.Days
-		}
-		singles := limit.Max < 2 && (limit.Measure == model.LongestRun || limit.Measure == model.Hours)
-		if !limit.Hard || !singles && (limit.Measure != model.Blocks || most >= wanted) {
+	for index, limit := range ruleLimits(p) {
+		if !limit.Hard || !seesAll(p, limit) || !costsBlocks(p, limit) {
 			continue
 		}
 		if limit.Resource == nobody {
@@ -79,6 +82,28 @@ func newBlockCounter(p *model.Problem) *blockCounter {
 		}
 	}
 	return b
+}
+
+// costsBlocks reports whether a limit that sees all the hours of its lessons keeps some of them from their blocks.
+func costsBlocks(p *model.Problem, limit *model.Limit) bool {
+	wanted, breaksAlike := 0, true
+	for _, lesson := range limit.Lessons {
+		wanted, breaksAlike = wanted+wantedBlocks(&p.Lessons[lesson]), breaksAlike && hasBreaks(&p.Lessons[lesson], limit.Joined)
+	}
+	spans := p.Days
+	if limit.Weekly {
+		spans = weeksOf(p)
+	}
+	switch limit.Measure {
+	case model.Hours:
+		return limit.Max < 2
+	case model.LongestRun:
+		return limit.Max < 2 && breaksAlike
+	case model.Blocks:
+		return breaksAlike && !limit.Overlaps && limit.Max < wanted && limit.Max*spans < wanted
+	default:
+		return false
+	}
 }
 
 // cause returns why a lesson, or else one of those that it competes with, cannot have all its blocks.
@@ -91,15 +116,16 @@ func (b *blockCounter) cause(index int, week *model.Week) (school.Cause, school.
 		return school.CauseForced, school.Textf("no other lesson can fill %s, which splits its hours",
 			"ninguna otra clase puede cubrir %s, y eso separa sus horas", phrase.Times(b.School, timesOf(b.School, forced)))
 	}
-	for _, used := range lesson.Uses {
+	for _, used := range withWholes(b.Problem, lesson.Uses) {
+		name, _ := nameOf(b.Problem, &b.Resources[used])
 		if limit, ruled := b.ruleOn[[2]int{nobody, used}]; ruled {
 			return school.CauseRule, school.Textf("rule %d limits the blocks of %s", "la regla %d limita los bloques de %s",
-				b.Limits[limit].Rule+1, b.Resources[used].Name)
+				b.Limits[limit].Rule+1, name)
 		}
-		if fit, wanted := b.crowding(used); fit < wanted && b.Resources[used].Kind != model.Exclusion {
+		if fit, wanted := b.crowding(used); fit < wanted && b.Resources[used].Kind != model.Exclusion && slices.Contains(lesson.Uses, used) {
 			why := school.Textf("the lessons of %s want %s, and the periods open to them hold %d",
 				"las clases de %s piden %s, y sus horas disponibles dan para %d",
-				b.Resources[used].Name, phrase.Block.Count(wanted), fit)
+				name, phrase.Block.Count(wanted), fit)
 			if had := b.blocksOf(used, week); had < fit {
 				why = school.Textf("%s, which explains only %d of the %d that they lost", "%s, lo que solo explica %d de los %d perdidos",
 					why, wanted-fit, wanted-had)
@@ -179,7 +205,7 @@ func (b *blockCounter) forcedHours(index int) []model.Mask {
 			}
 			periods += (others[day] | lesson.Open[day]).Count()
 		}
-		if hoursOf(b.Problem, resource.Lessons) == periods {
+		if b.HoursOf(resource.Lessons) == periods {
 			for day := range forced {
 				forced[day] |= lesson.Open[day] &^ others[day]
 			}

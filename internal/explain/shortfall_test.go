@@ -37,7 +37,7 @@ func TestCausesOfLostBlocksAreTrue(t *testing.T) {
 			}
 			for other := range tiny.All(p.School) {
 				week := weekOf(p, other)
-				if !slices.ContainsFunc(rivals, func(l int) bool { return p.Blocks(week, l) < p.Lessons[l].Hours/2 }) {
+				if !slices.ContainsFunc(rivals, func(l int) bool { return p.Blocks(week, l) < wantedBlocks(&p.Lessons[l]) }) {
 					t.Fatalf("seed %d: a timetable refutes %q", seed, short.Message.EN)
 				}
 			}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"horario/internal/model"
 	"horario/internal/phrase"
 	"horario/school"
 )
@@ -12,26 +13,62 @@ import (
 // lesson names a lesson of the school, as in "Physics (6A, 2 h, T01)". The reason's one group goes unsaid.
 func (t *telling) lesson(index int, withHours bool) school.Text {
 	given := &t.School.Lessons[index]
-	var notes []string
+	var notes []school.Text
 	if t.group == "" && len(given.Groups) > 0 {
-		notes = append(notes, phrase.Few(given.Groups))
+		notes = append(notes, phrase.Same(phrase.Few(given.Groups)))
 	}
 	if withHours {
-		notes = append(notes, strconv.Itoa(given.Hours)+" h")
+		notes = append(notes, phrase.Same(strconv.Itoa(given.Hours)+" h"))
 	}
 	if len(given.Teachers) > 0 {
-		notes = append(notes, phrase.Few(given.Teachers))
+		notes = append(notes, phrase.Same(phrase.Few(given.Teachers)))
 	}
-	if given.Room != "" && slices.ContainsFunc(t.reason.Facts, func(f school.Fact) bool { return f.Room == given.Room }) {
-		notes = append(notes, given.Room)
+	blamed := func(room string) bool {
+		return room != "" && slices.ContainsFunc(t.reason.Facts, func(f school.Fact) bool { return f.Room == room })
+	}
+	if slices.ContainsFunc(given.Rooms, blamed) {
+		notes = append(notes, phrase.Or(phrase.Names(given.Rooms)))
+	}
+	for _, room := range append([]string{given.Room}, given.AlsoRooms...) {
+		if blamed(room) {
+			notes = append(notes, phrase.Same(room))
+		}
 	}
 	if given.ID != "" {
-		notes = append(notes, "id "+given.ID)
+		notes = append(notes, phrase.Same("id "+given.ID))
 	}
 	if len(notes) == 0 {
 		return phrase.Same(given.Subject)
 	}
-	return phrase.Same(given.Subject + " (" + strings.Join(notes, ", ") + ")")
+	return school.Textf("%s (%s)", "%s (%s)", given.Subject, phrase.Join(notes, ", "))
+}
+
+func roomNames(p *model.Problem, pool *model.Resource) []school.Text {
+	names := make([]school.Text, len(pool.Rooms))
+	for i, room := range pool.Rooms {
+		names[i] = phrase.Same(p.Resources[room].Name)
+	}
+	return names
+}
+
+// nameOf names a resource that is no exclusion, and says how many the name stands for.
+func nameOf(p *model.Problem, resource *model.Resource) (name school.Text, count int) {
+	switch {
+	case resource.Kind == model.Pool:
+		return phrase.And(roomNames(p, resource)), len(resource.Rooms)
+	case resource.Kind == model.Pupils && resource.Name == "":
+		return school.Textf("some pupils of %s", "algunos estudiantes de %s", p.Resources[resource.Group].Name), 2
+	}
+	return phrase.Same(resource.Name), 1
+}
+
+// sum writes the lengths of sessions, as in "2+2+1".
+func sum(lengths []int) string {
+	terms := make([]string, len(lengths))
+	for i, length := range lengths {
+		terms[i] = strconv.Itoa(length)
+	}
+	return strings.Join(terms, "+")
 }
 
 func (t *telling) lessonsWithHours(lessons []int) school.Text {
@@ -49,6 +86,10 @@ func (t *telling) owner(f school.Fact) school.Text {
 		return t.lesson(f.Lesson-1, false)
 	case f.Room != "":
 		return phrase.Same(f.Room)
+	case f.Kind == school.FactSchedule && len(f.Groups) > 0:
+		return school.Textf("the schedule of %s", "la jornada de %s", f.Groups[0])
+	case f.Kind == school.FactSchedule:
+		return school.Textf("the school's schedule", "la jornada del colegio")
 	}
 	return phrase.And(phrase.Names(slices.Concat(f.Groups, f.Teachers, f.Subjects)))
 }
@@ -61,12 +102,20 @@ func (t *telling) statement(f fact, stated school.Fact) school.Text {
 		return school.Textf("%s has %s", "%s tiene %s", owner, phrase.Hour.Count(stated.Value))
 	case school.FactUnavailable:
 		return t.availability(owner, stated.Times)
+	case school.FactSchedule:
+		return school.Textf("%s leaves out %s", "%s no incluye %s", owner, times)
 	case school.FactFixed:
 		return school.Textf("%s is fixed at %s", "%s tiene horario fijo en %s", owner, times)
 	case school.FactMaxPerDay:
 		return school.Textf("%s may have at most %s a day", "%s puede tener como máximo %s al día", owner, phrase.Hour.Count(stated.Value))
 	case school.FactLength:
 		return school.Textf("%s comes in sessions of %d periods", "%s se imparte en sesiones de %d horas", owner, stated.Value)
+	case school.FactSessions:
+		if len(stated.Sessions) == 1 {
+			return school.Textf("%s comes in one session of %s", "%s se imparte en una sola sesión de %s", owner, phrase.Period.Count(stated.Sessions[0]))
+		}
+		return school.Textf("%s comes in sessions of %s, each on a day of its own", "%s se imparte en sesiones de %s, cada una en un día distinto",
+			owner, sum(stated.Sessions))
 	case school.FactStarts:
 		if times.EN == "" {
 			return school.Textf("%s has no period in which it may begin", "%s no tiene ninguna hora en la que pueda empezar", owner)
@@ -78,7 +127,8 @@ func (t *telling) statement(f fact, stated school.Fact) school.Text {
 	case school.FactIncompatible:
 		return school.Textf("%s may not share a period", "%s no pueden coincidir en la misma hora", owner)
 	case school.FactRuleMin, school.FactRuleMax:
-		return school.Textf("%s %s (rule %d)", "%s %s (regla %d)", owner, limitText(&t.School.Rules[stated.Rule-1], stated), stated.Rule)
+		asks := limitText(t.School, &t.School.Rules[stated.Rule-1], stated)
+		return school.Textf("%s %s (rule %d)", "%s %s (regla %d)", owner, asks, stated.Rule)
 	default:
 		return t.link(f.index)
 	}
@@ -105,40 +155,30 @@ func (t *telling) availability(owner school.Text, closed school.Times) school.Te
 }
 
 // limitText says what one side of a rule asks, as in "may have at most 2 gaps a week".
-func limitText(rule *school.Rule, side school.Fact) school.Text {
+func limitText(s *school.School, rule *school.Rule, side school.Fact) school.Text {
 	verb := school.Textf("may have at most", "puede tener como máximo")
 	span := school.Textf("a day", "al día")
 	if side.Kind == school.FactRuleMin {
 		verb, span = school.Textf("must have at least", "debe tener al menos"), school.Textf("on each day with lessons", "cada día con clase")
 	}
-	if rule.Measure == school.LongestRun && side.Kind == school.FactRuleMax {
-		return school.Textf("%s %s", "%s %s", verb, measureNoun(rule.Measure).Count(side.Value))
+	amount := phrase.Unit(rule.Measure).Count(side.Value)
+	if rule.Of != nil && !slices.Contains(rule.Of.Subjects, school.Everyone) {
+		amount = school.Textf("%s of %s", "%s de %s", amount, phrase.Or(phrase.Names(rule.Of.Subjects)))
 	}
 	if rule.Per == school.PerWeek {
 		span = school.Textf("a week", "a la semana")
 	}
-	return school.Textf("%s %s %s", "%s %s %s", verb, measureNoun(rule.Measure).Count(side.Value), span)
-}
-
-func measureNoun(measure school.Measure) phrase.Noun {
-	switch measure {
-	case school.Hours:
-		return phrase.Hour
-	case school.Days:
-		return phrase.Noun{EN: "day with lessons", ENs: "days with lessons", ES: "día con clase", ESs: "días con clase"}
-	case school.Gaps:
-		return phrase.Noun{EN: "gap", ENs: "gaps", ES: "hueco", ESs: "huecos"}
-	case school.LateStart:
-		return phrase.Noun{
-			EN: "free period before the first lesson", ENs: "free periods before the first lesson",
-			ES: "hora libre antes de la primera clase", ESs: "horas libres antes de la primera clase",
-		}
-	case school.Runs:
-		return phrase.Noun{EN: "run of lessons", ENs: "runs of lessons", ES: "tramo de clases seguidas", ESs: "tramos de clases seguidas"}
-	case school.LongestRun:
-		return phrase.Noun{EN: "hour in a row", ENs: "hours in a row", ES: "hora seguida", ESs: "horas seguidas"}
+	text := school.Textf("%s %s", "%s %s", verb, amount)
+	if rule.Measure != school.LongestRun || side.Kind == school.FactRuleMin {
+		text = school.Textf("%s %s", "%s %s", text, span)
+	}
+	switch within := phrase.Times(s, rule.Within); {
+	case rule.Within == nil:
+		return text
+	case within.EN == "":
+		return school.Textf("%s, counting no period", "%s, sin contar ninguna hora", text)
 	default:
-		return phrase.Block
+		return school.Textf("%s, counting only %s", "%s, contando solo %s", text, within)
 	}
 }
 
@@ -165,13 +205,4 @@ func (t *telling) link(index int) school.Text {
 		text = school.Textf("%s must come right after %s", "%s debe ir justo después de %s", names[1], names[0])
 	}
 	return school.Textf("%s (link %d)", "%s (vínculo %d)", text, index+1)
-}
-
-func (t *telling) breaks() school.Text {
-	var periods []string
-	for _, period := range sortedSet(slices.Clone(t.School.BreaksAfter)) {
-		periods = append(periods, strconv.Itoa(period))
-	}
-	return school.Textf("A break follows %s %s, and ends a run of lessons.", "Hay un descanso tras %s %s, que corta las horas seguidas.",
-		phrase.Noun{EN: "period", ENs: "periods", ES: "la hora", ESs: "las horas"}.For(len(periods)), phrase.And(phrase.Names(periods)))
 }

@@ -3,6 +3,7 @@ package explain
 import (
 	"maps"
 	"slices"
+	"sync"
 
 	"horario/internal/format/table"
 	"horario/internal/model"
@@ -20,28 +21,34 @@ func Warnings(p *model.Problem) []school.Warning {
 
 func resourceWarnings(p *model.Problem) []school.Warning {
 	var warnings []school.Warning
+	taught := map[int]bool{} // the groups whose parts have lessons
 	for _, resource := range p.Resources {
-		var who school.Text
+		if resource.Kind == model.Pupils && len(resource.Lessons) > 0 {
+			taught[resource.Group] = true
+		}
+	}
+	for index, resource := range p.Resources {
+		name, count := nameOf(p, &resource)
+		who := name
 		switch resource.Kind {
 		case model.Group:
-			who = school.Textf("Group %s", "El grupo %s", resource.Name)
-		case model.Room:
-			who = school.Textf("Room %s", "El aula %s", resource.Name)
+			who = school.Textf("Group %s", "El grupo %s", name)
+		case model.Room, model.Pool:
+			who = school.Textf("%s %s", "%s %s", phrase.Noun{EN: "Room", ENs: "Rooms", ES: "El aula", ESs: "Las aulas"}.For(count), name)
 		case model.Teacher, model.Subject:
-			who = phrase.Same(resource.Name)
-		case model.Pupils, model.Pool, model.Exclusion:
+		case model.Pupils, model.Exclusion:
 			continue
 		}
-		hours := hoursOf(p, resource.Lessons)
+		hours := p.HoursOf(resource.Lessons)
 		switch {
-		case hours == 0 && resource.Kind != model.Subject:
+		case hours == 0 && resource.Kind != model.Subject && resource.Choosers == nil && !taught[index]:
 			warnings = append(warnings, school.Warning{
 				Kind: school.NoLesson, Name: resource.Name, Message: school.Textf("%s has no lesson.", "%s no tiene ninguna clase.", who),
 			})
-		case hours > 0 && resource.Kind != model.Group && hours == (p.Slots()-total(resource.Closed))*resource.Capacity:
+		case hours > 0 && resource.Kind != model.Group && hours == weeklySupply(p, &resource):
 			warnings = append(warnings, school.Warning{Kind: school.NoSpareHour, Name: resource.Name, Message: school.Textf(
-				"%s has no spare hour: %s of lessons, and room for just that.",
-				"%s no tiene ninguna hora de margen: %s de clase, justo su disponibilidad.", who, phrase.Hour.Count(hours))})
+				"%s %s no spare hour: %s of lessons, and room for just that.",
+				"%s no %s ninguna hora de margen: %s de clase, justo su disponibilidad.", who, toHave.For(count), phrase.Hour.Count(hours))})
 		}
 	}
 	return warnings
@@ -92,7 +99,7 @@ func lessonWarnings(p *model.Problem) []school.Warning {
 			})
 		}
 		// A cap, a rule or a fixed hour that costs blocks was asked for. Scattered availability seldom is.
-		if p.Lessons[index].BlockWeight == 0 || lesson.Hours < 2 || lesson.Hours > total(p.Lessons[index].Open) {
+		if p.Lessons[index].BlockWeight == 0 || lesson.Hours < 2 || len(lesson.Sessions) > 0 || lesson.Hours > total(p.Lessons[index].Open) {
 			continue
 		}
 		if cause, why := causes.causeAlone(index); cause == school.CausePeriods && lesson.Hours <= mostHours(&p.Lessons[index]) {
@@ -114,13 +121,13 @@ func mostHours(lesson *model.Lesson) int {
 func ruleWarnings(p *model.Problem) []school.Warning {
 	var warnings []school.Warning
 	applies, unmet := make([]bool, len(p.School.Rules)), make([][]school.Text, len(p.School.Rules))
-	for index := range p.Limits {
-		limit := &p.Limits[index]
+	counted := sync.OnceValue(func() *counter { return countAll(p) })
+	for _, limit := range ruleLimits(p) {
 		if limit.Rule < 0 { // a lesson's sessions
 			continue
 		}
 		applies[limit.Rule] = applies[limit.Rule] || len(limit.Lessons) > 0
-		if limit.Hard || !limit.Whole || !neverMet(p, limit) {
+		if limit.Hard || !limit.Whole || !neverMet(p, limit, counted) {
 			continue
 		}
 		if limit.Resource == nobody {
@@ -151,9 +158,16 @@ func ruleWarnings(p *model.Problem) []school.Warning {
 
 // neverMet reports whether counting shows that a limit is broken in every timetable, where the lessons would fit
 // without it.
-func neverMet(p *model.Problem, limit *model.Limit) bool {
+func neverMet(p *model.Problem, limit *model.Limit, counted func() *counter) bool {
+	if !seesAll(p, limit) || limit.Overlaps {
+		if len(counted().findings) > 0 {
+			return false
+		}
+		_, breaks := counted().countRule(limit)
+		return breaks
+	}
 	allowed := unruled
-	allowed.add(limit)
+	allowed.add(limit, weeksOf(p))
 	unlimited, limited, scratch := make([]int, p.Days), make([]int, p.Days), make([]int, p.Days)
 	for day := range unlimited {
 		var open model.Mask
@@ -165,7 +179,7 @@ func neverMet(p *model.Problem, limit *model.Limit) bool {
 		unlimited[day] = min(unlimited[day], open.Count())
 		limited[day] = min(unlimited[day], allowed.dayHolds(open, limit.Joined[day]))
 	}
-	hours := hoursOf(p, limit.Lessons)
+	hours := p.HoursOf(limit.Lessons)
 	if _, need, have := unruled.judge(hours, unlimited, scratch); need > have {
 		return false
 	}

@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"horario/internal/measure"
 	"horario/school"
 )
 
@@ -135,4 +136,10 @@ func Times(s *school.School, times school.Times) school.Text {
 		}
 	}
 	return Same(strings.Join(days, "; "))
+}
+
+// Unit returns what a measure counts, as in "gaps".
+func Unit(m school.Measure) Noun {
+	words := measure.Of(m)
+	return Noun{words.EN.One, words.EN.Many, words.ES.One, words.ES.Many}
 }

@@ -72,6 +72,14 @@ func Feasible(s *school.School) bool {
 	return false
 }
 
+// Decide is Feasible for a school that may not be tiny. It gives up after placing so many lessons.
+func Decide(s *school.School, steps int) (feasible, known bool) {
+	z := newSearch(s, false)
+	z.steps = steps
+	z.run(func(Timetable) bool { feasible = true; return false })
+	return feasible, feasible || z.steps >= 0
+}
+
 // All yields every valid timetable of the school, once, whatever the ways to choose its rooms.
 func All(s *school.School) iter.Seq[Timetable] {
 	return func(yield func(Timetable) bool) { newSearch(s, false).run(yield) }
