@@ -1,5 +1,11 @@
 package school
 
+import (
+	"fmt"
+
+	"horario/internal/measure"
+)
+
 // A Measure is a number read off one day of a teacher, a group or a lesson.
 // A period in which that one is unavailable is neither busy nor free.
 type Measure string
@@ -25,14 +31,30 @@ const (
 )
 
 // OnlySpan returns the one span over which the measure can be limited, or "" if it can be over either.
-func (m Measure) OnlySpan() Span {
-	switch m {
-	case Days:
-		return PerWeek
-	case LongestRun:
-		return PerDay
+func (m Measure) OnlySpan() Span { return Span(measure.Of(m).OnlyPer) }
+
+// Describe gives a value of the measure with its unit, as in "2 gaps".
+func (m Measure) Describe(value int) Text {
+	say := func(words measure.Words) string {
+		unit, plural := words.Many, "s"
+		if value == 1 {
+			unit, plural = words.One, ""
+		}
+		if words.Found != "" {
+			return fmt.Sprintf(words.Found, value, plural)
+		}
+		return fmt.Sprint(value, " ", unit)
 	}
-	return ""
+	return Text{EN: say(measure.Of(m).EN), ES: say(measure.Of(m).ES)}
+}
+
+// measures returns those that a rule may have.
+func measures() []Measure {
+	all := make([]Measure, len(measure.All))
+	for i := range all {
+		all[i] = Measure(measure.All[i].Key)
+	}
+	return all
 }
 
 // A Rule keeps a measure within limits for each of its Teachers, or each of its Groups, or each lesson of its

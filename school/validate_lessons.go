@@ -152,14 +152,13 @@ func (v *validator) checkRule(i int) {
 	}
 	rule := &v.Rules[i]
 	v.checkRuleNames(i)
-	measures := []Measure{Hours, Days, Gaps, LateStart, Runs, LongestRun, Blocks}
-	checkChoice(v, spot{"rules", i, "measure"}, rule.Measure, measures, "unknown measure %q%s", "medida desconocida: %q%s")
+	checkChoice(v, spot{"rules", i, "measure"}, rule.Measure, measures(), "unknown measure %q%s", "medida desconocida: %q%s")
 	switch only := rule.Measure.OnlySpan(); {
 	case only != "" && rule.Per != only:
 		v.fail(spot{"rules", i, "per"}, Textf("%q can be limited only per %q", "%q solo se puede limitar por %q", rule.Measure, only))
 	case rule.Per != "":
 		checkChoice(v, spot{"rules", i, "per"}, rule.Per, []Span{PerDay, PerWeek}, "unknown span %q%s", "lapso desconocido: %q%s")
-	case slices.Contains(measures, rule.Measure):
+	case slices.Contains(measures(), rule.Measure):
 		v.fail(spot{"rules", i, "per"}, Textf(`say whether the limit is per "day" or per "week"`,
 			`indique si el límite es por día ("day") o por semana ("week")`))
 	}

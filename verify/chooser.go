@@ -21,6 +21,7 @@ const (
 	blocksAt
 )
 
+// measures are those that a proof can count.
 var measures = [...]school.Measure{
 	school.Hours, school.Days, school.Gaps, school.LateStart, school.Runs, school.LongestRun, school.Blocks,
 }
@@ -116,7 +117,7 @@ func avoids(rule school.Rule) bool {
 
 // canHeed reports whether a chooser can work out what a rule costs.
 func (c *chooser) canHeed(rule school.Rule) bool {
-	return rule.Of == nil && (rule.Cost == "" || rule.Cost == school.Linear) &&
+	return slices.Contains(measures[:], rule.Measure) && rule.Of == nil && (rule.Cost == "" || rule.Cost == school.Linear) &&
 		(avoids(rule) || rule.Within == nil && (rule.Per == school.PerDay || c.school.Weeks <= 1))
 }
 

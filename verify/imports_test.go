@@ -33,7 +33,7 @@ func TestJudgesImportOnlySchool(t *testing.T) {
 		}
 	}
 	// Or else what is judged could reach the judge that way.
-	if got := ownImports(t, "school"); !slices.Equal(got, []string{"internal/fileio/textfile", "internal/format/strictjson"}) {
+	if got := ownImports(t, "school"); !slices.Equal(got, []string{"internal/fileio/textfile", "internal/format/strictjson", "internal/measure"}) {
 		t.Errorf("school imports %v", got)
 	}
 }
@@ -49,6 +49,7 @@ func TestSomePackagesKnowNoSchools(t *testing.T) {
 			follow(append(chain, next)...)
 		}
 	}
+	follow("internal/measure")
 	follow("maxsat")
 	follow("encode/card")
 }

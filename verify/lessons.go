@@ -28,7 +28,7 @@ func (j *judge) findHours(l *lesson) {
 	if j.school.Weeks > 1 {
 		span = school.Textf("in the cycle", "en el ciclo")
 	}
-	j.find("%s has %s %s, and needs %d", "%s tiene %s %s y necesita %d", l.Describe(), amount(school.Hours, l.taught.size()), span, l.Hours)
+	j.find("%s has %s %s, and needs %d", "%s tiene %s %s y necesita %d", l.Describe(), school.Hours.Describe(l.taught.size()), span, l.Hours)
 }
 
 // checkTimes checks that a lesson is taught in its fixed periods, and in no unavailable one.

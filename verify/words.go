@@ -38,7 +38,7 @@ func Describe(s *school.School, p school.Penalty) school.Text {
 		limit = school.Textf("asks for at least %d", "pide al menos %d", p.Limit)
 	}
 	return school.Textf("%s has %s %s, and rule %d %s", "%s tiene %s %s, y la regla %d %s",
-		whom, amount(p.Measure, p.Value), span, p.Rule, limit)
+		whom, p.Measure.Describe(p.Value), span, p.Rule, limit)
 }
 
 func describeLink(s *school.School, position int) school.Text {
@@ -74,24 +74,6 @@ func demandOf(link school.Link) school.Text {
 // sum writes numbers as in "2+2+1".
 func sum(numbers []int) string {
 	return strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", "+")
-}
-
-// amount gives a measure's value with its unit.
-func amount(m school.Measure, value int) school.Text {
-	plural := ""
-	if value != 1 {
-		plural = "s"
-	}
-	unit := map[school.Measure][2]string{
-		school.Hours:      {"%d hour%s", "%d hora%s"},
-		school.Days:       {"%d day%s of lessons", "%d día%s de clase"},
-		school.Gaps:       {"%d gap%s", "%d hueco%s"},
-		school.LateStart:  {"%d free period%s before starting", "%d hora%s sin clase antes de empezar"},
-		school.Runs:       {"%d run%s", "%d tramo%s"},
-		school.LongestRun: {"a longest run of %d hour%s", "un tramo máximo de %d hora%s"},
-		school.Blocks:     {"%d block%s", "%d bloque%s"},
-	}[m]
-	return school.Textf(unit[0], unit[1], value, plural)
 }
 
 func (k kind) noun() school.Text {

@@ -77,9 +77,11 @@ func (l *Limit) Value(day int, taught Mask) int {
 // Excess returns how far a value of the limit's measure lies outside it.
 func (l *Limit) Excess(value int) int { return max(l.Min-value, 0) + max(value-l.Max, 0) }
 
-// Plain reports whether the limit is a school's rule on all the hours of its lesson or resource, at a linear cost.
-// Bounds and counting arguments know only these.
-func (l *Limit) Plain() bool { return l.Rule >= 0 && l.Whole && l.Growth == Linear }
+// Plain reports whether the limit is a school's rule on all the hours of its lesson or resource, at a linear cost, and of
+// a measure up to Blocks. Bounds know only these.
+func (l *Limit) Plain() bool {
+	return l.Rule >= 0 && l.Whole && l.Growth == Linear && l.Measure <= Blocks
+}
 
 // SettledExcess returns the units outside a limit that is the same in every timetable, as one on weekly hours is.
 func (p *Problem) SettledExcess(limit *Limit) (excess int, settled bool) {

@@ -1,11 +1,16 @@
 package model
 
-import "horario/school"
+import (
+	"math"
+
+	"horario/internal/measure"
+	"horario/school"
+)
 
 // A Measure is a school.Measure, as a number.
 type Measure uint8
 
-// The measures.
+// The measures. Bounds know those up to Blocks, and pass over the limits on any other.
 const (
 	Hours Measure = iota
 	Days
@@ -24,7 +29,14 @@ var measures = map[school.Measure]Measure{
 }
 
 // CountsFree reports whether the measure counts free periods, and so depends on which are closed.
-func (m Measure) CountsFree() bool { return m == Gaps || m == LateStart }
+func (m Measure) CountsFree() bool { return countsFree[m] }
+
+var countsFree = func() (counts [math.MaxUint8 + 1]bool) {
+	for key, m := range measures {
+		counts[m] = measure.Of(key).CountsFree
+	}
+	return counts
+}()
 
 // Of returns the measure's value on one day. It is 0 on a day with no busy period, and never more than the periods.
 func (m Measure) Of(busy, closed, joined Mask, length int) int {

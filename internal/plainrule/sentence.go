@@ -97,23 +97,10 @@ func when(s *school.School, times school.Times, anyOne bool) school.Text {
 	return school.Textf("in %s %s", "en %s %s", noun.For(len(periods)), phrase.And(phrase.Names(periods)))
 }
 
-var measureNouns = map[school.Measure]phrase.Noun{
-	school.Hours:      phrase.Hour,
-	school.Days:       phrase.Day,
-	school.Gaps:       phrase.Gap,
-	school.Blocks:     phrase.Block,
-	school.LongestRun: {EN: "hour in a row", ENs: "hours in a row", ES: "hora seguida", ESs: "horas seguidas"},
-	school.Runs:       {EN: "run of lessons", ENs: "runs of lessons", ES: "tramo de clases", ESs: "tramos de clases"},
-	school.LateStart: {
-		EN: "free period before the first lesson", ENs: "free periods before the first lesson",
-		ES: "hora libre antes de la primera clase", ESs: "horas libres antes de la primera clase",
-	},
-}
-
 // limits says a rule by its measure, as in "from 2 to 4 hours a day".
 func limits(s *school.School, rule school.Rule) school.Text {
 	var says school.Text
-	switch noun := measureNouns[rule.Measure]; {
+	switch noun := phrase.Unit(rule.Measure); {
 	case rule.Min != nil && rule.Max != nil && *rule.Min == *rule.Max:
 		says = school.Textf("exactly %s", "exactamente %s", noun.Count(*rule.Max))
 	case rule.Min != nil && rule.Max != nil:

@@ -85,7 +85,7 @@ func (d *data) impose(l limit, attendees []*attendee) {
 func (l limit) binds(days, hours int) bool {
 	switch {
 	case l.least && l.per == school.PerDay:
-		return l.value > 1
+		return l.value > 1 || l.value == 1 && !slices.Contains(onEveryBusyDay, l.measure)
 	case l.least:
 		return l.value > 0
 	case l.measure == school.Days:
@@ -95,6 +95,9 @@ func (l limit) binds(days, hours int) bool {
 	}
 	return l.value < days*hours
 }
+
+// onEveryBusyDay has the measures that are known to be at least 1 on a day with a lesson.
+var onEveryBusyDay = []school.Measure{school.Hours, school.Runs, school.LongestRun}
 
 // addRules writes each limit as one rule for its teachers and one for its groups.
 func (f *File) addRules() {

@@ -3,6 +3,7 @@ package workbook
 // This file holds what the workbook says to explain itself.
 
 import (
+	"horario/internal/measure"
 	"horario/internal/plainrule"
 	"horario/school"
 )
@@ -134,15 +135,6 @@ func meaning(t *term) school.Text {
 		{&weightColumn, "Blank: it must hold. A number makes it a wish: the higher, the more it counts. A block counts 1.",
 			"En blanco: es obligatoria. Con un número es una preferencia: cuanto más alto, más cuenta. Un bloque cuenta 1."},
 		{&apartColumn, "Only for days apart: 1 means on different days.", "Solo para días de separación: 1 significa en días distintos."},
-
-		{measureTerms[0], "Periods with a lesson.", "Horas con clase."},
-		{measureTerms[1], "Days with a lesson. Per week only.", "Días con clase. Solo por semana."},
-		{measureTerms[2], "Free periods between the first lesson of a day and the last.",
-			"Horas libres entre la primera y la última clase del día."},
-		{measureTerms[3], "Free periods before the first lesson of a day.", "Horas libres antes de la primera clase del día."},
-		{measureTerms[4], "Unbroken stretches of lessons.", "Series de horas seguidas con clase."},
-		{measureTerms[5], "The most periods in a row. Per day only.", "El mayor número de horas seguidas. Solo por día."},
-		{measureTerms[6], "Pairs of periods in a row.", "Pares de horas seguidas."},
 	} {
 		if entry.term == t {
 			return school.Text{EN: entry.en, ES: entry.es}
@@ -188,8 +180,8 @@ func startLines() []line {
 	}
 	lines = append(lines, line{label: markedRule.text(), text: meaning(&markedRule)},
 		line{label: school.Textf("The measures, for any other rule", "Las medidas, para cualquier otra regla")})
-	for _, measure := range measureTerms {
-		lines = append(lines, line{label: measure.text(), text: meaning(measure)})
+	for _, m := range measure.All {
+		lines = append(lines, line{label: school.Text{EN: m.EN.Name, ES: m.ES.Name}, text: school.Text{EN: m.EN.Meaning, ES: m.ES.Meaning}})
 	}
 	return append(lines,
 		line{label: school.Textf("For example", "Por ejemplo"), text: school.Textf(

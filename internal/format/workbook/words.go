@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"horario/internal/format/table"
+	"horario/internal/measure"
 	"horario/internal/phrase"
 	"horario/school"
 )
@@ -231,15 +232,8 @@ var (
 	nobody   = term{"", "(none)", "(ninguno)", "none", "ninguno ninguna nadie sindocente sinprofesor"}
 	vacancy  = term{"", "vacant", "vacante", "vacant vacancy tba tbd na", "vacante porasignar sinasignar pordefinir pornombrar pendiente nn"}
 
-	measureTerms = []*term{
-		{string(school.Hours), "hours", "horas", "hours", "horas"},
-		{string(school.Days), "days", "días", "days", "dias"},
-		{string(school.Gaps), "gaps", "huecos", "gaps", "huecos ventanas"},
-		{string(school.LateStart), "late start", "entrada tardía", "latestart", "entradatardia"},
-		{string(school.Runs), "runs", "tramos", "runs", "tramos"},
-		{string(school.LongestRun), "longest run", "tramo máximo", "longestrun", "tramomaximo horasseguidas"},
-		{string(school.Blocks), "blocks", "bloques", "blocks", "bloques"},
-	}
+	measureTerms = termsOfMeasures()
+
 	spanTerms = []*term{
 		{string(school.PerDay), "day", "día", "day", "dia"},
 		{string(school.PerWeek), "week", "semana", "week", "semana"},
@@ -326,4 +320,14 @@ func isReserved(name string) bool {
 	isTotal, _ := totalLabel(name)
 	headings := []*term{&groupColumn, &subjectColumn, &teacherColumn, &roomColumn, &nameColumn, &countColumn}
 	return isTotal || isDitto(name) || isNone(name) || everyone.matches(name) || lookUp(name, headings) != nil
+}
+
+func termsOfMeasures() (terms []*term) {
+	keys := func(words measure.Words) string {
+		return strings.TrimSpace(table.Keyword(words.Name) + " " + words.Also)
+	}
+	for _, m := range measure.All {
+		terms = append(terms, &term{m.Key, m.EN.Name, m.ES.Name, keys(m.EN), keys(m.ES)})
+	}
+	return terms
 }
