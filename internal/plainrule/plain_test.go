@@ -51,7 +51,7 @@ func TestEachKindMeansItsRuleAndIsRecognised(t *testing.T) {
 		{Plain{Kind: FirstPeriod, Groups: all}, `"groups":["*"],"measure":"late_start","per":"week","max":0`,
 			"Each group: start in the first period"},
 		{Plain{Kind: Spread, Teachers: ana, Number: new(2)}, `"teachers":["Ana"],"measure":"days","per":"week","min":2`,
-			"Ana: at least 2 days a week"},
+			"Ana: at least 2 days with lessons a week"},
 		{Plain{Kind: MostWithin, Teachers: ana, Number: new(1), Times: EveryDay(s, []int{6})},
 			`"teachers":["Ana"],"measure":"hours","per":"week","within":{"Fri":[6],"Thu":[6]},"max":1`,
 			"Ana: at most 1 hour a week, in period 6"},
