@@ -39,6 +39,8 @@ type graph struct {
 	order        []int32
 	weigher      weigher
 	sweeps       int
+	// crammed is set if something other than a group has no period to spare.
+	crammed bool
 	// work is about the number of cells that one sweep updates.
 	work int
 }
@@ -58,7 +60,7 @@ func newGraph(t *eval.Tables, scale *eval.Scale, beta float64, open []model.Mask
 			spare += resource.Capacity * (t.Periods - closed.Count())
 		}
 		if spare <= 0 {
-			idle = neverIdle
+			idle, g.crammed = neverIdle, g.crammed || !resource.Kind.Learns()
 		}
 		g.idle, matters[index] = append(g.idle, slices.Repeat([]float64{idle}, slots)...), !resource.Implied
 	}

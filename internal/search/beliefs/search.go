@@ -24,9 +24,9 @@ const (
 	risingSweeps, reinforcingSweeps = 250, 100
 	reinforcement, leastDoubt       = 0.003, 0.5
 
-	// In the first two of every firmEvery series for blocks, alpha goes on to firmAlpha. Such runs end in fewer clashes
-	// where teachers have no period to spare, but find fewer different timetables.
-	firmEvery, firmAlpha = 10, 0.995
+	// Where a teacher or a room has no period to spare, a run for blocks goes on to firmAlpha. It then ends in fewer
+	// clashes, though it finds fewer different timetables.
+	firmAlpha = 0.995
 
 	// The shaking grows while runs come back to where they began, and shrinks while they end worse.
 	shakeGrowth, shakeShrinkage = 1.25, 1.15
@@ -80,8 +80,7 @@ type Search struct {
 // A series is runs that build on one another.
 type series struct {
 	style
-	number    int
-	lastAlpha float64
+	number int
 	// current is the timetable that it has come to, by lesson and day. That has a cost, and least is the lowest so far.
 	current     []model.Mask
 	cost, least int64
@@ -123,10 +122,7 @@ func (s *Search) beginSeries(number int) {
 	if s.tables.Weighted() {
 		styles = ruleStyles
 	}
-	s.graph, s.series = nil, series{style: styles[number%2], number: number, least: math.MaxInt64, shake: 1, lastAlpha: lastAlpha}
-	if number%firmEvery < len(styles) && !s.tables.Weighted() {
-		s.series.lastAlpha = firmAlpha
-	}
+	s.graph, s.series = nil, series{style: styles[number%2], number: number, least: math.MaxInt64, shake: 1}
 }
 
 // build makes the graph afresh. Where prices say what a better timetable than the best must be like, it follows them.
@@ -151,7 +147,11 @@ func (s *Search) advance(ctx context.Context) bool {
 		return false
 	}
 	s.sweeps++
-	s.graph.sweep(ctx, &s.random, firstAlpha+(s.series.lastAlpha-firstAlpha)*min(float64(s.sweeps)/risingSweeps, 1))
+	last := lastAlpha
+	if s.graph.crammed && !s.tables.Weighted() {
+		last = firmAlpha
+	}
+	s.graph.sweep(ctx, &s.random, firstAlpha+(last-firstAlpha)*min(float64(s.sweeps)/risingSweeps, 1))
 	return true
 }
 
