@@ -26,12 +26,16 @@ func printOverview(c *console, w io.Writer) {
 		page.WriteString(wrap(fmt.Sprintf("  %-10s", cmd.name), cmd.summary.In(c.language)))
 	}
 	page.WriteString(c.say(`
-To begin:
+To begin, in your browser:
+  horario app
+Or with commands:
   horario init school.xlsx
   horario solve school.xlsx -o timetable.html
 
 `, `
-Para empezar:
+Para empezar, en su navegador:
+  horario app
+O con órdenes:
   horario init colegio.xlsx
   horario solve colegio.xlsx -o horario.html
 

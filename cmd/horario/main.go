@@ -16,7 +16,7 @@ import (
 // A command is one row of the command table.
 type command struct {
 	name string
-	// arguments names the positional arguments, all of which are required, such as "SCHOOL TIMETABLE".
+	// arguments names the positional arguments, such as "SCHOOL TIMETABLE". The last is optional if it is in brackets.
 	arguments school.Text
 	summary   school.Text // one line, for the list of commands
 	about     school.Text // paragraphs, for the command's own help; they are wrapped on printing
@@ -35,6 +35,7 @@ type example struct {
 func commands() []command {
 	return []command{
 		// For a school.
+		appCommand(),
 		initCommand(),
 		solveCommand(),
 		checkCommand(),
@@ -64,6 +65,9 @@ func dispatch(c *console, args []string) error {
 	name, args := splitCommand(args)
 	switch name {
 	case "":
+		if doubleClicked() {
+			return appCommand().run(c, args)
+		}
 		printOverview(c, c.err)
 		return exitBadInput
 	case "help", "ayuda", "--help", "-h":
@@ -81,6 +85,9 @@ func dispatch(c *console, args []string) error {
 			return cmd.run(c, args)
 		}
 		names = append(names, cmd.name)
+	}
+	if isDroppedFile(name) {
+		return appCommand().run(c, append([]string{name}, args...))
 	}
 	return usageError("", school.Textf("unknown command %q%s", "no existe la orden %q%s", name, suggest(name, names)))
 }
@@ -124,7 +131,7 @@ func (cmd command) run(c *console, args []string) error {
 	c.languageGiven = flags.Changed("lang")
 	wanted := strings.Fields(cmd.arguments.In(c.language))
 	switch given := flags.NArg(); {
-	case given < len(wanted):
+	case given < len(wanted) && !strings.HasPrefix(wanted[given], "["):
 		return usageError(cmd.name, school.Textf("missing %s. Usage: %s", "falta %s. Uso: %s", wanted[given], cmd.usage()))
 	case given > len(wanted):
 		return usageError(cmd.name,

@@ -42,3 +42,9 @@ func oklch(lightness, chroma, hue float64) string {
 		channel(-1.2684380046*long+2.6097574011*medium-0.3413193965*short),
 		channel(-0.0041960863*long-0.7034186147*medium+1.7076147010*short))
 }
+
+// Tint returns the colours of a swatch's tint, as RRGGBB, for pages that are not reports.
+func Tint(index int) (fill, edge string) {
+	t := tintAt(index)
+	return t.fill, t.edge
+}

@@ -1,0 +1,299 @@
+package adjust
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"horario/internal/app/project"
+	"horario/school"
+	"horario/verify"
+)
+
+// A Pick is what is picked up: consecutive hours of a lesson.
+type Pick struct {
+	Lesson int `json:"lesson"`
+	// At is the hour that was grabbed, or nil for a session that has no period yet.
+	At *project.Slot `json:"at"`
+	// Single takes that hour alone, and not all its run. A session is never cut.
+	Single bool `json:"single"`
+}
+
+// A Verdict says whether a lesson can go somewhere.
+type Verdict string
+
+// The verdicts, from the best down.
+const (
+	Here   Verdict = "here"   // it is there now
+	Free   Verdict = "free"   // it can go there, and nothing else need move
+	Swap   Verdict = "swap"   // it can, if those in the way take its place
+	Clash  Verdict = "clash"  // other hours would have to move
+	Closed Verdict = "closed" // no moves of other hours would help
+)
+
+var ranking = []Verdict{Here, Free, Swap, Clash, Closed}
+
+// A Hint says what would come of dropping the grabbed hour on a period.
+type Hint struct {
+	project.Slot
+	Verdict Verdict `json:"verdict"`
+	// Moves are those of the hours that were picked up, and Swaps those of the hours that take their place.
+	Moves []Move `json:"moves"`
+	Swaps []Move `json:"swaps"`
+	// Gain is what the score would rise by, for Free and Swap.
+	Gain     int            `json:"gain"`
+	InTheWay []project.Hour `json:"inTheWay"`
+	// Broken has the rules that Moves alone would break.
+	Broken []school.Text `json:"broken"`
+}
+
+// A Hand is what was picked up, and a hint for each period of the week.
+type Hand struct {
+	Held   []project.Slot `json:"held"`
+	Length int            `json:"length"`
+	Hints  []Hint         `json:"hints"`
+}
+
+// A trial tries a pick in one period after another.
+type trial struct {
+	neighbourhood
+	hours  []project.Hour
+	lesson int
+	held   []project.Hour // none, if they have no period yet
+	length int
+	grip   int    // how many of the held hours come before the grabbed one
+	near   []bool // the lesson's neighbours
+	// scene has the neighbours' hours, and before is the report on them.
+	scene  []project.Hour
+	before verify.Report
+}
+
+// Hints judges each period as a place for a pick. The school must be valid.
+func Hints(ctx context.Context, s *school.School, hours []project.Hour, pick Pick) (Hand, error) {
+	t, err := newTrial(s, hours, pick)
+	if err != nil {
+		return Hand{}, err
+	}
+	hand := Hand{Length: t.length}
+	for _, hour := range t.held {
+		hand.Held = append(hand.Held, hour.Slot)
+	}
+	for day := range s.Days {
+		for period := 1; period <= s.Periods && ctx.Err() == nil; period++ {
+			hand.Hints = append(hand.Hints, t.hint(project.Slot{Day: day, Period: period}))
+		}
+	}
+	return hand, ctx.Err()
+}
+
+func newTrial(s *school.School, hours []project.Hour, pick Pick) (*trial, error) {
+	if pick.Lesson < 0 || pick.Lesson >= len(s.Lessons) {
+		return nil, errNoSuchHour
+	}
+	t := &trial{neighbourhood: newNeighbourhood(s), hours: hours, lesson: pick.Lesson, near: make([]bool, len(s.Lessons))}
+	lesson, own := s.Lessons[pick.Lesson], only(hours, func(lesson int) bool { return lesson == pick.Lesson })
+	if pick.At == nil {
+		t.length = lesson.SessionLength()
+		if _, missing := splitSessions(lesson, own); len(missing) > 0 {
+			t.length = missing[0]
+		}
+		if t.length = min(t.length, lesson.Hours-len(own), s.Periods); t.length < 1 {
+			return nil, errNoSuchHour
+		}
+	} else {
+		if t.held = runAt(s, own, *pick.At); len(t.held) == 0 {
+			return nil, errNoSuchHour
+		}
+		if session := lesson.SessionLength(); pick.Single && len(lesson.Sessions) == 0 {
+			first := (pick.At.Period - t.held[0].Period) / session * session
+			t.held = t.held[first:min(first+session, len(t.held))]
+		}
+		t.length, t.grip = len(t.held), pick.At.Period-t.held[0].Period
+	}
+	t.mark(t.near, t.lesson)
+	t.scene = only(hours, func(lesson int) bool { return t.near[lesson] })
+	t.before = Judge(s, t.scene)
+	return t, nil
+}
+
+func only(hours []project.Hour, wanted func(lesson int) bool) []project.Hour {
+	var some []project.Hour
+	for _, hour := range hours {
+		if wanted(hour.Lesson) {
+			some = append(some, hour)
+		}
+	}
+	return some
+}
+
+// runAt returns, in order, the unbroken stretch of one lesson's hours that has a slot.
+func runAt(s *school.School, own []project.Hour, slot project.Slot) []project.Hour {
+	var run []project.Hour
+	for period := 1; period <= s.Periods; period++ {
+		at := slices.IndexFunc(own, func(h project.Hour) bool { return h.Slot == project.Slot{Day: slot.Day, Period: period} })
+		if at >= 0 {
+			run = append(run, own[at])
+		}
+		switch ends := at < 0 || breakAfter(s, own[at]); {
+		case period == slot.Period && at < 0:
+			return nil
+		case ends && period >= slot.Period:
+			return run
+		case ends:
+			run = nil
+		}
+	}
+	if !slot.In(s) {
+		return nil
+	}
+	return run
+}
+
+func breakAfter(s *school.School, hour project.Hour) bool {
+	groups, wholes := s.Lessons[hour.Lesson].Groups, s.Parts()
+	if len(groups) == 0 {
+		groups = []string{""}
+	}
+	return slices.ContainsFunc(groups, func(group string) bool {
+		return slices.Contains(s.ScheduleOf(cmp.Or(wholes[group], group), s.Days[hour.Day]).BreaksAfter, hour.Period)
+	})
+}
+
+// hint tries each of the lesson's rooms, its present one first, and returns the best outcome.
+func (t *trial) hint(slot project.Slot) Hint {
+	first := project.Slot{Day: slot.Day, Period: max(min(slot.Period-t.grip, t.Periods-t.length+1), 1)}
+	if len(t.held) > 0 && first == t.held[0].Slot {
+		return Hint{Slot: slot, Verdict: Here}
+	}
+	var best Hint
+	for i, room := range t.roomsToTry(t.lesson, t.held) {
+		hint := t.try(first, room)
+		if i == 0 || cmp.Or(slices.Index(ranking, hint.Verdict)-slices.Index(ranking, best.Verdict), len(hint.Broken)-len(best.Broken)) < 0 {
+			best = hint
+		}
+		if best.Verdict == Free {
+			break
+		}
+	}
+	best.Slot = slot
+	return best
+}
+
+func (t *trial) roomsToTry(lesson int, from []project.Hour) []string {
+	rooms := slices.Clone(t.Lessons[lesson].Rooms)
+	if len(rooms) == 0 {
+		return []string{""}
+	}
+	if len(from) > 0 {
+		if at := slices.Index(rooms, from[0].Room); at > 0 {
+			rooms[0], rooms[at] = rooms[at], rooms[0]
+		}
+	}
+	return rooms
+}
+
+func (t *trial) try(first project.Slot, room string) Hint {
+	hint := Hint{Verdict: Closed}
+	var arriving []project.Hour
+	for i := range t.length {
+		to := project.Slot{Day: first.Day, Period: first.Period + i}
+		move, hour := Move{Lesson: t.lesson, To: &to, Room: room}, project.Hour{Lesson: t.lesson, Slot: to, Room: room}
+		if len(t.held) > 0 {
+			move.From = &t.held[i].Slot
+		}
+		hint.Moves, arriving = append(hint.Moves, move), append(arriving, hour)
+		hint.InTheWay = append(hint.InTheWay, t.inTheWay(t.scene, hour)...)
+	}
+	after, err := Apply(t.School, t.scene, hint.Moves)
+	if err != nil {
+		return Hint{Verdict: Closed, Broken: project.Causes(err)}
+	}
+	report := Judge(t.School, after)
+	if hint.Broken = fresh(t.before, report); len(hint.Broken) == 0 && len(hint.InTheWay) == 0 {
+		hint.Verdict, hint.Gain = Free, report.Score-t.before.Score
+		return hint
+	}
+	if causes := t.closed(arriving, hint.InTheWay); len(causes) > 0 {
+		hint.Broken = causes
+		return hint
+	}
+	hint.Verdict = Clash
+	t.trySwap(&hint)
+	return hint
+}
+
+// fresh returns the findings that a move brought about.
+func fresh(before, after verify.Report) []school.Text {
+	known := map[school.Text]bool{}
+	for _, finding := range before.Findings {
+		known[finding] = true
+	}
+	return slices.DeleteFunc(slices.Clone(after.Findings), func(finding school.Text) bool { return known[finding] })
+}
+
+// closed says why hours cannot be where they arrive, wherever the movable hours go.
+func (t *trial) closed(arriving, inTheWay []project.Hour) (causes []school.Text) {
+	for _, hour := range t.held {
+		if hour.Fixed(t.School) && find(arriving, t.lesson, hour.Slot) < 0 {
+			return []school.Text{school.Textf("the school fixes this lesson on %s %d", "el colegio fija esta clase en %s %d",
+				t.Days[hour.Day], hour.Period)}
+		}
+	}
+	// Alone in a school with no rules, they can break only what is theirs: availability, breaks and starts.
+	bare := *t.School
+	bare.Rules, bare.Links, bare.Lessons = nil, nil, slices.Clone(t.Lessons)
+	alone := &bare.Lessons[t.lesson]
+	if alone.Fixed = nil; len(alone.Sessions) == 0 && alone.SessionLength() == 1 {
+		alone.MaxPerDay = t.Periods
+	}
+	if len(shortened(&bare, *alone, arriving).Sessions) <= 1 && t.length%alone.SessionLength() == 0 {
+		causes = Judge(&bare, arriving).Findings
+	}
+	for _, hour := range inTheWay {
+		if hour.Pinned || hour.Fixed(t.School) {
+			causes = append(causes, school.Textf("%s is pinned on %s %d", "%s está fijada en %s %d",
+				t.Lessons[hour.Lesson].Describe(), t.Days[hour.Day], hour.Period))
+		}
+	}
+	return causes
+}
+
+// trySwap sends those in the way to the periods that the pick leaves, and keeps that if it breaks nothing.
+func (t *trial) trySwap(hint *Hint) {
+	if len(t.held) == 0 || len(hint.InTheWay) == 0 {
+		return
+	}
+	var left, taken []project.Slot
+	for _, move := range hint.Moves {
+		if !slices.ContainsFunc(hint.Moves, func(m Move) bool { return *m.To == *move.From }) {
+			left = append(left, *move.From)
+		}
+		if find(t.held, t.lesson, *move.To) < 0 {
+			taken = append(taken, *move.To)
+		}
+	}
+	near := slices.Clone(t.near)
+	var swaps []Move
+	for _, hour := range hint.InTheWay {
+		at := slices.Index(taken, hour.Slot)
+		if at < 0 {
+			return
+		}
+		t.mark(near, hour.Lesson)
+		swaps = append(swaps, Move{Lesson: hour.Lesson, From: &hour.Slot, To: &left[at], Room: hour.Room})
+	}
+	scene := only(t.hours, func(lesson int) bool { return near[lesson] })
+	after, err := Apply(t.School, scene, slices.Concat(hint.Moves, swaps))
+	if err != nil {
+		return
+	}
+	for _, swap := range swaps { // a plain clash needs no judge
+		if len(t.inTheWay(after, project.Hour{Lesson: swap.Lesson, Slot: *swap.To, Room: swap.Room})) > 0 {
+			return
+		}
+	}
+	before, report := Judge(t.School, scene), Judge(t.School, after)
+	if len(fresh(before, report)) == 0 {
+		hint.Verdict, hint.Swaps, hint.Gain = Swap, swaps, report.Score-before.Score
+	}
+}
