@@ -3,7 +3,7 @@
 FUZZTIME ?= 30s
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 
-.PHONY: build test race lint api fuzz bench dist clean
+.PHONY: build test race lint types api fuzz bench dist clean
 
 build:
 	CGO_ENABLED=0 go build ./cmd/horario
@@ -13,11 +13,15 @@ test:
 
 # The packages in which goroutines share something.
 race:
-	CGO_ENABLED=1 go test -race -short ./maxsat/... ./solve/... ./internal/search/board/... ./internal/search/outside/... ./internal/fileio/atomicfile/...
+	CGO_ENABLED=1 go test -race -short ./maxsat/... ./solve/... ./internal/search/board/... ./internal/search/outside/... ./internal/fileio/atomicfile/... ./internal/app/...
 
 lint:
 	go vet ./...
 	golangci-lint run ./...
+
+# The types of the app's browser code. Nothing else needs Node.js.
+types:
+	cd internal/app && npm ci --silent --no-audit --no-fund && npm run --silent check
 
 # The public packages against the first release's.
 api:

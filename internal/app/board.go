@@ -42,6 +42,8 @@ type gridView struct {
 	Lessons []int `json:"lessons"`
 	Hours   int   `json:"hours"`
 	Gaps    int   `json:"gaps"`
+	// Bells has each period's times, where they are known.
+	Bells []string `json:"bells,omitempty"`
 }
 
 type cellView struct {
@@ -94,7 +96,7 @@ func showBoard(state *project.State, source *formats.Source) *board {
 		load := week.Load(g)
 		v := gridView{Kind: kindNames[g.Kind], Name: g.Name, Lessons: append([]int{}, owned[g.Owner]...), Hours: load.Hours, Gaps: load.Gaps}
 		for slot, cell := range week.Cells(g) {
-			c := cellView{Closed: g.Closed[slot], Break: week.BreakAfter[slot%s.Periods]}
+			c := cellView{Closed: g.Closed[slot], Break: g.Breaks[slot]}
 			if cell.Fault != layout.NoFault {
 				c.Fault = new(cell.Fault.Word())
 			}
@@ -102,6 +104,12 @@ func showBoard(state *project.State, source *formats.Source) *board {
 				c.Entries = append(c.Entries, entry{positions[[2]int{rows[l.Key()], slot}], l.Label(g.Owner)})
 			}
 			v.Cells = append(v.Cells, c)
+		}
+		for _, row := range week.Tables(g, false)[0].Rows {
+			if row.Bell.Known() {
+				v.Bells = append(v.Bells, make([]string, s.Periods-len(v.Bells))...)
+				v.Bells[row.Period] = row.Bell.Start.String()
+			}
 		}
 		b.Grids = append(b.Grids, v)
 	}

@@ -74,7 +74,7 @@ func (s *Server) solve(r request, session *project.Session) ([]school.Text, erro
 		limit: time.Duration(min(max(asked.Seconds, 1), int(longestSearch.Seconds()))) * time.Second,
 	}
 	// Each revision has a seed of its own, so that solving again tries something else.
-	options := solve.Options{Seed: uint64(session.Revision), Progress: func(now solve.Progress) {
+	options := solve.Options{Seed: uint64(session.Revision), Tidy: true, Partial: true, Progress: func(now solve.Progress) {
 		run.mutex.Lock()
 		defer run.mutex.Unlock()
 		now.Bound = source.Bound(now.Bound)
@@ -165,7 +165,15 @@ func (run *search) view() *searchView {
 
 // best returns the state that stopping now would give, or nil if no timetable is known yet.
 func (run *search) best() *project.State {
-	return nil
+	run.mutex.Lock()
+	progress := run.progress
+	run.mutex.Unlock()
+	if !progress.Found {
+		return nil
+	}
+	state := *run.from
+	state.Adopt(&school.Timetable{Placements: progress.Placements()}, run.pinned)
+	return &state
 }
 
 func (s *Server) searchOf(id string) *search {

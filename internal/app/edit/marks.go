@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"horario/internal/app/project"
+	"horario/internal/format/workbook"
 	"horario/internal/plainrule"
 	"horario/school"
 )
@@ -19,9 +20,6 @@ const (
 	Fixed     Mark = "!" // for a lesson
 	outside   Mark = "-" // not among the periods of its schedule
 )
-
-// wishWeight is what an hour costs in a period marked RatherNot. It outweighs a block.
-const wishWeight = 2
 
 // wishOf returns whose "rather not" a rule is, if it is that.
 func wishOf(rule school.Rule) (owner project.Name, ok bool) {
@@ -158,7 +156,7 @@ func (e *editor) paint(c Change) error {
 		rules = append(rules, rule)
 	}
 	if s.Rules = rules; wanted && len(c.Slots) > 0 {
-		wish := plainrule.Plain{Kind: plainrule.Avoid, Weight: new(wishWeight)}
+		wish := plainrule.Plain{Kind: plainrule.Avoid, Weight: new(workbook.WishWeight)}
 		set(&wish.Times, true)
 		*map[string]*[]string{groups: &wish.Groups, teachers: &wish.Teachers, subjects: &wish.Subjects}[c.Table] = []string{owner.Name}
 		rule, _ := wish.Rule(s) // it has its times, and takes no number

@@ -68,7 +68,7 @@ func Template(language school.Language) *school.School {
 	for _, p := range []plainrule.Plain{
 		{Kind: plainrule.Early, Groups: groups[:1], Subjects: []string{maths}, Number: new(4), Weight: new(1)},
 		{Kind: plainrule.DaysOff, Teachers: []string{"Gil"}},
-		{Kind: plainrule.Avoid, Teachers: []string{"Fonseca"}, Times: school.Times{s.Days[4]: day()}, Weight: new(wishWeight)},
+		{Kind: plainrule.Avoid, Teachers: []string{"Fonseca"}, Times: school.Times{s.Days[4]: day()}, Weight: new(WishWeight)},
 	} {
 		rule, _ := p.Rule(s) // a test reads them back
 		s.Rules = append(s.Rules, rule)

@@ -10,8 +10,8 @@ import (
 	"horario/school"
 )
 
-// wishWeight is what an hour in a period marked ? costs. It outweighs a block.
-const wishWeight = 2
+// WishWeight is what an hour in a period marked ? costs. It outweighs a block.
+const WishWeight = 2
 
 // A wish is the periods marked ? in one row of a grid.
 type wish struct {
@@ -54,7 +54,7 @@ func (r *reader) addWish(o owner, times school.Times, at place) {
 
 // weighWishes adds the rules of the wishes that a row of the rules names.
 func (r *reader) weighWishes(rec record, p plainrule.Plain) {
-	weight, before := wishWeight, len(r.school.Rules)
+	weight, before := WishWeight, len(r.school.Rules)
 	if p.Weight != nil {
 		weight = *p.Weight
 	}
@@ -92,7 +92,7 @@ func (r *reader) addOtherWishes() {
 	for _, sheet := range wishSheets {
 		for _, w := range r.wishes {
 			if w.sheet == sheet && !w.taken {
-				r.addRule(w.rule(r.complete(w.times, w.at), wishWeight, ""), origin{place: w.at})
+				r.addRule(w.rule(r.complete(w.times, w.at), WishWeight, ""), origin{place: w.at})
 			}
 		}
 	}
@@ -120,7 +120,7 @@ func (s *scribe) findWishes() {
 	for s.ruleCount = len(s.Rules); s.ruleCount > 0; s.ruleCount-- {
 		rule := s.Rules[s.ruleCount-1]
 		o, isWish := s.wishRules[s.ruleCount-1]
-		if !isWish || *rule.Weight != wishWeight || rule.Cost != "" || rank[o] > next {
+		if !isWish || *rule.Weight != WishWeight || rule.Cost != "" || rank[o] > next {
 			return
 		}
 		next = rank[o]
