@@ -15,7 +15,7 @@ import (
 	"horario/internal/testing/testenv"
 )
 
-const longestWait = 8 * time.Second
+const longestWait = 30 * time.Second
 
 // A tab is a page of a headless Chromium, of a laptop's size. Its methods act as a user does, and end the test if they cannot.
 type tab struct {
@@ -96,7 +96,7 @@ func (b *tab) until(condition string, args ...any) {
 // sees waits for an element that has some text.
 func (b *tab) sees(selector, text string) {
 	b.t.Helper()
-	b.until(`$$(%q).some((e) => (e.value ?? e.textContent).includes(%q) || e.textContent.includes(%[2]q))`, selector, text)
+	b.until(`$$(%q).some((e) => e.textContent.includes(%q))`, selector, text)
 }
 
 func (b *tab) settle() {

@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"maps"
+	"runtime"
 	"slices"
 	"sync"
 	"time"
@@ -74,12 +75,14 @@ func (s *Server) solve(r request, session *project.Session) ([]school.Text, erro
 		limit: time.Duration(min(max(asked.Seconds, 1), int(longestSearch.Seconds()))) * time.Second,
 	}
 	// Each revision has a seed of its own, so that solving again tries something else.
-	options := solve.Options{Seed: uint64(session.Revision), Tidy: true, Partial: true, Progress: func(now solve.Progress) {
+	options := solve.Options{Seed: uint64(session.Revision), Tidy: true, Partial: true}
+	options.Workers = max(runtime.GOMAXPROCS(0)-1, 1) // the browser needs a core too
+	options.Progress = func(now solve.Progress) {
 		run.mutex.Lock()
 		defer run.mutex.Unlock()
 		now.Bound = source.Bound(now.Bound)
 		run.progress, run.updates = now, run.updates+1
-	}}
+	}
 	if run.replan {
 		options.From = &school.Timetable{Placements: project.Placements(state.School, state.Hours)}
 	}

@@ -60,6 +60,7 @@ const identities = new WeakMap();
 
 /** @param {HTMLElement} element @param {Sketch} sketch */
 function update(element, sketch) {
+  if (sketches.get(element) === sketch) return;
   const before = sketches.get(element)?.props;
   const { key: _, mounted, style, value, checked, ...rest } = sketch.props;
   sketches.set(element, sketch);
@@ -78,4 +79,19 @@ function update(element, sketch) {
   if (value !== undefined && Reflect.get(element, 'value') !== String(value)) Reflect.set(element, 'value', String(value));
   if (checked !== undefined) Reflect.set(element, 'checked', Boolean(checked));
   if (!before) mounted?.(element);
+}
+
+/** @type {Map<string, { inputs: unknown[], sketch: Sketch }>} */
+const memos = new Map();
+
+/**
+ * Returns the last sketch of that name if it was made from the same inputs, and so spares the work of drawing it again.
+ * @param {string} name @param {unknown[]} inputs @param {() => Sketch} make
+ */
+export function memo(name, inputs, make) {
+  const last = memos.get(name);
+  if (last?.inputs.every((input, at) => input === inputs[at])) return last.sketch;
+  const sketch = make();
+  memos.set(name, { inputs, sketch });
+  return sketch;
 }

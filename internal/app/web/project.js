@@ -82,14 +82,19 @@ export async function keepUp() {
   }
 }
 
+/** A search's figures are shown at each pulse, but its timetable less often: this is when it last was. */
+let drawn = { at: 0, updates: 0 };
+
 async function takePulse() {
   const view = app.view;
   if (!view) return void (await ask('start'));
   /** @type {Pulse} */
   const pulse = await inquire('pulse');
   if (view !== app.view || app.pending > 0) return;
-  if (pulse.revision !== view.revision || pulse.fileChanged !== view.fileChanged || pulse.search?.updates !== view.search?.updates) {
+  const stale = pulse.search && pulse.search.updates !== drawn.updates && Date.now() - drawn.at > idlePulse;
+  if (pulse.revision !== view.revision || pulse.fileChanged !== view.fileChanged || Boolean(pulse.search) !== Boolean(view.search) || stale) {
     await refresh();
+    drawn = { at: Date.now(), updates: pulse.search?.updates ?? 0 };
   } else if (pulse.search) {
     view.search = pulse.search;
     redraw();

@@ -24,9 +24,6 @@ export const lessonName = (card) => [card.title, card.groups, card.people].filte
 /** @param {number} gain */
 const signed = (gain) => (gain > 0 ? `+${gain}` : gain < 0 ? `−${-gain}` : '');
 
-/** The cell that the Tab key reaches in each table. @type {Map<string, string>} */
-const stops = new Map();
-
 /**
  * @typedef {object} Setting
  * @property {School} school @property {Board} board @property {Grid} grid
@@ -45,7 +42,6 @@ export function cell(setting, slot) {
   const aimed = setting.hinted && hintAt(desk.holding?.over)?.moves?.some((move) => sameSlot(move.to, slot));
   const above = slot.period > 1 && !grid.cells[at - 1].break ? grid.cells[at - 1].entries ?? [] : [];
   const id = `${setting.table}-${board.grids.indexOf(grid)}-${slot.day}-${slot.period}`;
-  const stop = stops.get(setting.table);
   const spoken = [
     grid.name, slotName(slot), ...hours.map((hour) => lessonName(board.lessons[hour.lesson])),
     closed && say('unavailable', 'no disponible'), fault && tell(fault), hint && verdictWords(hint.verdict),
@@ -53,8 +49,8 @@ export function cell(setting, slot) {
   return h('td', {
     id, 'data-day': slot.day, 'data-period': slot.period, 'aria-label': spoken.filter(Boolean).join(', '), role: 'gridcell',
     class: classes({ closed, fault, aimed, 'break-after': breaks, dawn: slot.period === 1, [`is-${hint?.verdict}`]: hint }),
-    tabindex: id === stop || (setting.first && at === 0) ? 0 : -1,
-    onfocus: () => { stops.set(setting.table, id); hover(slot); },
+    tabindex: setting.first && at === 0 ? 0 : -1,
+    onfocus: () => hover(slot),
     onpointerenter: () => hover(slot),
     onkeydown: (event) => press(event, slot, hours),
     onclick: (event) => {

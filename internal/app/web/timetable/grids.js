@@ -1,10 +1,11 @@
 // The two shapes of a timetable: one owner's week, and the whole school with a row for each owner.
 
 /** @import { Board, Grid, School } from '../types.js' */
-import { classes, h } from '../dom.js';
+import { classes, h, memo } from '../dom.js';
 import { button } from '../parts.js';
+import { language } from '../words.js';
 import { cell } from './cell.js';
-import { desk } from './hand.js';
+import { desk, hintAt } from './hand.js';
 import { ownerName } from './owners.js';
 
 /** @param {School} school */
@@ -34,8 +35,11 @@ export function master(school, board, grids, open) {
       h('tr', {}, h('th.owner'), school.days.flatMap(() => periods.map((period) => h('th', { class: classes({ dawn: period === 1 }) }, period))))),
     h('tbody', {}, grids.map((grid, index) => {
       const setting = { school, board, grid, small: true, table: 'master', first: index === 0, hinted: concernsHeld(grid) };
-      return h('tr', { key: `${grid.kind} ${grid.name}`, class: classes({ hinted: setting.hinted }) },
+      const { holding, landed } = desk;
+      const touched = setting.hinted || hintAt(holding?.over)?.inTheWay?.some((hour) => grid.lessons.includes(hour.lesson));
+      const inputs = [grid, language, landed, touched && holding, touched && holding?.hand, touched && holding?.over];
+      return memo(`master ${index}`, inputs, () => h('tr', { key: `${grid.kind} ${grid.name}`, class: classes({ hinted: setting.hinted }) },
         h('th.owner', {}, button(ownerName(grid), () => open(grid), { class: 'plain', title: ownerName(grid), tabindex: -1 })),
-        school.days.flatMap((_, day) => periods.map((period) => cell(setting, { day, period }))));
+        school.days.flatMap((_, day) => periods.map((period) => cell(setting, { day, period })))));
     })));
 }
