@@ -51,7 +51,9 @@ type Hint struct {
 type Hand struct {
 	Held   []project.Slot `json:"held"`
 	Length int            `json:"length"`
-	Hints  []Hint         `json:"hints"`
+	// Divisible reports whether less could have been picked up.
+	Divisible bool   `json:"divisible"`
+	Hints     []Hint `json:"hints"`
 }
 
 // A trial tries a pick in one period after another.
@@ -74,7 +76,8 @@ func Hints(ctx context.Context, s *school.School, hours []project.Hour, pick Pic
 	if err != nil {
 		return Hand{}, err
 	}
-	hand := Hand{Length: t.length}
+	lesson := s.Lessons[pick.Lesson]
+	hand := Hand{Length: t.length, Divisible: len(lesson.Sessions) == 0 && len(t.held) > lesson.SessionLength()}
 	for _, hour := range t.held {
 		hand.Held = append(hand.Held, hour.Slot)
 	}
@@ -161,7 +164,7 @@ func breakAfter(s *school.School, hour project.Hour) bool {
 
 // hint tries each of the lesson's rooms, its present one first, and returns the best outcome.
 func (t *trial) hint(slot project.Slot) Hint {
-	first := project.Slot{Day: slot.Day, Period: max(min(slot.Period-t.grip, t.Periods-t.length+1), 1)}
+	first := t.align(slot)
 	if len(t.held) > 0 && first == t.held[0].Slot {
 		return Hint{Slot: slot, Verdict: Here}
 	}
@@ -177,6 +180,24 @@ func (t *trial) hint(slot project.Slot) Hint {
 	}
 	best.Slot = slot
 	return best
+}
+
+// align returns where the pick begins if it is dropped on a period. It slides so as not to span a break, or pass the day's end.
+func (t *trial) align(slot project.Slot) project.Slot {
+	breaks := func(period int) bool {
+		return breakAfter(t.School, project.Hour{Lesson: t.lesson, Slot: project.Slot{Day: slot.Day, Period: period}})
+	}
+	first, last := slot.Period, slot.Period
+	for first > 1 && !breaks(first-1) {
+		first--
+	}
+	for last < t.Periods && !breaks(last) {
+		last++
+	}
+	if last-first+1 < t.length {
+		first, last = 1, t.Periods
+	}
+	return project.Slot{Day: slot.Day, Period: max(min(slot.Period-t.grip, last-t.length+1), first)}
 }
 
 func (t *trial) roomsToTry(lesson int, from []project.Hour) []string {

@@ -43,7 +43,8 @@ func Apply(s *school.School, hours []project.Hour, moves []Move) ([]project.Hour
 			if at < 0 {
 				return nil, errNoSuchHour
 			}
-			hour, hours = hours[at], slices.Delete(hours, at, at+1)
+			hour = hours[at]
+			hours = slices.Delete(hours, at, at+1)
 			if marking && hour.Was == nil && !hour.New {
 				hour.Was = move.From
 			}

@@ -2,6 +2,7 @@ package edit
 
 import (
 	"slices"
+	"strings"
 
 	"horario/internal/app/project"
 	"horario/internal/format/table"
@@ -140,6 +141,9 @@ func (e *editor) setSessions(row int, text string) error {
 func (e *editor) setRooms(row int, text string) error {
 	lesson := &e.School.Lessons[row]
 	was := lesson.Room
+	if _, listed := known(namesOf(e.School, rooms), table.ParseName(text)); !listed && !strings.ContainsAny(text, `;"`) {
+		text = strings.NewReplacer(" or ", ";", " o ", ";").Replace(text) // as the workbook has a choice
+	}
 	if lesson.Room, lesson.Rooms = "", e.imply(rooms, text); len(lesson.Rooms) == 1 {
 		lesson.Room, lesson.Rooms = lesson.Rooms[0], nil
 	}

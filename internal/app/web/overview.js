@@ -20,7 +20,7 @@ export function overviewPage(view) {
   /** @type {[number, string][]} */
   const figures = [
     [groups, nounFor(groups, 'group')], [people, nounFor(people, 'teacher')], [school.lessons.length, nounFor(school.lessons.length, 'lesson')],
-    [school.hours, say('hours to place', 'horas por colocar')], [school.days.length, say('days', 'días')],
+    [school.hours, say('hours of lessons', 'horas de clase')], [school.days.length, say('days', 'días')],
     [school.periods, say('periods a day', 'horas por día')],
   ];
   return h('div.page', {},

@@ -51,7 +51,7 @@ export const dialog = (title, body, actions) =>
   h('dialog', {
     'aria-label': title, mounted: (element) => /** @type {HTMLDialogElement} */ (element).showModal(),
     oncancel: (event) => { event.preventDefault(); closeDialog(); }, onclose: () => app.dialog && closeDialog(),
-  }, h('h2', {}, title), h('div.body', {}, body), h('div.actions', {}, button(say('Cancel', 'Cancelar'), closeDialog), actions));
+  }, h('h2', { tabindex: -1, autofocus: true }, title), h('div.body', {}, body), h('div.actions', {}, button(say('Cancel', 'Cancelar'), closeDialog), actions));
 
 /** @param {string[]} problems */
 export const problemList = (problems) => problems.length > 0 && h('div.notice.bad', { role: 'alert' }, problems.map((line) => h('p', {}, line)));

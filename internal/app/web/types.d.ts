@@ -64,7 +64,7 @@ export type Hint = Slot & {
   verdict: 'here' | 'free' | 'swap' | 'clash' | 'closed'; gain: number;
   moves: Move[] | null; swaps: Move[] | null; inTheWay: Hour[] | null; broken: Text[] | null;
 };
-export type Hand = { held: Slot[] | null; length: number; hints: Hint[] };
+export type Hand = { held: Slot[] | null; length: number; divisible: boolean; hints: Hint[] };
 export type Offer = {
   found: boolean; least: boolean; impossible: boolean; gain: number; moves: Move[] | null; reasons: Text[] | null;
 };

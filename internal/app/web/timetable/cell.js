@@ -69,7 +69,7 @@ function blockers(board, hint, shown) {
   if (hint.verdict !== 'clash') return '';
   const held = board.lessons[desk.holding?.pick.lesson ?? 0];
   const others = (hint.inTheWay ?? []).filter((hour) => !shown.some(({ lesson }) => lesson === hour.lesson)).map(({ lesson }) => board.lessons[lesson]);
-  return [...new Set(others.map((card) => (card.groups === held.groups ? card.title : `${card.people || card.title}: ${card.groups}`)))].join(', ');
+  return [...new Set(others.filter((card) => card.groups !== held.groups).map((card) => `${card.people || card.title}: ${card.groups}`))].join(', ');
 }
 
 /** @param {Setting} setting @param {Entry} entry @param {boolean} continued */
@@ -80,7 +80,8 @@ function hourCard({ board, grid, small }, entry, continued) {
   const pinned = hour.fixed ? say('Fixed by the school', 'Fija en los datos del colegio') : hour.pinned ? say('Pinned', 'Fijada') : '';
   const [first, ...rest] = entry.lines;
   const landed = desk.landed.some((move) => move.lesson === hour.lesson && sameSlot(move.to, hour));
-  const blocking = hintAt(desk.holding?.over)?.inTheWay?.some((other) => other.lesson === hour.lesson && sameSlot(other, hour));
+  const hint = hintAt(desk.holding?.over);
+  const blocking = hint?.verdict !== 'swap' && hint?.inTheWay?.some((other) => other.lesson === hour.lesson && sameSlot(other, hour));
   return h('div.hour', {
     'data-hour': entry.hour, style: colours(card), title: [lessonName(card), hour.room, pinned, moved].filter(Boolean).join('\n'),
     class: classes({ continued, held: isHeld(hour), pinned, moved, landed, blocking }),

@@ -19,7 +19,8 @@ export function heldPanel(school, board, holding, inSight) {
   const { pick, hand } = holding;
   const card = board.lessons[pick.lesson];
   const hours = board.hours.filter(isHeld);
-  const others = board.grids.filter((grid) => grid !== inSight && grid.lessons.includes(pick.lesson)).slice(0, mostOtherWeeks);
+  const others = board.grids.filter((grid) => grid !== inSight && grid.lessons.includes(pick.lesson))
+    .sort((a, b) => Number(b.kind === 'teachers') - Number(a.kind === 'teachers')).slice(0, mostOtherWeeks);
   const moveRoom = (/** @type {string} */ room) => makeMoves(
     hours.map((hour) => ({ lesson: hour.lesson, from: slotOf(hour), to: slotOf(hour), room })), holding.seen, say(`Now in ${room}.`, `Ahora en ${room}.`));
   return h('div', { id: 'held' },
@@ -29,10 +30,10 @@ export function heldPanel(school, board, holding, inSight) {
       h('div.row.compact', {},
         hours.length > 0 && !hours[0].fixed && button(hours[0].pinned ? say('Unpin', 'Soltar') : say('Pin', 'Fijar'), () => pin(hours, !hours[0].pinned),
           { id: 'pin', title: say('A pinned lesson stays when the rest is solved again.', 'Una clase fijada no se mueve al rearmar el resto.') }),
-        hours.length > 1 && !pick.single && button(say('One hour only', 'Solo una hora'), () => pickUp({ ...pick, single: true }), { id: 'single' }),
+        hand?.divisible && button(say('One hour', 'Una hora'), () => pickUp({ ...pick, single: true }), { id: 'single' }),
         hours.length > 0 && button(say('Take out', 'Retirar'), () => takeOut(hours), { id: 'take-out' }),
         button(say('Edit', 'Editar'), () => { putDown(); showRow('lessons', pick.lesson); }),
-        button(say('Cancel', 'Cancelar'), putDown)),
+        button('×', putDown, { 'aria-label': say('Cancel', 'Cancelar'), title: say('Cancel', 'Cancelar') })),
       card.rooms && hours.length > 0 && labelled(say('Room', 'Aula'), select(card.rooms.map((room) => [room, room]), hours[0].room ?? '', moveRoom))),
     h('section.card.verdict', { 'aria-live': 'polite', id: 'hint' }, verdict(board, hintAt(holding.over))),
     others.map((grid) => h('section.card', { key: `${grid.kind} ${grid.name}` },

@@ -9,6 +9,9 @@ import { count, say } from '../words.js';
 import { colours, lessonName } from './cell.js';
 import { gainWords, makeMoves, sameSlot, slotName, slotOf } from './hand.js';
 
+/** The key that dropped the lesson gets this many milliseconds to come up, so that it does not accept the offer too. */
+const keyRelease = 300;
+
 /** @param {Hint} hint @param {number} seen */
 export function offerDialog(hint, seen) {
   const asked = hint.moves ?? [];
@@ -55,6 +58,6 @@ export function offerDialog(hint, seen) {
       make([...asked, ...evictions], say('Moved. What was in the way now has no period.', 'Clase movida. Lo que estorbaba queda sin colocar.')), { id: 'evict' }),
     button(say('Leave the clash', 'Dejar el cruce'), make(asked, say('Moved, with a fault.', 'Clase movida, con un fallo.')), { id: 'force' }),
     offer?.found && primary(say('Make these moves', 'Hacer estos cambios'), make(offer.moves ?? [], `${say('Done.', 'Hecho.')} ${gainWords(offer.gain)}`),
-      { id: 'accept', autofocus: true, mounted: (element) => element.focus() }),
+      { id: 'accept', mounted: (element) => setTimeout(() => element.focus(), keyRelease) }),
   ]));
 }

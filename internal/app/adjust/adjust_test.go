@@ -1,0 +1,137 @@
+package adjust
+
+import (
+	"context"
+	"slices"
+	"testing"
+	"time"
+
+	"horario/instances"
+	"horario/internal/app/project"
+	"horario/internal/format/workbook"
+	"horario/school"
+	"horario/solve"
+	"horario/verify"
+)
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func generated(t testing.TB, kind instances.Kind, groups int) *school.School {
+	s, err := instances.Generate(instances.Options{Groups: groups, Periods: 7, Seed: 1, Kind: kind})
+	must(t, err)
+	return s
+}
+
+func timetable(t testing.TB, s *school.School) []project.Hour {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	found, err := solve.Check(ctx, s, solve.Options{Workers: 1})
+	must(t, err)
+	hours, _ := project.HoursOf(s, found.Placements)
+	return hours
+}
+
+// whole judges all the school after some moves, with none of this package's short cuts.
+func whole(t testing.TB, s *school.School, hours []project.Hour, moves ...Move) verify.Report {
+	after, err := Apply(s, hours, moves)
+	must(t, err)
+	return verify.Check(s, &school.Timetable{Placements: project.Placements(s, after)})
+}
+
+func TestHintsAndOffersAgreeWithTheWholeSchool(t *testing.T) {
+	seen := map[Verdict]int{}
+	roomy := workbook.Template(school.English)
+	roomy.Periods, roomy.Bells = roomy.Periods+1, nil
+	for _, s := range []*school.School{roomy, generated(t, instances.Realistic, 6)} {
+		hours, offers := timetable(t, s), 0
+		before := whole(t, s, hours)
+		for i := 0; i < len(hours); i += 7 {
+			hand, err := Hints(t.Context(), s, hours, Pick{Lesson: hours[i].Lesson, At: &hours[i].Slot, Single: i%2 == 0})
+			must(t, err)
+			for _, hint := range hand.Hints {
+				if seen[hint.Verdict]++; hint.Moves == nil {
+					continue
+				}
+				after := whole(t, s, hours, slices.Concat(hint.Moves, hint.Swaps)...)
+				if fits := hint.Verdict == Free || hint.Verdict == Swap; fits != after.OK() || fits && hint.Gain != after.Score-before.Score {
+					t.Fatalf("%+v: %+v, but verify finds %v and a gain of %d", hours[i], hint, after.Findings, after.Score-before.Score)
+				}
+			}
+			if at := slices.IndexFunc(hand.Hints, func(h Hint) bool { return h.Verdict == Swap }); at >= 0 && offers < 2 {
+				offers++
+				offer, err := MakeRoom(t.Context(), s, hours, hand.Hints[at].Moves)
+				must(t, err)
+				if after := whole(t, s, hours, offer.Moves...); !offer.Found || !after.OK() || offer.Gain != after.Score-before.Score {
+					t.Fatalf("%+v: %+v, but verify finds %v", hours[i], offer, after.Findings)
+				}
+			}
+		}
+	}
+	if len(seen) != len(ranking) {
+		t.Errorf("some verdict was never tried: %v", seen)
+	}
+}
+
+func TestWhatIsTakenOutCanGoBack(t *testing.T) {
+	s := workbook.Template(school.English)
+	hours := timetable(t, s)
+	for _, hour := range hours[:len(hours)/4] {
+		run := runAt(s, only(hours, func(lesson int) bool { return lesson == hour.Lesson }), hour.Slot)
+		rest := slices.DeleteFunc(slices.Clone(hours), func(h project.Hour) bool { return slices.Contains(run, h) })
+		if !Judge(s, rest).OK() { // its partner in a link is left alone
+			continue
+		}
+		hand, err := Hints(t.Context(), s, rest, Pick{Lesson: hour.Lesson})
+		if must(t, err); hand.Hints[run[0].Day*s.Periods+run[0].Period-1].Verdict != Free {
+			t.Errorf("%+v cannot go back: %+v", run, hand.Hints[run[0].Day*s.Periods+run[0].Period-1])
+		}
+	}
+}
+
+// eachSchool times something for one picked hour after another, in schools of 40 groups.
+func eachSchool(b *testing.B, prepare func(*testing.B, *school.School, []project.Hour, Pick) func()) {
+	for _, kind := range []instances.Kind{instances.Contract, instances.Realistic} {
+		b.Run(string(kind), func(b *testing.B) {
+			s := generated(b, kind, 40)
+			hours, slowest := timetable(b, s), time.Duration(0)
+			for i := 0; b.Loop(); i++ {
+				b.StopTimer()
+				hour := hours[i*97%len(hours)]
+				work := prepare(b, s, hours, Pick{Lesson: hour.Lesson, At: &hour.Slot})
+				b.StartTimer()
+				began := time.Now()
+				work()
+				slowest = max(slowest, time.Since(began))
+			}
+			b.ReportMetric(slowest.Seconds()*1000, "slowest-ms")
+		})
+	}
+}
+
+func BenchmarkHints(b *testing.B) {
+	eachSchool(b, func(b *testing.B, s *school.School, hours []project.Hour, pick Pick) func() {
+		return func() {
+			_, err := Hints(b.Context(), s, hours, pick)
+			must(b, err)
+		}
+	})
+}
+
+func BenchmarkOffer(b *testing.B) {
+	eachSchool(b, func(b *testing.B, s *school.School, hours []project.Hour, pick Pick) func() {
+		hand, err := Hints(b.Context(), s, hours, pick)
+		must(b, err)
+		clashes := slices.DeleteFunc(hand.Hints, func(h Hint) bool { return h.Verdict != Clash })
+		return func() {
+			offer, err := MakeRoom(b.Context(), s, hours, clashes[pick.Lesson%len(clashes)].Moves)
+			if must(b, err); !offer.Found && !offer.Impossible {
+				b.Errorf("no answer for %+v", pick)
+			}
+		}
+	})
+}
