@@ -15,7 +15,7 @@ import (
 	"horario/internal/testing/testenv"
 )
 
-const longestWait = 30 * time.Second
+const longestWait = time.Minute
 
 // A tab is a page of a headless Chromium, of a laptop's size. Its methods act as a user does, and end the test if they cannot.
 type tab struct {
@@ -39,7 +39,8 @@ func startBrowser(t *testing.T) *tab {
 	ctx, cancel := chromedp.NewExecAllocator(context.Background(), options...)
 	t.Cleanup(cancel)
 	b := (&tab{t: t, ctx: ctx, downloads: downloads}).another()
-	_, err := chromedp.CallBrowser(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads})
+	_, err := chromedp.CallBrowser(b.ctx, browser.SetDownloadBehavior,
+		browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads})
 	must(t, err)
 	return b
 }

@@ -63,7 +63,8 @@ func showStanding(state *project.State, source *formats.Source, t *school.Timeta
 	case !judged.OK() || !whole && v.Missing == 0:
 		v.Status, v.Verdict = "broken", school.Textf("This timetable has %s", "Este horario tiene %s", phrase.Fault.Count(len(v.Findings)))
 	case !whole:
-		v.Status, v.Verdict = "incomplete", school.Textf("Incomplete: %s with no period", "Incompleto: %s sin colocar", phrase.Hour.Count(v.Missing))
+		v.Status = "incomplete"
+		v.Verdict = school.Textf("Incomplete: %s with no period", "Incompleto: %s sin colocar", phrase.Hour.Count(v.Missing))
 		if t.LeftOut.Least && source.LeftOut().Whole() {
 			v.Verdict = school.Textf("%s, proven the fewest possible", "%s, el mínimo posible (demostrado)", v.Verdict)
 		}
@@ -73,7 +74,8 @@ func showStanding(state *project.State, source *formats.Source, t *school.Timeta
 		if result := state.Result; t.Status == school.Optimal {
 			v.Status = "best"
 		} else if result != nil && result.Pinned && result.Claims.Status == school.Optimal && source.LeftOut().Whole() {
-			v.Verdict = school.Textf("%s; none that keeps the pinned hours is better", "%s; ninguno que respete las horas fijadas es mejor", v.Verdict)
+			v.Verdict = school.Textf("%s; none that keeps the pinned hours is better",
+				"%s; ninguno que respete las horas fijadas es mejor", v.Verdict)
 		}
 	}
 	return v

@@ -204,6 +204,7 @@ func TestFortyGroupsAndADroppedFile(t *testing.T) {
 	b.look("forty-overview")
 	b.click("#step-timetable")
 	b.click(`[data-choice="all"]`)
+	b.set("#standing select", "600")
 	b.click("#solve")
 	b.until(`$('#figures')?.textContent.includes('Score so far') && $('.master .hour')`)
 	b.look("forty-searching")
