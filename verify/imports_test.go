@@ -33,7 +33,8 @@ func TestJudgesImportOnlySchool(t *testing.T) {
 		}
 	}
 	// Or else what is judged could reach the judge that way.
-	if got := ownImports(t, "school"); !slices.Equal(got, []string{"internal/fileio/textfile", "internal/format/strictjson", "internal/measure"}) {
+	allowed := []string{"internal/fileio/textfile", "internal/format/strictjson", "internal/measure"}
+	if got := ownImports(t, "school"); !slices.Equal(got, allowed) {
 		t.Errorf("school imports %v", got)
 	}
 }

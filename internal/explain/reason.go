@@ -104,7 +104,8 @@ func (t *telling) argument() []school.Text {
 		if len(counted) > 0 && t.found.rule > 0 {
 			claim = school.Textf("%s%s %s at most %d of the %s that a rule asks for in a week",
 				"%s%s %s como mucho %d de %s que una regla exige a la semana", t.opening(), subject,
-				phrase.Noun{EN: "can give", ENs: "can give", ES: "aporta", ESs: "aportan"}.For(len(counted)), reason.Have, phrase.Hour.Count(reason.Need))
+				phrase.Noun{EN: "can give", ENs: "can give", ES: "aporta", ESs: "aportan"}.For(len(counted)),
+				reason.Have, phrase.Hour.Count(reason.Need))
 		} else if len(counted) > 0 {
 			claim = school.Textf("%s%s %s only %s, but the rules ask for at least %d", "%s%s solo %s %s, pero las reglas exigen al menos %d",
 				t.opening(), subject, phrase.Noun{EN: "has", ENs: "come to", ES: "tiene", ESs: "suman"}.For(len(counted)),

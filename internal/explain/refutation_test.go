@@ -50,6 +50,29 @@ func TestVerifyConfirmsEveryRefutationAndNoOther(t *testing.T) {
 	}
 }
 
+func TestNoRuleRefutesAPossibleSchool(t *testing.T) {
+	for seed := range tinySchools / 4 {
+		s := tiny.School(seed, tiny.Version2)
+		if len(s.Rules) == 0 || !tiny.Feasible(s) {
+			continue
+		}
+		var forged []school.Refutation
+		for index := range s.Lessons {
+			forged = append(forged, school.Refutation{Lesson: index + 1})
+		}
+		for _, resource := range model.Compile(s).Resources {
+			forged = append(forged, school.Refutation{Group: resource.Name}, school.Refutation{Teacher: resource.Name})
+		}
+		for _, refutation := range forged {
+			for refutation.Rule = 0; refutation.Rule <= len(s.Rules)+1; refutation.Rule++ {
+				if refutes(s, &refutation).Refuted {
+					t.Fatalf("seed %d has a timetable, but %+v is confirmed", seed, refutation)
+				}
+			}
+		}
+	}
+}
+
 // easier returns copies of a school that each lack something, and so lie just on either side of possible.
 func easier(s *school.School) []*school.School {
 	var schools []*school.School

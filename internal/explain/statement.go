@@ -112,10 +112,11 @@ func (t *telling) statement(f fact, stated school.Fact) school.Text {
 		return school.Textf("%s comes in sessions of %d periods", "%s se imparte en sesiones de %d horas", owner, stated.Value)
 	case school.FactSessions:
 		if len(stated.Sessions) == 1 {
-			return school.Textf("%s comes in one session of %s", "%s se imparte en una sola sesión de %s", owner, phrase.Period.Count(stated.Sessions[0]))
+			return school.Textf("%s comes in one session of %s", "%s se imparte en una sola sesión de %s",
+				owner, phrase.Period.Count(stated.Sessions[0]))
 		}
-		return school.Textf("%s comes in sessions of %s, each on a day of its own", "%s se imparte en sesiones de %s, cada una en un día distinto",
-			owner, sum(stated.Sessions))
+		return school.Textf("%s comes in sessions of %s, each on a day of its own",
+			"%s se imparte en sesiones de %s, cada una en un día distinto", owner, sum(stated.Sessions))
 	case school.FactStarts:
 		if times.EN == "" {
 			return school.Textf("%s has no period in which it may begin", "%s no tiene ninguna hora en la que pueda empezar", owner)

@@ -26,10 +26,12 @@ func TestCommonSchoolsOfVersion2AreSettledByCounting(t *testing.T) {
 			"sessions of 2+2+1"},
 		"a schedule": {`"groups": [{"name": "A"}], "schedules": [{"groups": ["A"], "days": ["Tue"], "periods": [1]}],
 			"lessons": [{"groups": ["A"], "subject": "Art", "hours": 5}]`, "the schedule of A leaves out Tue 2–3"},
-		"lunch": {`"groups": [{"name": "A"}], "lessons": [{"groups": ["A"], "subject": "Art", "hours": 3}, {"groups": ["A"], "subject": "Music", "hours": 2}],
+		"lunch": {`"groups": [{"name": "A"}], "lessons": [
+			{"groups": ["A"], "subject": "Art", "hours": 3}, {"groups": ["A"], "subject": "Music", "hours": 2}],
 			"rules": [{"groups": ["*"], "measure": "hours", "per": "day", "within": {"Mon": [2, 3], "Tue": [2, 3]}, "max": 1}]`,
 			"at most 1 hour a day, counting only Mon 2–3; Tue 2–3"},
-		"of": {`"groups": [{"name": "A"}], "lessons": [{"groups": ["A"], "subject": "Art", "hours": 3}, {"groups": ["A"], "subject": "Music", "hours": 2}],
+		"of": {`"groups": [{"name": "A"}], "lessons": [
+			{"groups": ["A"], "subject": "Art", "hours": 3}, {"groups": ["A"], "subject": "Music", "hours": 2}],
 			"rules": [{"groups": ["*"], "measure": "hours", "per": "day", "of": {"subjects": ["Art", "Music"]}, "max": 2}]`,
 			"at most 2 hours of Art or Music a day"},
 		"a min within": {`"groups": [{"name": "A"}], "lessons": [{"groups": ["A"], "subject": "Art", "hours": 4}],
@@ -47,8 +49,8 @@ func TestCommonSchoolsOfVersion2AreSettledByCounting(t *testing.T) {
 			t.Errorf("%s: no confirmed refutation in %+v", name, refutation)
 		}
 		reasons := Shrink(t.Context(), p)
-		if t.Logf("%s\n%s", reasons[0].Message.EN, reasons[0].Message.ES); len(reasons) != 1 || !strings.Contains(reasons[0].Message.EN, test.says) {
-			t.Errorf("%s: want one reason that says %q, got %d", name, test.says, len(reasons))
+		if len(reasons) != 1 || !strings.Contains(reasons[0].Message.EN, test.says) {
+			t.Errorf("%s: want one reason that says %q, got %+v", name, test.says, reasons)
 		}
 		checkReason(t, p, reasons[0])
 	}
@@ -80,7 +82,8 @@ func TestTheLessonsLeftOutLeadToTheReason(t *testing.T) {
 		small.Lessons[i].Starts = school.Times{s.Days[0]: {1, 2}}
 	}
 	first := len(s.Lessons)
-	s.Groups, s.Teachers, s.Lessons = append(s.Groups, small.Groups...), append(s.Teachers, small.Teachers...), append(s.Lessons, small.Lessons...)
+	s.Groups, s.Teachers = append(s.Groups, small.Groups...), append(s.Teachers, small.Teachers...)
+	s.Lessons = append(s.Lessons, small.Lessons...)
 	e := explainer{catalogue: newCatalogue(model.Compile(s)), ctx: t.Context(), searching: true}
 	if cores := e.searched([]int{first}); len(cores) != 1 || len(cores[0].facts) != 6 || !cores[0].smallest() || e.work > len(s.Lessons) {
 		t.Errorf("got %+v, after %d facts were tested", cores[0], e.work)
