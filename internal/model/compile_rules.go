@@ -104,21 +104,21 @@ func (p *Problem) narrowed(limit Limit, within []Mask) Limit {
 }
 
 // addSessions holds each lesson that lists its sessions to one run a day, and to the number of each length.
-func (c *compiler) addSessions() {
-	for index := range c.Lessons {
-		lengths, hard := c.Lessons[index].Sessions, Cost{Hard: true}
+func (p *Problem) addSessions() {
+	for index := range p.Lessons {
+		lengths, hard := p.Lessons[index].Sessions, Cost{Hard: true}
 		if lengths == nil {
 			continue
 		}
-		c.Limits = append(c.Limits, c.OnLesson(Limit{Rule: -1, Measure: Runs, Max: 1, Cost: hard}, index))
+		p.Limits = append(p.Limits, p.OnLesson(Limit{Rule: -1, Measure: Runs, Max: 1, Cost: hard}, index))
 		shortest := lengths[len(lengths)-1]
-		c.Limits = append(c.Limits, c.OnLesson(Limit{Rule: -1, Measure: Hours, Min: shortest, Max: lengths[0], Cost: hard}, index))
+		p.Limits = append(p.Limits, p.OnLesson(Limit{Rule: -1, Measure: Hours, Min: shortest, Max: lengths[0], Cost: hard}, index))
 		for first, count := 0, 0; first < len(lengths) && shortest < lengths[0]; first += count {
 			for count = 1; first+count < len(lengths) && lengths[first+count] == lengths[first]; {
 				count++
 			}
 			limit := Limit{Rule: -1, Measure: Sessions, Length: lengths[first], Weekly: true, Min: count, Max: count, Cost: hard}
-			c.Limits = append(c.Limits, c.OnLesson(limit, index))
+			p.Limits = append(p.Limits, p.OnLesson(limit, index))
 		}
 	}
 }

@@ -154,9 +154,11 @@ func (p *Problem) mostLoss() float64 {
 func (p *Problem) LeavingOut() *Problem {
 	q := p.WithoutWishes().reweighed(0)
 	q.Resources = slices.Clone(p.Resources)
+	q.Limits = slices.DeleteFunc(q.Limits, func(limit Limit) bool { return limit.Rule < 0 })
 	for index := range q.Lessons {
 		q.loosen(index)
 	}
+	q.addSessions()
 	for _, resource := range q.Resources { // a local search keeps the hours of one group apart even there
 		room := -q.HoursOf(resource.Lessons)
 		for _, closed := range resource.Closed {
@@ -209,7 +211,7 @@ func (p *Problem) loosen(index int) {
 	for _, periods := range l.Fixed {
 		fixed += periods.Count()
 	}
-	if fixed >= l.Hours {
+	if fixed == l.Hours {
 		l.Open, l.Usable = slices.Clone(l.Open), slices.Clone(l.Usable)
 		for day, periods := range l.Fixed {
 			l.Open[day] &= periods
@@ -217,6 +219,11 @@ func (p *Problem) loosen(index int) {
 		}
 	} else if fixed > 0 {
 		limit(true, l.Hours-fixed, p.complement(l.Fixed))
+	}
+	for len(l.Sessions) > 0 && l.Sessions[0] > p.Periods {
+		if l.Hours, l.Sessions = l.Hours-l.Sessions[0], l.Sessions[1:]; l.Hours == 0 {
+			l.Sessions = nil
+		}
 	}
 	if l.Longest() > l.Cap {
 		limit(false, l.Cap, p.complement(make([]Mask, p.Days)))

@@ -15,6 +15,8 @@ const (
 	// stepWork is the work in one step, in literals written. A conflict counts as conflictWork of them.
 	stepWork     = 300_000
 	conflictWork = 300
+	// A small school, which gophersat would sooner settle whole, gets shorter steps.
+	leastStepWork, workPerCell = 15_000, 200
 	// conflictBudget is what one question about a neighbourhood may take.
 	conflictBudget = 300
 	// mostMisses is how often in a row the walk may find no new lesson before it ends.
@@ -78,7 +80,8 @@ func (n *Neighbourhoods) prepare() {
 
 // Step searches a few neighbourhoods.
 func (n *Neighbourhoods) Step(ctx context.Context) bool {
-	for work := 0; work < stepWork && ctx.Err() == nil; {
+	most := min(stepWork, leastStepWork+workPerCell*len(n.problem.Lessons)*n.problem.Slots())
+	for work := 0; work < most && ctx.Err() == nil; {
 		state := n.board.State()
 		if state.Settled() || state.Best == nil {
 			return !state.Settled()
