@@ -145,18 +145,22 @@ func (e *explainer) repairs(p *model.Problem) bool {
 }
 
 // matchingDecides reports whether a problem is no more than its resources' separate flows, so that it has a
-// timetable if counting finds nothing.
+// timetable if counting finds nothing. Pools play no part if each choice has a room that is always free.
 func matchingDecides(p *model.Problem) bool {
 	if len(p.Limits)+len(p.Pairs) > 0 {
 		return false
 	}
+	alwaysFree := func(index int) bool {
+		room := &p.Resources[index]
+		return total(room.Closed) == 0 && len(room.Lessons)+len(room.Choosers) <= room.Capacity
+	}
 	return !slices.ContainsFunc(p.Lessons, func(lesson model.Lesson) bool {
 		contested := 0
 		for _, used := range lesson.Uses {
-			if !p.Resources[used].Implied {
+			if resource := &p.Resources[used]; !resource.Implied && resource.Kind != model.Pool {
 				contested++
 			}
 		}
-		return contested > 1 || lesson.Length > 1 || lesson.Rooms != nil
+		return contested > 1 || lesson.Length > 1 || lesson.Rooms != nil && !slices.ContainsFunc(lesson.Rooms, alwaysFree)
 	})
 }
