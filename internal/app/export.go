@@ -39,7 +39,7 @@ var (
 func fileName(text, extension string) string {
 	const longest = 80
 	safe := []rune(strings.Map(func(r rune) rune {
-		if unicode.In(r, unicode.L, unicode.N, unicode.M) || r == ' ' {
+		if unicode.In(r, unicode.L, unicode.N, unicode.M) || strings.ContainsRune(" _()", r) {
 			return r
 		}
 		return '-'

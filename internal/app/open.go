@@ -68,7 +68,8 @@ func (s *Server) start(request) (any, error) {
 	chosen, _ := os.ReadFile(filepath.Join(s.options.Folder, languageFile)) // there is none until the user chooses
 	return map[string]any{
 		"language": string(chosen), "givenLanguage": s.options.Language, "opened": s.opened,
-		"projects":  slices.DeleteFunc(s.store.List(), func(l project.Listing) bool { return !l.Readable }),
+		"projects":    slices.DeleteFunc(s.store.List(), func(l project.Listing) bool { return !l.Readable }),
+		"largestFile": school.MaxFileSize, "tooLarge": project.ErrTooLarge.Cause,
 		"ruleKinds": edit.RuleKinds(), "linkKinds": edit.LinkKinds(),
 	}, nil
 }

@@ -16,6 +16,8 @@ import (
 
 const (
 	longestSearch = 2 * time.Hour
+	// stashEvery is the most of a search that a killed process loses.
+	stashEvery = 2 * time.Second
 	// quickCheck is how long the overview waits to hear whether there is a timetable at all.
 	quickCheck = 2 * time.Second
 )
@@ -88,8 +90,9 @@ func (s *Server) solve(r request, session *project.Session) ([]school.Text, erro
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.searches[p.ID].running() { // another tab began one just now
-		return nil, errOvertaken
+	stash := session.Stash()
+	if stash == nil {
+		return nil, refusal("This school is being solved in another window.", "Este colegio se está armando en otra ventana.")
 	}
 	var ctx context.Context
 	ctx, run.cancel = context.WithTimeout(context.Background(), run.limit)
@@ -97,8 +100,12 @@ func (s *Server) solve(r request, session *project.Session) ([]school.Text, erro
 	author := session.Author
 	go func() {
 		defer close(run.done)
-		defer run.cancel()
+		defer stash.Close()
+		var stashing sync.WaitGroup
+		stashing.Go(func() { run.keepBest(ctx, stash) })
 		result, failure := solve.Solve(ctx, withPins, options)
+		run.cancel()
+		stashing.Wait()
 		err := p.With(func(session *project.Session) (err error) {
 			if session.Author = author; failure == nil {
 				run.remarks, failure = run.deliver(session, result)
@@ -109,6 +116,21 @@ func (s *Server) solve(r request, session *project.Session) ([]school.Text, erro
 		run.remarks = append(run.remarks, project.Causes(err)...)
 	}()
 	return nil, nil
+}
+
+// keepBest stashes each timetable that is better than the project's, now and then, until ctx ends.
+func (run *search) keepBest(ctx context.Context, stash *project.Stash) {
+	toBeat, stashed := run.from.Timetable().Score, 0
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(stashEvery):
+		}
+		if now := run.view(); now.Found && now.Updates != stashed && (toBeat == nil || now.Score > *toBeat) && stash.Put(run.best()) == nil {
+			stashed = now.Updates
+		}
+	}
 }
 
 // deliver commits a result, unless that would lose something better.
@@ -176,6 +198,7 @@ func (run *search) best() *project.State {
 	}
 	state := *run.from
 	state.Adopt(&school.Timetable{Placements: progress.Placements()}, run.pinned)
+	state.Result = nil
 	return &state
 }
 

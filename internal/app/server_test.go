@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -175,6 +176,24 @@ func TestOwnFileChangesOnlyOnSaving(t *testing.T) {
 	holds(strings.TrimSuffix(file, ".csv")+".earlier.csv", "6B")
 	if c.view.FileChanged || c.view.Unsaved {
 		t.Error("the app's own writing counts as a change")
+	}
+}
+
+func TestAChangedSchoolKeepsItsTimetable(t *testing.T) {
+	server, _ := serve(t, t.TempDir(), lessonsFile(t))
+	c := (&client{t: t, server: server}).refresh()
+	c.solve(`{"seconds":20}`)
+	before := c.view.Board.Hours
+	c.post("edit", setHours(3), http.StatusOK) // one more than the week has
+	c.solve(`{"seconds":20,"replan":true}`)
+	board, stayed := c.view.Board, 0
+	for _, hour := range board.Hours {
+		if slices.ContainsFunc(before, func(h hourView) bool { return h.Lesson == hour.Lesson && h.Slot == hour.Slot }) {
+			stayed++
+		}
+	}
+	if board.Status != "incomplete" || board.Missing != 1 || len(board.Reasons) != 1 || stayed < len(before)-1 {
+		t.Errorf("%d of %d hours stayed: %+v %v", stayed, len(before), board.standing, c.view.Remarks)
 	}
 }
 

@@ -99,7 +99,11 @@ func (p *Project) With(use func(*Session) error) error {
 		if err != nil {
 			return err
 		}
-		return use(&Session{Head: head, State: state, project: p})
+		session := &Session{Head: head, State: state, project: p}
+		if err := session.recoverStash(); err != nil {
+			return err
+		}
+		return use(session)
 	})
 }
 
@@ -137,21 +141,35 @@ func (p *Project) load(step Step) (*State, error) {
 	if p.state != nil && p.revision == step.Revision {
 		return p.state, nil
 	}
-	file, err := os.Open(p.stepFile(step))
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close() //nolint:errcheck // nothing was written
 	var state State
-	unzipped, err := gzip.NewReader(file)
-	if err == nil {
-		err = json.NewDecoder(unzipped).Decode(&state)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", file.Name(), err)
+	if err := readZipped(p.stepFile(step), &state); err != nil {
+		return nil, err
 	}
 	p.state, p.revision = &state, step.Revision
 	return &state, nil
+}
+
+func readZipped(path string, into any) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close() //nolint:errcheck // nothing was written
+	unzipped, err := gzip.NewReader(file)
+	if err == nil {
+		err = json.NewDecoder(unzipped).Decode(into)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+func writeZipped(path string, value any) error {
+	return atomicfile.Write(path, func(w io.Writer) error {
+		zipped, _ := gzip.NewWriterLevel(w, gzip.BestSpeed) // the level is valid
+		return errors.Join(json.NewEncoder(zipped).Encode(value), zipped.Close())
+	})
 }
 
 // Overtaken reports whether anyone but the session's author has changed the project since a revision.
@@ -167,11 +185,7 @@ func (s *Session) Overtaken(seen int) bool {
 // Commit makes a state the present one, on disk. What could have been redone is dropped.
 func (s *Session) Commit(state *State, label school.Text) error {
 	step := Step{Revision: s.Revision + 1, Label: label}
-	err := atomicfile.Write(s.project.stepFile(step), func(w io.Writer) error {
-		zipped, _ := gzip.NewWriterLevel(w, gzip.BestSpeed) // the level is valid
-		return errors.Join(json.NewEncoder(zipped).Encode(state), zipped.Close())
-	})
-	if err != nil {
+	if err := writeZipped(s.project.stepFile(step), state); err != nil {
 		return err
 	}
 	first := max(s.At+2-mostSteps, 0)

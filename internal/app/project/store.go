@@ -32,7 +32,14 @@ var idForm = regexp.MustCompile(`^[a-z2-7]{26}$`)
 
 // NewStore makes the folder if need be.
 func NewStore(folder string) (*Store, error) {
-	return &Store{folder: folder, opened: map[string]*Project{}}, os.MkdirAll(folder, folderMode)
+	const keptUnreadable = 7 * 24 * time.Hour
+	s := &Store{folder: folder, opened: map[string]*Project{}}
+	for _, listing := range s.List() { // one that is only a file that was refused holds no work
+		if listing.Steps == 1 && !listing.Readable && time.Since(listing.Changed) > keptUnreadable {
+			_ = os.RemoveAll(filepath.Join(folder, listing.ID)) // one that stays only takes room
+		}
+	}
+	return s, os.MkdirAll(folder, folderMode)
 }
 
 // Create begins a project, whose first state comes from fill.
@@ -82,6 +89,7 @@ type Listing struct {
 	Summary
 	File    string    `json:"file"` // the path of the user's own file, if it is known
 	Changed time.Time `json:"changed"`
+	Steps   int       `json:"-"`
 }
 
 // List returns the projects, the last changed first.
@@ -90,7 +98,7 @@ func (s *Store) List() []Listing {
 	listings := []Listing{}
 	for _, entry := range entries {
 		if head, err := readHead(filepath.Join(s.folder, entry.Name())); err == nil && idForm.MatchString(entry.Name()) {
-			listings = append(listings, Listing{entry.Name(), head.Summary, head.Own.Path, head.Changed})
+			listings = append(listings, Listing{entry.Name(), head.Summary, head.Own.Path, head.Changed, len(head.Steps)})
 		}
 	}
 	slices.SortFunc(listings, func(a, b Listing) int { return b.Changed.Compare(a.Changed) })

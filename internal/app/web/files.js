@@ -16,7 +16,7 @@ export async function begin(params, chosen) {
   try {
     /** @type {{ id: string }} */
     const { id } = await ask('projects', chosen?.file ?? {}, params);
-    if (chosen) await follow(id, chosen);
+    if (chosen) follow(id, chosen);
     location.hash = params.from === 'nothing' ? `${id}/school/lessons` : `${id}/overview/`;
   } catch (error) {
     complain(error);
@@ -29,23 +29,32 @@ export const openSchool = (chosen) => begin({ name: chosen.file.name }, chosen);
 /** Puts a newer file in place of the project's school, and keeps the timetable. @param {Chosen} chosen */
 export async function updateSchool(chosen) {
   const view = await change('school-file', chosen.file, { name: chosen.file.name });
-  if (view) await follow(view.id, chosen);
+  if (view) follow(view.id, chosen);
 }
 
 /** @param {Chosen} chosen */
 export const loadTimetable = ({ file }) => change('timetable-file', file, { name: file.name });
+
+/**
+ * The server refuses a file that is too large before it has all arrived, and then a browser does not hear why.
+ * @param {Chosen} chosen @param {(chosen: Chosen) => unknown} use
+ */
+function admit(chosen, use) {
+  if (app.start && chosen.file.size > app.start.largestFile) notify([sentence(app.start.tooLarge)], { bad: true });
+  else use(chosen);
+}
 
 /** Asks for a file. Where the browser can, it comes with a handle, by which to notice later changes. @param {(chosen: Chosen) => unknown} use */
 export async function choose(use) {
   const picker = /** @type {(() => Promise<FileSystemFileHandle[]>) | undefined} */ (Reflect.get(window, 'showOpenFilePicker'));
   try {
     const [handle] = (await picker?.call(window)) ?? [];
-    if (handle) return void use({ file: await handle.getFile(), handle });
+    if (handle) return admit({ file: await handle.getFile(), handle }, use);
   } catch (error) {
     if (error instanceof DOMException && error.name === 'AbortError') return;
   }
   const input = Object.assign(document.createElement('input'), { type: 'file' });
-  input.onchange = () => input.files?.[0] && use({ file: input.files[0] });
+  input.onchange = () => input.files?.[0] && admit({ file: input.files[0] }, use);
   input.click();
 }
 
@@ -64,7 +73,7 @@ export function acceptDrops() {
     if (!item || !file) return;
     event.preventDefault();
     const handle = await Reflect.get(item, 'getAsFileSystemHandle')?.call(item).catch(() => null);
-    dropped({ file, handle: handle?.kind === 'file' ? handle : undefined });
+    admit({ file, handle: handle?.kind === 'file' ? handle : undefined }, dropped);
   });
 }
 

@@ -80,7 +80,7 @@ export function banners() {
       'horario has closed. Your work is kept: start the program again, and it will offer it.',
       'horario se ha cerrado. Su trabajo está a salvo: abra de nuevo el programa y se lo ofrecerá.')));
   }
-  const chosen = noticed.id === view?.id ? noticed.chosen : null;
+  const chosen = noticed();
   if (!view || !(view.fileChanged || chosen)) return null;
   const name = chosen?.file.name ?? (view.ownFile || view.reading?.name);
   return h('div.banner', { role: 'alert', id: 'file-changed' },

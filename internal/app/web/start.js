@@ -11,7 +11,7 @@ export function startPage(start) {
   return h('div.page.start', {},
     h('h1', {}, say("Your school's timetable, with no clashes", 'El horario de su colegio, sin cruces')),
     h('p.lead', {}, say('Bring in who teaches what. horario makes the timetable, and you adjust it and print it.',
-      'Traiga quién da cada clase. horario arma el horario, y usted lo ajusta y lo imprime.')),
+      'Traiga quién da cada clase. El programa arma el horario, y usted lo ajusta y lo imprime.')),
     start.projects.length > 0 && h('section.card', {},
       h('h2', {}, say('Carry on where you left off', 'Siga donde lo dejó')), h('ul.projects', {}, start.projects.map(listed))),
     h('section.drop', {},

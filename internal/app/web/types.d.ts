@@ -12,6 +12,7 @@ export type Listing = {
 export type Kind = { key?: string; name: Text; help: Text; number: boolean; times: boolean };
 export type Start = {
   language: string; givenLanguage: string; opened: string; projects: Listing[]; ruleKinds: Kind[]; linkKinds: Kind[];
+  largestFile: number; tooLarge: Text;
 };
 
 export type Search = {

@@ -22,9 +22,9 @@ function draftAt(place) {
   return draft?.project === app.route.id ? draft : undefined;
 }
 
-/** Forgets what was refused, before rows change their places. */
-export function dropDrafts() {
-  for (const [id, draft] of drafts) if (draft.problem) drafts.delete(id);
+/** Forgets what was refused, before rows change their places, and whatever one cell holds. */
+export function dropDrafts(cell = '') {
+  for (const [id, draft] of drafts) if (draft.problem || id === cell) drafts.delete(id);
 }
 
 /** @param {EventTarget | null} target */

@@ -38,7 +38,7 @@ export function ruleDialog(school, row) {
           whom = /** @type {typeof whom} */ (key);
           Object.assign(form, { teachers: null, groups: null, subjects: null });
         }), names(whom, true))),
-      whom !== 'subjects' && question(say('Only for these subjects (optional)', 'Solo para estas asignaturas (opcional)'), names('subjects', false)),
+      kind && whom !== 'subjects' && question(say('Only for these subjects (optional)', 'Solo para estas asignaturas (opcional)'), names('subjects', false)),
       kind ? question(say('What do you ask for?', '¿Qué pide?'),
         h('div.row', {},
           select(kinds.map(({ name }, at) => [at, tell(name)]), form.kind, (at) => { form.kind = Number(at); }, { id: 'kind' }),

@@ -117,7 +117,7 @@ function paste(event, where) {
   const text = event.clipboardData?.getData('text/plain') ?? '';
   if (!/[\t\n]/.test(text.trimEnd())) return;
   event.preventDefault();
-  dropDrafts();
+  dropDrafts(field(event).id);
   change('edit', { do: 'paste', text, ...where });
 }
 

@@ -57,6 +57,6 @@ function verdict(board, hint) {
       h('b', {}, hint.verdict === 'swap' ? say('It swaps with:', 'Se intercambia con:') : say('In the way:', 'Estorba:')),
       h('ul.lines', {}, inTheWay.map((name) => h('li', {}, name)))),
     (hint.verdict === 'closed' || inTheWay.length === 0) && textList(hint.broken ?? []),
-    hint.verdict === 'clash' && h('p.soft', {}, say('Drop it, and horario looks for the fewest moves that make room.', 'Déjela ahí, y horario buscará los mínimos cambios para que quepa.')),
+    hint.verdict === 'clash' && h('p.soft', {}, say('Drop it, and horario looks for the fewest moves that make room.', 'Déjela ahí, y el programa buscará los mínimos cambios para que quepa.')),
   ];
 }

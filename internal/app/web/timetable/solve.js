@@ -34,7 +34,7 @@ export function solveBar(view, board) {
 function explanation(board) {
   switch (board.status) {
     case 'none': return say('It usually takes a moment. You can stop it, and undo it.', 'Suele tardar un instante. Puede detenerlo y deshacerlo.');
-    case 'broken': return say('They are listed on the right. horario can mend them, or you can, by hand.', 'Están a la derecha. horario puede arreglarlos, o usted a mano.');
+    case 'broken': return say('They are listed on the right. horario can mend them, or you can, by hand.', 'Están a la derecha. El programa puede arreglarlos, o usted a mano.');
     case 'incomplete': return say('What is placed has no clashes. The rest waits on the right.', 'Lo colocado no tiene cruces. El resto espera a la derecha.');
     default: return say('No clashes. A block is two hours of a lesson in a row. Blocks add points, and wishes that are not kept take them away.',
       'Sin cruces. Un bloque son dos horas seguidas de una clase. Los bloques suman puntos, y las preferencias incumplidas restan.');
