@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"horario/internal/app/project"
 	"horario/school"
@@ -65,9 +66,10 @@ type trial struct {
 	length int
 	grip   int    // how many of the held hours come before the grabbed one
 	near   []bool // the lesson's neighbours
-	// scene has the neighbours' hours, and before is the report on them.
-	scene  []project.Hour
-	before verify.Report
+	// part is the neighbours' school and scene their hours, with before as the report on them. bare is the lesson's alone.
+	part, bare *school.School
+	scene      []project.Hour
+	before     verify.Report
 }
 
 // Hints judges each period as a place for a pick. The school must be valid.
@@ -81,11 +83,16 @@ func Hints(ctx context.Context, s *school.School, hours []project.Hour, pick Pic
 	for _, hour := range t.held {
 		hand.Held = append(hand.Held, hour.Slot)
 	}
+	hand.Hints = make([]Hint, len(s.Days)*s.Periods)
+	var days sync.WaitGroup
 	for day := range s.Days {
-		for period := 1; period <= s.Periods && ctx.Err() == nil; period++ {
-			hand.Hints = append(hand.Hints, t.hint(project.Slot{Day: day, Period: period}))
-		}
+		days.Go(func() {
+			for period := 1; period <= s.Periods && ctx.Err() == nil; period++ {
+				hand.Hints[day*s.Periods+period-1] = t.hint(project.Slot{Day: day, Period: period})
+			}
+		})
 	}
+	days.Wait()
 	return hand, ctx.Err()
 }
 
@@ -115,7 +122,16 @@ func newTrial(s *school.School, hours []project.Hour, pick Pick) (*trial, error)
 	}
 	t.mark(t.near, t.lesson)
 	t.scene = only(hours, func(lesson int) bool { return t.near[lesson] })
-	t.before = Judge(s, t.scene)
+	t.part = t.narrowed(t.near)
+	t.before = Judge(t.part, t.scene)
+	itself := make([]bool, len(s.Lessons))
+	itself[t.lesson] = true
+	t.bare = t.narrowed(itself)
+	t.bare.Rules, t.bare.Links, t.bare.Lessons = nil, nil, slices.Clone(s.Lessons)
+	alone := &t.bare.Lessons[t.lesson]
+	if alone.Fixed = nil; len(alone.Sessions) == 0 && alone.SessionLength() == 1 {
+		alone.MaxPerDay = s.Periods
+	}
 	return t, nil
 }
 
@@ -229,7 +245,7 @@ func (t *trial) try(first project.Slot, room string) Hint {
 	if err != nil {
 		return Hint{Verdict: Closed, Broken: project.Causes(err)}
 	}
-	report := Judge(t.School, after)
+	report := Judge(t.part, after)
 	if hint.Broken = fresh(t.before, report); len(hint.Broken) == 0 && len(hint.InTheWay) == 0 {
 		hint.Verdict, hint.Gain = Free, report.Score-t.before.Score
 		return hint
@@ -261,14 +277,8 @@ func (t *trial) closed(arriving, inTheWay []project.Hour) (causes []school.Text)
 		}
 	}
 	// Alone in a school with no rules, they can break only what is theirs: availability, breaks and starts.
-	bare := *t.School
-	bare.Rules, bare.Links, bare.Lessons = nil, nil, slices.Clone(t.Lessons)
-	alone := &bare.Lessons[t.lesson]
-	if alone.Fixed = nil; len(alone.Sessions) == 0 && alone.SessionLength() == 1 {
-		alone.MaxPerDay = t.Periods
-	}
-	if len(shortened(&bare, *alone, arriving).Sessions) <= 1 && t.length%alone.SessionLength() == 0 {
-		causes = Judge(&bare, arriving).Findings
+	if alone := t.bare.Lessons[t.lesson]; shortened(t.bare, alone, arriving).Hours == t.length {
+		causes = Judge(t.bare, arriving).Findings
 	}
 	for _, hour := range inTheWay {
 		if hour.Pinned || hour.Fixed(t.School) {
@@ -293,27 +303,31 @@ func (t *trial) trySwap(hint *Hint) {
 			taken = append(taken, *move.To)
 		}
 	}
-	near := slices.Clone(t.near)
 	var swaps []Move
 	for _, hour := range hint.InTheWay {
 		at := slices.Index(taken, hour.Slot)
 		if at < 0 {
 			return
 		}
-		t.mark(near, hour.Lesson)
 		swaps = append(swaps, Move{Lesson: hour.Lesson, From: &hour.Slot, To: &left[at], Room: hour.Room})
 	}
-	scene := only(t.hours, func(lesson int) bool { return near[lesson] })
-	after, err := Apply(t.School, scene, slices.Concat(hint.Moves, swaps))
+	all, err := Apply(t.School, t.hours, slices.Concat(hint.Moves, swaps))
 	if err != nil {
 		return
 	}
 	for _, swap := range swaps { // a plain clash needs no judge
-		if len(t.inTheWay(after, project.Hour{Lesson: swap.Lesson, Slot: *swap.To, Room: swap.Room})) > 0 {
+		if len(t.inTheWay(all, project.Hour{Lesson: swap.Lesson, Slot: *swap.To, Room: swap.Room})) > 0 {
 			return
 		}
 	}
-	before, report := Judge(t.School, scene), Judge(t.School, after)
+	near := slices.Clone(t.near)
+	for _, swap := range swaps {
+		t.mark(near, swap.Lesson)
+	}
+	isNear := func(lesson int) bool { return near[lesson] }
+	scene, after := only(t.hours, isNear), only(all, isNear)
+	part := t.narrowed(near)
+	before, report := Judge(part, scene), Judge(part, after)
 	if len(fresh(before, report)) == 0 {
 		hint.Verdict, hint.Swaps, hint.Gain = Swap, swaps, report.Score-before.Score
 	}

@@ -18,15 +18,16 @@ func asPlaced(s *school.School, hours []project.Hour) *school.School {
 	}
 	part := *s
 	part.Lessons, part.Links, part.Subjects = make([]school.Lesson, 0, len(byLesson)), nil, slices.Clone(s.Subjects)
-	ids, subjects := map[string]bool{}, map[string]bool{}
+	ids, listed := map[string]bool{}, map[string]bool{school.Everyone: true}
 	for _, subject := range s.Subjects {
-		subjects[subject.Name] = true
+		listed[subject.Name] = true
+	}
+	for _, name := range mentionedSubjects(s) { // their lessons may be left out
+		if !listed[name] {
+			listed[name], part.Subjects = true, append(part.Subjects, school.Resource{Name: name})
+		}
 	}
 	for i, lesson := range s.Lessons {
-		if !subjects[lesson.Subject] { // rules may name it
-			subjects[lesson.Subject] = true
-			part.Subjects = append(part.Subjects, school.Resource{Name: lesson.Subject})
-		}
 		if own := byLesson[i]; len(own) > 0 {
 			part.Lessons, ids[lesson.ID] = append(part.Lessons, shortened(s, lesson, own)), true
 		}
@@ -38,6 +39,19 @@ func asPlaced(s *school.School, hours []project.Hour) *school.School {
 		}
 	}
 	return &part
+}
+
+func mentionedSubjects(s *school.School) []string {
+	var names []string
+	for _, rule := range s.Rules {
+		if names = append(names, rule.Subjects...); rule.Of != nil {
+			names = append(names, rule.Of.Subjects...)
+		}
+	}
+	for _, pair := range s.Incompatible {
+		names = append(names, pair[:]...)
+	}
+	return names
 }
 
 // shortened returns a lesson with only the hours that are placed, if those make whole sessions.
