@@ -18,9 +18,10 @@ import (
 )
 
 var dayComment = regexp.MustCompile(`(?m)^c lesson (\d+) day (\d+): (.*)$`)
+var roomComment = regexp.MustCompile(`(?m)^c lesson (\d+) day (\d+) room (\d+): (.*)$`)
 
 // placementLits returns the literals that stand for a timetable, going by nothing but the formula's comments.
-func placementLits(t *testing.T, f *encode.Formula, timetable tiny.Timetable) (lits []maxsat.Lit) {
+func placementLits(t *testing.T, s *school.School, f *encode.Formula, timetable tiny.Timetable) (lits []maxsat.Lit) {
 	t.Helper()
 	var text strings.Builder
 	if err := f.Write(&text); err != nil {
@@ -38,6 +39,19 @@ func placementLits(t *testing.T, f *encode.Formula, timetable tiny.Timetable) (l
 				lits = append(lits, maxsat.Lit(-variable))
 			case taught != (entry == "+"):
 				t.Fatalf("%q is wrong about period %d", match[0], period+1)
+			}
+		}
+	}
+	for _, match := range roomComment.FindAllStringSubmatch(text.String(), -1) {
+		number := func(i int) int { position, _ := strconv.Atoi(match[i]); return position - 1 }
+		lesson := s.Lessons[number(1)]
+		for _, hour := range timetable.Placements() {
+			if hour.Key() == lesson.Key() && hour.Day == s.Days[number(2)] && hour.Room == lesson.Rooms[number(3)] {
+				variable, err := strconv.Atoi(strings.Fields(match[4])[hour.Period-1])
+				if err != nil {
+					t.Fatalf("%q has no variable for period %d", match[0], hour.Period)
+				}
+				lits = append(lits, maxsat.Lit(variable))
 			}
 		}
 	}
@@ -59,7 +73,7 @@ func TestTimetableInvertsEveryFormula(t *testing.T) {
 				t.Fatal(err)
 			}
 			solver := maxsat.NewSAT(f.Clauses)
-			if solver.Solve(t.Context(), 0, placementLits(t, f, best)...) != maxsat.Satisfiable {
+			if solver.Solve(t.Context(), 0, placementLits(t, s, f, best)...) != maxsat.Satisfiable {
 				t.Fatalf("school %d, %+v: the best timetable has no model", seed, options)
 			}
 			got, err := decode.Timetable(s, solver.Model())
@@ -93,7 +107,7 @@ func TestOneWrongPlacementIsRefused(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		lits := placementLits(t, f, best)
+		lits := placementLits(t, s, f, best)
 		for _, flipped := range lits {
 			var model maxsat.Model
 			for _, lit := range lits {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"horario/internal/cnf/fingerprint"
+	"horario/internal/model"
 	"horario/maxsat"
 )
 
@@ -28,23 +29,34 @@ func (f *Formula) comments() []string {
 		fmt.Sprintf("The first %d variables are true where a lesson is taught. Counters and gates follow.", f.cells.Count()),
 		fmt.Sprintf("The last %d are fixed: they tie a model to this school, and show that it is whole.", fingerprint.Size),
 		"Below, each day of each lesson lists an entry per period: its variable, + if fixed, or - if unavailable.")
+	if count := f.cells.RoomCount(); count > 0 {
+		lines = append(lines, fmt.Sprintf("After the first, %d variables are true where an hour takes a room that its lesson may choose. "+
+			"They are listed in the same way, for each of its rooms in turn.", count))
+	}
 	for day, name := range s.Days {
 		lines = append(lines, fmt.Sprintf("day %d %+q", day+1, name))
 	}
 	for index, lesson := range s.Lessons {
 		lines = append(lines, fmt.Sprintf("lesson %d %+q", index+1, lesson.Describe().EN))
 		for day := range s.Days {
-			lines = append(lines, f.dayComment(index, day))
+			lines = append(lines, f.dayComment(fmt.Sprintf("lesson %d day %d:", index+1, day+1), func(period int) maxsat.Lit {
+				return f.cells.Cell(index, day, period)
+			}))
+			for i, room := range f.problem.Lessons[index].Rooms {
+				lines = append(lines, f.dayComment(fmt.Sprintf("lesson %d day %d room %d:", index+1, day+1, i+1), func(period int) maxsat.Lit {
+					return f.cells.Room(model.Hour{Lesson: index, Day: day, Period: period}, room)
+				}))
+			}
 		}
 	}
 	return lines
 }
 
-func (f *Formula) dayComment(lesson, day int) string {
+func (f *Formula) dayComment(heading string, literal func(period int) maxsat.Lit) string {
 	var line strings.Builder
-	fmt.Fprintf(&line, "lesson %d day %d:", lesson+1, day+1)
+	line.WriteString(heading)
 	for period := range f.problem.Periods {
-		switch cell := f.cells.Cell(lesson, day, period); cell {
+		switch cell := literal(period); cell {
 		case maxsat.True:
 			line.WriteString(" +")
 		case maxsat.False:

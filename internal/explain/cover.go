@@ -23,8 +23,8 @@ type cover struct {
 	day, period int
 	matched     []int // by partner: who has it in this period
 	matchedIn   []int // by partner: the slot, from 1, that matched speaks of
-	stamp       int
-	stamps      []int // by partner
+	round       int
+	seen        []int // by partner
 	reached     []int
 	steps       int
 }
@@ -59,7 +59,7 @@ func (c *counter) isFull(resource *model.Resource) bool {
 func (c *counter) newCover(groups bool) *cover {
 	v := &cover{
 		counter: c, partner: make([]int, len(c.Lessons)), steps: coverEffort * len(c.Lessons) * c.Slots(),
-		matched: make([]int, len(c.Resources)), matchedIn: make([]int, len(c.Resources)), stamps: make([]int, len(c.Resources)),
+		matched: make([]int, len(c.Resources)), matchedIn: make([]int, len(c.Resources)), seen: make([]int, len(c.Resources)),
 	}
 	for index := range c.Lessons {
 		lesson := &c.Lessons[index]
@@ -82,7 +82,7 @@ func (v *cover) matchAll(full []int, blamed []bool) {
 	for slot := range v.Slots() {
 		v.day, v.period = slot/v.Periods, slot%v.Periods
 		for _, resource := range full {
-			v.stamp++
+			v.round++
 			v.reached = v.reached[:0]
 			if !blamed[resource] && !v.match(resource) {
 				v.report(blamed)
@@ -114,8 +114,8 @@ func (v *cover) match(resource int) bool {
 	}
 	v.reached = append(v.reached, resource)
 	for _, lesson := range lessons {
-		if partner := v.partner[lesson]; v.usable.Of(lesson)[v.day].Has(v.period) && v.stamps[partner] != v.stamp {
-			v.stamps[partner] = v.stamp
+		if partner := v.partner[lesson]; v.usable.Of(lesson)[v.day].Has(v.period) && v.seen[partner] != v.round {
+			v.seen[partner] = v.round
 			if v.match(v.matched[partner]) {
 				v.matched[partner] = resource
 				return true

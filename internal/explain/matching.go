@@ -21,10 +21,10 @@ type matcher struct {
 	left    []int        // by slot: how many more lessons the resource serves
 	full    []model.Mask // by day
 
-	// The search marks what it has been through with the current stamp.
-	stamp                 int
-	lessonStamp, dayStamp []int
-	seen                  []model.Mask // by day
+	// The search marks what it has been through with the number of the round.
+	round               int
+	lessonSeen, daySeen []int
+	seen                []model.Mask // by day
 }
 
 // matchHours finds sets of a resource's lessons that cannot all get their hours. If the resource is known to be
@@ -74,8 +74,8 @@ func (c *counter) matchHours(index int, overloaded bool) {
 
 func (m *matcher) start(c *counter, lessons []int, resource *model.Resource) {
 	m.counter, m.lessons = c, lessons
-	m.hours, m.dayStamp = cleared(m.hours, len(lessons)*c.Days), cleared(m.dayStamp, len(lessons)*c.Days)
-	m.lessonStamp, m.left = cleared(m.lessonStamp, len(lessons)), cleared(m.left, c.Slots())
+	m.hours, m.daySeen = cleared(m.hours, len(lessons)*c.Days), cleared(m.daySeen, len(lessons)*c.Days)
+	m.lessonSeen, m.left = cleared(m.lessonSeen, len(lessons)), cleared(m.left, c.Slots())
 	m.full, m.seen = cleared(m.full, c.Days), cleared(m.seen, c.Days)
 	for day := range c.Days {
 		for period := range c.Periods {
@@ -123,7 +123,7 @@ func (m *matcher) fill(position int) int {
 		}
 	}
 	for ; missing > 0; missing-- {
-		m.stamp++
+		m.round++
 		clear(m.seen)
 		if !m.placeHour(position) {
 			return missing
@@ -134,10 +134,10 @@ func (m *matcher) fill(position int) int {
 
 // placeHour finds a lesson one more hour, on any day that has room under its cap.
 func (m *matcher) placeHour(position int) bool {
-	if m.lessonStamp[position] == m.stamp {
+	if m.lessonSeen[position] == m.round {
 		return false
 	}
-	m.lessonStamp[position] = m.stamp
+	m.lessonSeen[position] = m.round
 	lesson := m.lessons[position]
 	for day, most := range m.capsOf(lesson) {
 		if has := m.hours[position*m.Days+day]; has.Count() < most {
@@ -158,10 +158,10 @@ func (m *matcher) placeHour(position int) bool {
 // placeOnDay finds a lesson one more period of a day, moving other hours out of the way if need be.
 func (m *matcher) placeOnDay(position, day int) bool {
 	cell := position*m.Days + day
-	if m.dayStamp[cell] == m.stamp {
+	if m.daySeen[cell] == m.round {
 		return false
 	}
-	m.dayStamp[cell] = m.stamp
+	m.daySeen[cell] = m.round
 	wanted := m.usable.Of(m.lessons[position])[day] &^ (m.hours[cell] | m.seen[day])
 	if free := wanted &^ m.full[day]; free != 0 {
 		m.take(position, day, free.First())
@@ -182,8 +182,8 @@ func (m *matcher) placeOnDay(position, day int) bool {
 // reached returns the lessons that the last search went through.
 func (m *matcher) reached() []int {
 	var lessons []int
-	for position, stamp := range m.lessonStamp {
-		if stamp == m.stamp {
+	for position, seen := range m.lessonSeen {
+		if seen == m.round {
 			lessons = append(lessons, m.lessons[position])
 		}
 	}
