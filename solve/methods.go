@@ -156,7 +156,8 @@ func (c *crew) addLocalSearch(st stage, options Options) {
 			continue
 		}
 		if believer := beliefs.New(tables, b, seed, int(worker)); !budgeted {
-			c.tasks = append(c.tasks, &task{method: believer, share: competing(believer, 1, 2, unit), turn: beliefsTurn, due: size * leadOverBeliefs})
+			share := competing(believer, 1, 2, unit)
+			c.tasks = append(c.tasks, &task{method: believer, share: share, turn: beliefsTurn, due: size * leadOverBeliefs})
 		}
 		if annealer := local.NewAnnealer(tables, b, seed, options.Workers > 1); budgeted {
 			c.tasks = append(c.tasks, &task{method: annealer, share: shares(0, 4), turn: annealTurn})
@@ -164,7 +165,8 @@ func (c *crew) addLocalSearch(st stage, options Options) {
 			c.tasks = append(c.tasks, &task{method: annealer, share: competing(annealer, 0, 1, unit), turn: annealTurn})
 		}
 		if p.Weighted() || len(p.Choices) > 0 {
-			c.tasks = append(c.tasks, &task{method: local.NewPolisher(tables, b, seed), share: paying(school.ByAnnealing, 0, 0.5, 0.1), turn: annealTurn})
+			polisher := local.NewPolisher(tables, b, seed)
+			c.tasks = append(c.tasks, &task{method: polisher, share: paying(school.ByAnnealing, 0, 0.5, 0.1), turn: annealTurn})
 		}
 	}
 }

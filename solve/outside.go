@@ -21,7 +21,9 @@ const (
 
 // searchOutside has an outside solver look for the timetables, beside our own prices. It works on a stage until
 // searching ends. Whatever the error, the state holds nothing that is known to be false.
-func searchOutside(ctx, searching context.Context, st stage, options Options, stopIfDone func(board.State, time.Duration)) (board.State, error) {
+func searchOutside(
+	ctx, searching context.Context, st stage, options Options, stopIfDone func(board.State, time.Duration),
+) (board.State, error) {
 	const lookEvery = 50 * time.Millisecond
 	p, b, began := st.problem, st.board, time.Now()
 	pricing, stopPricing := context.WithCancel(searching)

@@ -11,6 +11,7 @@ import (
 )
 
 func TestOutsideSolversAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for _, solver := range []string{"clasp", "cadical"} {
 		t.Run(solver, func(t *testing.T) {
 			options := solve.Options{Solver: []string{testenv.Program(t, solver)}, Workers: 1}

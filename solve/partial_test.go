@@ -14,6 +14,7 @@ import (
 )
 
 func TestPartialLeavesOutTheFewestHours(t *testing.T) {
+	t.Parallel()
 	partial, schools := 0, 2500
 	if testing.Short() {
 		schools = 100

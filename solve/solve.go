@@ -31,7 +31,9 @@ func Solve(ctx context.Context, given *school.School, options Options) (*school.
 	early, stop := keepTimeToTidy(ctx, options)
 	defer stop()
 	late := passed(early, wholePart)
-	found, err := s.best(early, p, nil, func(known board.State, _ time.Duration) bool { return options.Partial && known.Best == nil && late() })
+	found, err := s.best(early, p, nil, func(known board.State, _ time.Duration) bool {
+		return options.Partial && known.Best == nil && late()
+	})
 	if options.Partial && found.Best == nil && found.moves.Week == nil && !failed(err) && early.Err() == nil {
 		return s.partial(ctx, early, p, found)
 	}

@@ -48,6 +48,7 @@ func outcome(t *school.Timetable) string {
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
 	for name, kind := range map[string]struct {
 		features tiny.Features
 		schools  int
@@ -56,7 +57,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		"version 2": {tiny.Version2, 2000}, "long days": {tiny.LongDays, 300},
 	} {
 		t.Run(name, func(t *testing.T) {
-			if testing.Short() {
+			if t.Parallel(); testing.Short() {
 				kind.schools /= 25
 			}
 			infeasible := 0

@@ -36,7 +36,8 @@ func credits(t *school.Timetable, stopped error, asked bool) []school.Text {
 		lines = append(lines, school.Textf("Found by %s.", "Hallado mediante %s.", methodName(t.FoundBy)))
 	}
 	switch {
-	case t.Status == school.Optimal && t.Replan == nil || t.Status == school.Partial && t.LeftOut.Least || t.Status == school.Infeasible || stopped == nil:
+	case t.Status == school.Optimal && t.Replan == nil || t.Status == school.Partial && t.LeftOut.Least:
+	case t.Status == school.Infeasible || stopped == nil:
 	case errors.Is(stopped, context.DeadlineExceeded):
 		lines = append(lines, school.Textf("The time ran out. A longer --time may do better.",
 			"Se agotó el tiempo. Con un --time más largo quizá mejore."))

@@ -66,8 +66,10 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string,
 	verdict := source.Judge(given)
 	if faults := verdict.Findings; len(faults) > 0 {
 		if c.println(c.out, faults...); verdict.OnlyLeftOut && len(given.Faults) == 0 {
-			c.println(c.out, school.Textf("The timetable is incomplete, and so not valid: it leaves out %d h. The hours that it places break no other rule.",
-				"El horario está incompleto, así que no es válido: deja fuera %d h. Las horas que coloca no incumplen ninguna otra regla.", verdict.LeftOut))
+			c.println(c.out, school.Textf(
+				"The timetable is incomplete, and so not valid: it leaves out %d h. The hours that it places break no other rule.",
+				"El horario está incompleto, así que no es válido: deja fuera %d h. Las horas que coloca no incumplen ninguna otra regla.",
+				verdict.LeftOut))
 			return exitNo
 		}
 		c.println(c.out, school.Textf("The timetable is wrong: %s.", "El horario no es correcto: %s.",

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"horario/internal/model"
+	"horario/maxsat"
 )
 
 // numberRooms gives a variable to each room that a possible cell of a lesson with a choice could take.
@@ -26,7 +27,7 @@ func (c *Cells) numberRooms() {
 func (c *Cells) RoomCount() int { return c.roomCount }
 
 // Room returns the literal that says that an hour takes one of the rooms that its lesson chooses from.
-func (c *Cells) Room(hour model.Hour, room int) lit {
+func (c *Cells) Room(hour model.Hour, room int) maxsat.Lit {
 	on := c.day(hour.Lesson, hour.Day)
 	if on.rooms != nil {
 		return on.rooms[slices.Index(c.problem.Lessons[hour.Lesson].Rooms, room)].cell(hour.Period)

@@ -113,12 +113,13 @@ func (p *Problem) addSessions() {
 		p.Limits = append(p.Limits, p.OnLesson(Limit{Rule: -1, Measure: Runs, Max: 1, Cost: hard}, index))
 		shortest := lengths[len(lengths)-1]
 		p.Limits = append(p.Limits, p.OnLesson(Limit{Rule: -1, Measure: Hours, Min: shortest, Max: lengths[0], Cost: hard}, index))
-		for first, count := 0, 0; first < len(lengths) && shortest < lengths[0]; first += count {
-			for count = 1; first+count < len(lengths) && lengths[first+count] == lengths[first]; {
+		for first := 0; first < len(lengths) && shortest < lengths[0]; {
+			count := 1
+			for first+count < len(lengths) && lengths[first+count] == lengths[first] {
 				count++
 			}
 			limit := Limit{Rule: -1, Measure: Sessions, Length: lengths[first], Weekly: true, Min: count, Max: count, Cost: hard}
-			p.Limits = append(p.Limits, p.OnLesson(limit, index))
+			p.Limits, first = append(p.Limits, p.OnLesson(limit, index)), first+count
 		}
 	}
 }

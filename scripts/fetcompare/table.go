@@ -12,7 +12,8 @@ import (
 	"horario/school"
 )
 
-const heading = "| File | Hours | First, horario (s) | First, fet-cl (s) | Blocks, horario | Blocks, fet-cl | Status of the imported school |\n" +
+const heading = "| File | Hours | First, horario (s) | First, fet-cl (s) | Blocks, horario | Blocks, fet-cl | " +
+	"Status of the imported school |\n" +
 	"|---|--:|--:|--:|--:|--:|---|\n"
 
 const absent = "–"

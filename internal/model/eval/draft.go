@@ -54,8 +54,9 @@ type Weight struct{ Hard, Soft, Block int32 }
 // NewDraft returns an empty week, in which no term weighs anything.
 func NewDraft(t *Tables) *Draft {
 	d := &Draft{
-		Tables: t, Days: t.Days, Periods: t.Periods, Busy: make([]model.Mask, len(t.Tracks)*t.Days), Nobody: int32(len(t.Lessons)), Cost: t.settledCost,
-		FirstWeek: len(t.Tracks) * t.Days, FirstPair: len(t.Tracks) * (t.Days + 1), Spare: make([]int32, 0, len(t.Capacities)*t.Slots()),
+		Tables: t, Days: t.Days, Periods: t.Periods, Busy: make([]model.Mask, len(t.Tracks)*t.Days), Nobody: int32(len(t.Lessons)),
+		Cost: t.settledCost, FirstWeek: len(t.Tracks) * t.Days, FirstPair: len(t.Tracks) * (t.Days + 1),
+		Spare:    make([]int32, 0, len(t.Capacities)*t.Slots()),
 		watching: make([]place, len(t.Tracks)), pairsSeen: make([]uint32, len(t.Pairs)),
 	}
 	d.terms = make([]term, d.FirstPair+len(t.Pairs))
@@ -102,7 +103,8 @@ func (d *Draft) weekValue(track int, sums uint64) (int64, Counts) {
 func (d *Draft) pairValue(pair int32) (int64, Counts) {
 	violation, unit := int32(d.Violation(&d.Pairs[pair], d.Busy)), &d.scale.pairs[pair]
 	paid := min(violation, 1) * (1 - unit.broken)
-	return int64(paid) * unit.cost, Counts{Strain: paid * unit.strain, Broken: int16(min(violation*unit.broken, mostBroken)), Blocks: int8(-paid)}
+	counts := Counts{Strain: paid * unit.strain, Broken: int16(min(violation*unit.broken, mostBroken)), Blocks: int8(-paid)}
+	return int64(paid) * unit.cost, counts
 }
 
 // Terms returns the number of terms.

@@ -33,7 +33,8 @@ func checkMoves(t *testing.T, p *model.Problem, source *random.Source, moves int
 		d.Begin(source.Below(p.Days), source.Below(p.Days))
 		before, added := weighed(), int64(0)
 		for lesson := source.Below(len(p.Lessons)); lesson < len(p.Lessons); lesson += 1 + source.Below(len(p.Lessons)) {
-			f := Flip{Track: int32(lesson), Here: model.Mask(source.Next()&source.Next()) & p.WholeDay()}
+			one, other := source.Next(), source.Next()
+			f := Flip{Track: int32(lesson), Here: model.Mask(one&other) & p.WholeDay()}
 			if d.Move.Here != d.Move.There {
 				f.There = model.Bit(source.Below(p.Periods))
 			}

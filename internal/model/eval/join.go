@@ -64,7 +64,8 @@ func joinable(a, b *model.Lesson) bool {
 
 func join(a, b *model.Lesson, groups int) model.Lesson {
 	both := model.Lesson{
-		Hours: a.Hours, Length: a.Length, Sessions: a.Sessions, Joined: a.Joined, Cap: min(a.Cap, b.Cap), BlockWeight: a.BlockWeight + b.BlockWeight,
+		Hours: a.Hours, Length: a.Length, Sessions: a.Sessions, Joined: a.Joined,
+		Cap: min(a.Cap, b.Cap), BlockWeight: a.BlockWeight + b.BlockWeight,
 		Uses: slices.Sorted(slices.Values(slices.Concat(a.Uses, b.Uses))),
 	}
 	attending, _ := slices.BinarySearch(both.Uses, groups)

@@ -109,7 +109,8 @@ func (d *Draft) Weigh(f *Flip) (added int64, spent int) {
 }
 
 func (t *term) weigh(after Counts) int64 {
-	return int64(after.Broken-t.Broken)*int64(t.Hard) + int64(after.Strain-t.Strain)*int64(t.Soft) - int64(after.Blocks-t.Blocks)*int64(t.Block)
+	return int64(after.Broken-t.Broken)*int64(t.Hard) + int64(after.Strain-t.Strain)*int64(t.Soft) -
+		int64(after.Blocks-t.Blocks)*int64(t.Block)
 }
 
 // WeighSpread returns what the other tracks and the pairs of the move would add.

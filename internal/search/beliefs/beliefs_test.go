@@ -66,6 +66,7 @@ func searchUntil(t *testing.T, s *school.School, score, steps int) (report verif
 	b := board.New(p, nil)
 	search := New(eval.New(p), b, 1, 0)
 	for ; steps > 0 && (b.State().Best == nil || b.State().Score < score) && search.Step(t.Context()); steps-- {
+		continue
 	}
 	if b.State().Best == nil {
 		return report, false
@@ -120,6 +121,7 @@ func TestRulesSteerTheBeliefs(t *testing.T) {
 	search := New(eval.New(p), board.New(p, nil), 1, 0)
 	search.build(board.State{})
 	for search.advance(t.Context()) {
+		continue
 	}
 	if lost := p.SimpleBound() - p.Score(search.tables.Week(search.graph.draft())); lost > 40 {
 		t.Errorf("the draft loses %d in blocks and gaps", lost)

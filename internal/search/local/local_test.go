@@ -29,7 +29,9 @@ func checkBooks(t *testing.T, seed int, p *model.Problem, d *eval.Draft) {
 }
 
 // levels has each kind of tiny school, the richer ones more often.
-var levels = []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays}
+var levels = []tiny.Features{
+	tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays,
+}
 
 func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 	feasible, best := 0, 0

@@ -92,7 +92,8 @@ func (b *Branching) prepare() {
 	p, home := b.origin.problem, b.origin.Home
 	d := eval.NewDraft(eval.NewUnjoined(p))
 	b.draft, b.hours, b.kept, b.lost = d, make([]int, len(p.Lessons)), make([]int, len(p.Lessons)), make([]int64, len(p.Lessons))
-	b.lacking, b.over, b.stale, b.clashes = newIndexSet(len(p.Lessons)), newIndexSet(len(p.Lessons)), newIndexSet(len(p.Lessons)), newIndexSet(len(d.Spare))
+	b.lacking, b.over = newIndexSet(len(p.Lessons)), newIndexSet(len(p.Lessons))
+	b.stale, b.clashes = newIndexSet(len(p.Lessons)), newIndexSet(len(d.Spare))
 	d.Occupied = func(capacity, slot, _, _ int32) {
 		at := capacity*int32(p.Slots()) + slot
 		b.clashes.set(at, d.Spare[at] < 0)

@@ -127,7 +127,8 @@ func (n *Neighbourhoods) search(ctx context.Context, target flaw, shape *shape) 
 	}
 	score := encoding.Score(n.week)
 	least := score + n.grain
-	if n.random.IntN(2) == 0 || target.choice != nil && target.choice.Weight == 0 { // an equal score will do, with a culprit moved: that crosses plateaus
+	// At times an equal score will do, with a culprit moved: that crosses plateaus, and frees a budget.
+	if n.random.IntN(2) == 0 || target.choice != nil && target.choice.Weight == 0 {
 		least = score
 		encoding.Formula.Add(-encoding.Cell(culprits[0].Lesson, culprits[0].Day, culprits[0].Period))
 	}
