@@ -44,6 +44,8 @@ const (
 
 	// MaxWeight is the greatest weight of a block, a rule or a link. With MaxHours and MaxTies it keeps scores in 63 bits.
 	MaxWeight = 1_000_000
+	// MaxLargeWeight takes its place in version 2, where one aim may have to outweigh all of another.
+	MaxLargeWeight = 1_000_000_000
 	// MaxHours is the greatest value of a lesson's hours and of a rule's min. No week has so many periods.
 	MaxHours = 10_000
 	// MaxCount is the greatest value of a room's count and of any upper limit: it leaves room to write "no limit".

@@ -34,6 +34,8 @@ type School struct {
 	// Weeks is the length of the cycle, whose weeks share Days equally and in order; 0 means 1. A lesson's hours are
 	// those of the whole cycle, and a rule per week holds for each week.
 	Weeks int `json:"weeks,omitempty"`
+	// Windows are other ways to divide the week than into days, for the rules and links that name one.
+	Windows []Windows `json:"windows,omitempty"`
 	// MaxPerDay is the most hours of one lesson on one day; 0 means DefaultMaxPerDay.
 	MaxPerDay int `json:"max_per_day,omitempty"`
 	// BlockWeight is what a block adds to the score; nil means DefaultBlockWeight.
@@ -56,6 +58,13 @@ type School struct {
 // Times is a set of periods, by the name of their day.
 type Times map[string][]int
 
+// Windows are stretches of time that a rule or a link takes in place of the days: half-days, say, or terms.
+// Each may have periods of several days, and those of a rule may overlap.
+type Windows struct {
+	Name  string  `json:"name"`
+	Times []Times `json:"times"`
+}
+
 // A Resource is a group, a teacher or a subject.
 type Resource struct {
 	Name        string `json:"name"`
@@ -70,6 +79,11 @@ type Room struct {
 	Name        string `json:"name"`
 	Count       int    `json:"count,omitempty"`
 	Unavailable Times  `json:"unavailable,omitempty"`
+	// Building is any name, for the rules that count changes of building.
+	Building string `json:"building,omitempty"`
+	// Takes makes it a room made of others: a lesson that is in it takes up one room of each list too, all different.
+	// Those have no Takes of their own.
+	Takes [][]string `json:"takes,omitempty"`
 }
 
 // A Lesson is a subject taught to some groups by some teachers, who are all busy in each of its hours.
@@ -84,6 +98,10 @@ type Lesson struct {
 	Room     string   `json:"room,omitempty"`
 	// Rooms, in place of Room, offers a choice: each run of the lesson is in one of them.
 	Rooms []string `json:"rooms,omitempty"`
+	// RoomOptional, with Rooms, lets it go without any.
+	RoomOptional bool `json:"room_optional,omitempty"`
+	// RoomPerSession has rooms picked for each session, and not for each run.
+	RoomPerSession bool `json:"room_per_session,omitempty"`
 	// AlsoRooms are needed in each of its hours too, besides Room or one of Rooms.
 	AlsoRooms []string `json:"also_rooms,omitempty"`
 	// MaxPerDay overrides the school's, unless it is 0.
@@ -97,8 +115,13 @@ type Lesson struct {
 	Length int `json:"length,omitempty"`
 	// Sessions, in place of Length, has the lengths of the lesson's runs. Each is on a day of its own, and they sum to Hours.
 	Sessions []int `json:"sessions,omitempty"`
+	// MaxLength, in place of Length and Sessions, cuts each run from its start into sessions of that many periods, of
+	// which the last may be shorter. It only bears on what counts sessions.
+	MaxLength int `json:"max_length,omitempty"`
 	// Starts, unless it is nil, lists the only periods in which a session may begin.
 	Starts Times `json:"starts,omitzero"`
+	// Tags are any names, by which rules pick lessons.
+	Tags []string `json:"tags,omitempty"`
 }
 
 // Key returns the lesson's identity: equal for the same ID, groups, subject and teachers, in any order.

@@ -65,6 +65,8 @@ type Placement struct {
 	Teachers []string `json:"teachers,omitempty"`
 	// Room is the one that was picked, for a lesson with a choice of Rooms.
 	Room string `json:"room,omitempty"`
+	// Takes has the rooms that were picked for a room that is made of others, in the order of its lists.
+	Takes []string `json:"takes,omitempty"`
 }
 
 // Unplaced lists the hours that a partial timetable lacks. Its other hours keep all the school's hard constraints.
@@ -100,15 +102,17 @@ type Penalty struct {
 	Rule    int     `json:"rule,omitempty"`
 	Link    int     `json:"link,omitempty"`
 	Measure Measure `json:"measure,omitempty"`
-	// One of Teacher, Group and Lesson says for whom. Lesson is a position among the school's lessons, from 1.
+	// One of Teacher, Group and Lesson says for whom, unless the rule holds once. Lesson is a position among the school's lessons, from 1.
 	Teacher string `json:"teacher,omitempty"`
 	Group   string `json:"group,omitempty"`
 	Lesson  int    `json:"lesson,omitempty"`
-	Day     string `json:"day,omitempty"`  // empty for a rule per week
-	Week    int    `json:"week,omitempty"` // from 1, for a rule per week in a cycle of several
-	Value   int    `json:"value"`          // what the measure came to
-	Limit   int    `json:"limit"`          // the min or max that Value lies beyond
-	Amount  int    `json:"amount"`         // the rule's weight times the distance between the two, or what that adds to its Cost in the week
+	Day     string `json:"day,omitempty"`    // empty for a rule per week
+	Week    int    `json:"week,omitempty"`   // from 1, for a rule per week in a cycle of several
+	Window  int    `json:"window,omitempty"` // from 1, for a rule per window
+	Period  int    `json:"period,omitempty"` // with Day, for a rule per period
+	Value   int    `json:"value"`            // what the measure came to
+	Limit   int    `json:"limit"`            // the min or max that Value lies beyond
+	Amount  int    `json:"amount"`           // the rule's weight times the distance between the two, or what that adds to its Cost in the week
 }
 
 // A Certificate proves a bound by putting a price on each resource in each period. Each lesson alone picks its

@@ -15,6 +15,8 @@ type Measure struct {
 	CountsFree bool
 	// FeelsBreaks is set if a break can change it.
 	FeelsBreaks bool
+	// Version2 is set if only that version of the school file has it.
+	Version2 bool
 
 	EN, ES Words
 }
@@ -93,6 +95,94 @@ var All = []Measure{
 		Key: "blocks", Monotone: true, FeelsBreaks: true,
 		EN: Words{Name: "blocks", Meaning: "Pairs of periods in a row.", One: "block", Many: "blocks"},
 		ES: Words{Name: "bloques", Meaning: "Pares de horas seguidas.", One: "bloque", Many: "bloques"},
+	},
+	{
+		Key: "span", Version2: true, Monotone: true,
+		EN: Words{
+			Name: "span", Meaning: "Periods from the first lesson of a day to the last, both included.",
+			One: "period from first lesson to last", Many: "periods from first lesson to last",
+		},
+		ES: Words{
+			Name: "jornada", Meaning: "Horas desde la primera clase del día hasta la última, ambas incluidas.",
+			One: "hora de jornada", Many: "horas de jornada",
+		},
+	},
+	{
+		Key: "load", Version2: true, Monotone: true,
+		EN: Words{
+			Name: "load", Meaning: "Hours of lessons. Two at once count twice.",
+			One: "lesson hour", Many: "lesson hours",
+		},
+		ES: Words{
+			Name: "carga", Meaning: "Horas de clase. Dos clases simultáneas cuentan dos veces.",
+			One: "hora lectiva", Many: "horas lectivas",
+		},
+	},
+	{
+		Key: "starts", Version2: true, FeelsBreaks: true,
+		EN: Words{
+			Name: "starts", Meaning: "Sessions that begin.",
+			One: "session that begins", Many: "sessions that begin",
+		},
+		ES: Words{
+			Name: "comienzos", Meaning: "Sesiones que empiezan.",
+			One: "comienzo de sesión", Many: "comienzos de sesión",
+		},
+	},
+	{
+		Key: "sessions", Version2: true, FeelsBreaks: true,
+		EN: Words{
+			Name: "sessions", Meaning: "Sessions, even if only a part of one lies there.",
+			One: "session", Many: "sessions",
+		},
+		ES: Words{
+			Name: "sesiones", Meaning: "Sesiones, aunque solo caiga ahí una parte.",
+			One: "sesión", Many: "sesiones",
+		},
+	},
+	{
+		Key: "tags", Version2: true, Monotone: true,
+		EN: Words{
+			Name: "tags", Meaning: "Different tags, of those that the rule lists.",
+			One: "different tag", Many: "different tags",
+		},
+		ES: Words{
+			Name: "etiquetas", Meaning: "Etiquetas distintas, de entre las que indica la regla.",
+			One: "etiqueta distinta", Many: "etiquetas distintas",
+		},
+	},
+	{
+		Key: "rooms", Version2: true, Monotone: true,
+		EN: Words{
+			Name: "rooms", Meaning: "Different rooms.",
+			One: "different room", Many: "different rooms",
+		},
+		ES: Words{
+			Name: "aulas", Meaning: "Aulas distintas.",
+			One: "aula distinta", Many: "aulas distintas",
+		},
+	},
+	{
+		Key: "room_changes", Version2: true,
+		EN: Words{
+			Name: "room changes", Meaning: "Times that the next lesson is in another room.",
+			One: "change of room", Many: "changes of room",
+		},
+		ES: Words{
+			Name: "cambios de aula", Meaning: "Veces que la clase siguiente es en otra aula.",
+			One: "cambio de aula", Many: "cambios de aula",
+		},
+	},
+	{
+		Key: "building_changes", Version2: true,
+		EN: Words{
+			Name: "building changes", Meaning: "Times that the next lesson is in another building.",
+			One: "change of building", Many: "changes of building",
+		},
+		ES: Words{
+			Name: "cambios de edificio", Meaning: "Veces que la clase siguiente es en otro edificio.",
+			One: "cambio de edificio", Many: "cambios de edificio",
+		},
 	},
 }
 
