@@ -3,7 +3,7 @@
 FUZZTIME ?= 30s
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 
-.PHONY: build test race lint types api fuzz bench dist clean
+.PHONY: build test race lint types api fuzz bench dist clean compare-fet
 
 build:
 	CGO_ENABLED=0 go build ./cmd/horario
@@ -41,3 +41,7 @@ dist:
 
 clean:
 	rm -rf horario horario.exe dist
+
+# Needs fet-cl and its examples. For example: make compare-fet COMPARE='--every 3 Brazil'. COMPARE=--help lists the flags.
+compare-fet: build
+	go run ./scripts/fetcompare $(COMPARE)

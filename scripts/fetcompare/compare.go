@@ -1,125 +1,170 @@
 package main
 
 import (
-	"bytes"
+	"bufio"
 	"context"
 	"errors"
+	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
 	"time"
 
-	"horario/internal/format/fet"
 	"horario/internal/format/fet/fetcl"
-	"horario/school"
-	"horario/solve"
-	"horario/verify"
 )
 
-// verdictLimit is fet-cl's time to accept a locked file. It needs seconds for the largest.
+// verdictLimit is fet-cl's time to accept a locked file, and horario's to end after its own time. Each needs seconds
+// for the largest.
 const verdictLimit = 30 * time.Second
+
+// An outcome is how a program's search ended.
+type outcome string
+
+const (
+	notRun     outcome = ""
+	solved     outcome = "solved"
+	outOfTime  outcome = "out of time"
+	impossible outcome = "impossible"
+	refused    outcome = "refused"
+)
+
+// outcomes has horario's exit codes in order.
+var outcomes = [...]outcome{solved, impossible, refused, outOfTime}
 
 // An attempt is what one program made of a file.
 type attempt struct {
-	found    bool
-	first    time.Duration // from reading the file to the first timetable
-	blocks   int
-	judged   bool // whether the other program has judged the timetable
+	outcome  outcome
+	first    time.Duration // from the program's start to its first timetable
+	soft     float64       // by fet-cl's report
+	judged   bool          // whether the other program has judged the timetable
 	accepted bool
 }
 
 type row struct {
 	name         string
-	refused      bool
-	hours        int
-	status       school.Status
 	ours, theirs attempt
+	refusal      string // horario's
 	faults       []string
 }
 
-func (r *row) compare(ctx context.Context, s settings) error {
-	began := time.Now()
-	content, err := os.ReadFile(filepath.Join(s.examples, r.name))
+func (r *row) compare(ctx context.Context, s settings, kept *store) (err error) {
+	file := filepath.Join(s.examples, r.name)
+	content, err := os.ReadFile(file)
 	if err != nil {
 		return err
 	}
-	file, err := fet.Read(r.name, content, fet.Options{})
-	reading := time.Since(began)
-	var unsupported *fet.UnsupportedError
-	whole := !errors.As(err, &unsupported)
-	if !whole {
-		if r.refused = !s.ignoreUnsupported; r.refused {
-			return nil
-		}
-		file, err = fet.Read(r.name, content, fet.Options{IgnoreUnsupported: true})
+	result, err := kept.result(ctx, r.name, content, s)
+	switch {
+	case err != nil:
+		return err
+	case result.Successful():
+		r.theirs = attempt{outcome: solved, first: result.Elapsed, soft: result.Soft}
+	case result.TimedOut:
+		r.theirs.outcome = outOfTime
+	default:
+		r.theirs.outcome = refused
 	}
+	if s.limit <= 0 {
+		return nil
+	}
+	folder, err := os.MkdirTemp("", "fetcompare")
 	if err != nil {
 		return err
 	}
-	for _, lesson := range file.School.Lessons {
-		r.hours += lesson.Hours
+	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
+	ours, theirs := filepath.Join(folder, "ours.fet"), filepath.Join(folder, "theirs.fet")
+	if err = r.solve(ctx, s, file, ours); err == nil && r.ours.outcome == solved {
+		err = r.judgeOurs(ctx, s, ours)
 	}
-	if s.limit > 0 {
-		if err := r.runOurs(ctx, file, reading, whole, s); err != nil {
-			return err
-		}
+	if r.theirs.outcome != solved || r.ours.outcome == refused {
+		return err
 	}
-	if s.fetLimit > 0 {
-		err = r.runTheirs(ctx, file, content, s)
+	if r.ours.outcome == impossible {
+		r.faults = append(r.faults, "horario says that there is no timetable, but fet-cl found one")
 	}
-	return err
+	return errors.Join(err, os.WriteFile(theirs, result.Locked, 0o600), r.judgeTheirs(ctx, s, file, theirs))
 }
 
-// runOurs solves the school. fet-cl judges the result if the school is the whole file.
-func (r *row) runOurs(ctx context.Context, file *fet.File, reading time.Duration, whole bool, s settings) error {
+// command runs horario on one core, in English.
+func (s settings) command(ctx context.Context, arguments ...string) *exec.Cmd {
+	command := exec.CommandContext(ctx, s.horario, append(arguments, "--lang", "en")...)
+	command.Env = append(os.Environ(), "GOMAXPROCS=1")
+	return command
+}
+
+// progress matches a line of solve --progress. Each tells of a timetable, unless it says "no timetable yet".
+var progress = regexp.MustCompile(`^[0-9.]+ m?s: `)
+
+// solve runs horario, and interrupts it once its first timetable has had its time to improve. It has none where there
+// is nothing to compare it with.
+func (r *row) solve(ctx context.Context, s settings, file, locked string) error {
+	ctx, cancel := context.WithTimeout(ctx, s.limit+verdictLimit)
+	defer cancel()
+	command := s.command(ctx, "solve", file, "-o", locked, "--progress", "--workers", "1", "--seed", strconv.Itoa(s.seed),
+		"--time", s.limit.String())
+	pipe, err := command.StderrPipe()
 	began := time.Now()
-	solving, stop := context.WithCancel(ctx)
-	defer stop()
-	deadline := time.AfterFunc(s.limit-reading, stop)
-	defer deadline.Stop()
-	t, err := solve.Solve(solving, file.School, solve.Options{Seed: uint64(s.seed), Workers: 1, Progress: func(p solve.Progress) {
-		if p.Found && !r.ours.found {
-			r.ours.found, r.ours.first = true, reading+time.Since(began)
-			deadline.Reset(s.improve)
-		}
-	}})
 	if err != nil {
-		r.ours = attempt{}
 		return err
 	}
-	if r.status = t.Status; !r.ours.found {
-		return nil
-	}
-	if r.ours.blocks = *t.Blocks; !whole {
-		return nil
-	}
-	var locked bytes.Buffer
-	if err := file.WriteLocked(&locked, t); err != nil {
+	if err := command.Start(); err != nil {
 		return err
 	}
-	verdict, err := fetcl.Run(ctx, locked.Bytes(), s.seed, verdictLimit)
-	if r.ours.judged, r.ours.accepted = true, verdict.Successful(); !r.ours.accepted {
+	if r.theirs.outcome != solved {
+		s.improve = 0
+	}
+	interruption := time.AfterFunc(time.Hour+s.limit, func() { _ = command.Process.Signal(os.Interrupt) }) // it may have ended
+	defer interruption.Stop()
+	var messages strings.Builder
+	for lines := bufio.NewReader(pipe); err == nil; {
+		var line string
+		switch line, err = lines.ReadString('\n'); {
+		case !progress.MatchString(line):
+			messages.WriteString(line)
+		case r.ours.first == 0 && !strings.Contains(line, "no timetable yet"):
+			r.ours.first = time.Since(began)
+			interruption.Reset(s.improve)
+		}
+	}
+	err = command.Wait()
+	code, said := command.ProcessState.ExitCode(), strings.TrimSpace(messages.String())
+	// A crash has the exit code of a refusal.
+	if code < 0 || code >= len(outcomes) || strings.Contains(said, "\ngoroutine ") || r.ours.first > 0 && code != 0 {
+		return fmt.Errorf("horario failed (%w): %s", err, said)
+	}
+	switch r.ours.outcome = outcomes[code]; {
+	case r.ours.outcome == refused:
+		r.refusal = strings.TrimPrefix(said, "horario: "+file+": ")
+	case r.ours.outcome == solved && r.ours.first == 0:
+		return errors.New("horario wrote a timetable, but no line of progress told of one: " + said)
+	case r.ours.outcome == solved && r.ours.first > s.limit:
+		r.ours.outcome = outOfTime
+	}
+	return nil
+}
+
+func (r *row) judgeOurs(ctx context.Context, s settings, locked string) error {
+	content, err := os.ReadFile(locked)
+	if err != nil {
+		return err
+	}
+	verdict, err := fetcl.Run(ctx, content, s.seed, verdictLimit)
+	r.ours.judged, r.ours.accepted, r.ours.soft = true, verdict.Successful(), verdict.Soft
+	if !r.ours.accepted {
 		r.faults = append(r.faults, "fet-cl does not accept horario's timetable: "+verdict.Output)
 	}
 	return err
 }
 
-func (r *row) runTheirs(ctx context.Context, file *fet.File, content []byte, s settings) error {
-	result, err := fetcl.Run(ctx, content, s.seed, s.fetLimit)
-	if err != nil || !result.Successful() {
-		return err
+func (r *row) judgeTheirs(ctx context.Context, s settings, file, locked string) error {
+	output, err := s.command(ctx, "verify", file, locked).CombinedOutput()
+	r.theirs.judged, r.theirs.accepted = true, err == nil
+	if exit := new(exec.ExitError); errors.As(err, &exit) {
+		r.faults = append(r.faults, fmt.Sprintf("horario does not accept fet-cl's timetable: %.1000s", output))
+		return nil
 	}
-	locked, err := fet.ReadTimetable(r.name, result.Locked, file.School, file)
-	if err != nil {
-		return err
-	}
-	report := verify.Check(file.School, locked.Timetable)
-	report.Findings = append(report.Findings, locked.Faults...)
-	r.theirs = attempt{found: true, first: result.Elapsed, blocks: report.Blocks, judged: true, accepted: report.OK()}
-	if !report.OK() {
-		r.faults = append(r.faults, "horario does not accept fet-cl's timetable: "+report.Findings[0].String())
-	}
-	if r.status == school.Infeasible {
-		r.faults = append(r.faults, "horario says that there is no timetable, but fet-cl found one")
-	}
-	return nil
+	return err
 }

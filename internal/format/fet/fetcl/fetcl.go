@@ -10,14 +10,16 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
 	"time"
 )
 
 // Examples is where Debian's package fet-data puts FET's example files.
 const Examples = "/usr/share/doc/fet-data/examples"
 
-// Featured returns six real schools of different kinds, as paths below Examples. The tests solve them, and the
-// comparison shows them one by one.
+// Featured returns six real schools of different kinds, as paths below Examples, for tests to solve.
 func Featured() []string {
 	return []string{
 		"FET-5-official/Argentina/Horario_ISJ.fet",
@@ -33,17 +35,22 @@ func Featured() []string {
 type Result struct {
 	// Locked is the file with fet-cl's timetable locked in it, or nil if it found none.
 	Locked []byte
+	// Conflicts is fet-cl's report of that timetable's soft conflicts, and Soft is the report's total.
+	Conflicts string
+	Soft      float64
 	// TimedOut tells a search that was stopped from a file that fet-cl refused.
 	TimedOut bool
-	Elapsed  time.Duration
-	Output   string
+	// Elapsed is processor time.
+	Elapsed time.Duration
+	Output  string
 }
 
 // Successful reports whether fet-cl found a timetable. For a fully locked file, that is its approval.
 func (r Result) Successful() bool { return r.Locked != nil }
 
-// Run has fet-cl look for a timetable, with a seed from 1 up. The limit is enforced from outside, because fet-cl can
-// overrun its own on a locked file that breaks a constraint.
+// Run has fet-cl look for a timetable, with a seed from 1 up. The limit is on processor time, so that a busy machine
+// changes no result. It is enforced from outside, because fet-cl can overrun its own on a locked file that breaks a
+// constraint.
 func Run(ctx context.Context, content []byte, seed int, limit time.Duration) (result Result, err error) {
 	folder, err := os.MkdirTemp("", "fetcl")
 	if err != nil {
@@ -53,30 +60,50 @@ func Run(ctx context.Context, content []byte, seed int, limit time.Duration) (re
 	if err := os.WriteFile(filepath.Join(folder, "school.fet"), content, 0o600); err != nil {
 		return result, err
 	}
-	arguments := []string{"--inputfile=school.fet", "--outputdir=out", "--htmllevel=0"}
-	// Its reports would take longer than many searches.
-	for _, report := range []string{
-		"conflicts", "sstatistics", "sxml", "sdayshorizontal", "sdaysvertical", "stimehorizontal", "stimevertical",
-	} {
-		arguments = append(arguments, "--writetimetable"+report+"=false")
-	}
-	for _, part := range []string{"10", "11", "12", "20", "21", "22"} {
-		arguments = append(arguments, fmt.Sprintf("--randomseeds%s=%d", part, seed))
-	}
-	limited, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	command := exec.CommandContext(limited, "fet-cl", arguments...)
-	command.Dir = folder
-	began := time.Now()
-	output, err := command.CombinedOutput()
-	result = Result{TimedOut: limited.Err() != nil, Elapsed: time.Since(began), Output: string(output)}
-	var exit *exec.ExitError
-	if err != nil && !errors.As(err, &exit) && !result.TimedOut {
+	var output bytes.Buffer
+	command := exec.CommandContext(ctx, "fet-cl", arguments(seed)...)
+	command.Dir, command.Stdout, command.Stderr = folder, &output, &output
+	timedOut, err := runFor(command, limit)
+	if err != nil {
 		return result, err
 	}
-	if !result.TimedOut && bytes.Contains(output, []byte("Simulation successful")) {
-		result.Locked, err = os.ReadFile(filepath.Join(folder, "out", "timetables", "school", "school_data_and_timetable.fet"))
+	state := command.ProcessState
+	result = Result{TimedOut: timedOut, Elapsed: state.UserTime() + state.SystemTime(), Output: output.String()}
+	if !timedOut && ctx.Err() == nil && strings.Contains(result.Output, "Simulation successful") {
+		err = result.read(filepath.Join(folder, "out", "timetables", "school"))
 		return result, err
 	}
 	return result, ctx.Err()
+}
+
+func arguments(seed int) []string {
+	all := []string{"--inputfile=school.fet", "--outputdir=out", "--htmllevel=0", "--language=en_US"}
+	// These reports would take longer than many searches.
+	for _, report := range []string{"statistics", "xml", "dayshorizontal", "daysvertical", "timehorizontal", "timevertical"} {
+		all = append(all, "--writetimetables"+report+"=false")
+	}
+	for _, part := range []string{"10", "11", "12", "20", "21", "22"} {
+		all = append(all, fmt.Sprintf("--randomseeds%s=%d", part, seed))
+	}
+	return all
+}
+
+var softTotal = regexp.MustCompile(`(?m)^Total soft conflicts: (\S+)`)
+
+// read takes in what a successful run has left in a folder.
+func (r *Result) read(folder string) error {
+	report, err := os.ReadFile(filepath.Join(folder, "school_soft_conflicts.txt"))
+	if err != nil {
+		return err
+	}
+	total := softTotal.FindSubmatch(report)
+	if total == nil {
+		return errors.New("fet-cl's report of soft conflicts has no total")
+	}
+	r.Conflicts = string(report)
+	if r.Soft, err = strconv.ParseFloat(strings.ReplaceAll(string(total[1]), ",", ""), 64); err != nil {
+		return err
+	}
+	r.Locked, err = os.ReadFile(filepath.Join(folder, "school_data_and_timetable.fet"))
+	return err
 }
