@@ -47,6 +47,12 @@ func (s *School) respell(spell func(string) string) {
 		s.Schedules[i].Name = spell(schedule.Name)
 		all(schedule.Groups, schedule.Days)
 	}
+	for i, windows := range s.Windows {
+		s.Windows[i].Name = spell(windows.Name)
+		for _, times := range windows.Times {
+			times.respell(spell)
+		}
+	}
 	for _, resources := range [][]Resource{s.Groups, s.Teachers, s.Subjects} {
 		for i, resource := range resources {
 			resources[i].Name = spell(resource.Name)
@@ -55,13 +61,14 @@ func (s *School) respell(spell func(string) string) {
 		}
 	}
 	for i, room := range s.Rooms {
-		s.Rooms[i].Name = spell(room.Name)
+		s.Rooms[i].Name, s.Rooms[i].Building = spell(room.Name), spell(room.Building)
+		all(room.Takes...)
 		room.Unavailable.respell(spell)
 	}
 	for i := range s.Lessons {
 		l := &s.Lessons[i]
 		l.ID, l.Subject, l.Room = spell(l.ID), spell(l.Subject), spell(l.Room)
-		all(l.Groups, l.Teachers, l.Rooms, l.AlsoRooms)
+		all(l.Groups, l.Teachers, l.Rooms, l.AlsoRooms, l.Tags)
 		l.Fixed.respell(spell)
 		l.Unavailable.respell(spell)
 		l.Starts.respell(spell)
@@ -69,15 +76,17 @@ func (s *School) respell(spell func(string) string) {
 	for i := range s.Incompatible {
 		all(s.Incompatible[i][:])
 	}
-	for _, rule := range s.Rules {
+	for i, rule := range s.Rules {
+		s.Rules[i].Windows = spell(rule.Windows)
 		all(rule.Teachers, rule.Groups, rule.Subjects)
 		rule.Within.respell(spell)
 		if rule.Of != nil {
-			all(rule.Of.Subjects)
+			all(rule.Of.Subjects, rule.Of.Lessons, rule.Of.Tags, rule.Of.Rooms)
 		}
 	}
-	for _, link := range s.Links {
-		all(link.Lessons)
+	for i, link := range s.Links {
+		s.Links[i].Windows = spell(link.Windows)
+		all(link.Lessons, link.Others)
 	}
 }
 

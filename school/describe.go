@@ -52,7 +52,7 @@ func clip(text string) string {
 	return text[:end] + "…"
 }
 
-// subjectAt names the lesson, group, teacher, subject, room or schedule that a path leads into, or is empty.
+// subjectAt names the lesson, group, teacher, subject, room, windows or schedule that a path leads into, or is empty.
 func (s *School) subjectAt(path Path) Text {
 	list, index := path.Item()
 	name := ""
@@ -68,6 +68,8 @@ func (s *School) subjectAt(path Path) Text {
 		name = s.Subjects[index].Name
 	case list == "rooms" && index < len(s.Rooms):
 		name = s.Rooms[index].Name
+	case list == "windows" && index < len(s.Windows):
+		name = s.Windows[index].Name
 	case list == "schedules" && index < len(s.Schedules):
 		name = s.Schedules[index].Name
 	}

@@ -34,7 +34,7 @@ func Parse(file string, data []byte) (*School, error) {
 	}
 	r.checkVersion(content.Version, s.firstNewKey())
 	for i, rule := range s.Rules {
-		if rule.Per == "" {
+		if rule.Per == "" && rule.Windows == "" {
 			s.Rules[i].Per = rule.Measure.OnlySpan()
 		}
 	}

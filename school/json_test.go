@@ -169,7 +169,7 @@ func TestOneErrorForOneFault(t *testing.T) {
 		{`["*"]`, `["T01", "*"]`, `must stand alone`},
 		{`["art", "staff"]`, `["art", "staf"]`, `no lesson has the id "staf"`},
 		{`["art", "staff"]`, `["art"]`, `takes at least two lessons`},
-		{`"no_overlap"`, `"no_overlap", "days": 1`, `only "days_apart" takes a number of days`},
+		{`"no_overlap"`, `"no_overlap", "days": 1`, `only "days_apart" and "days_within" take a number of days`},
 		{`, "days": 2`, ``, `say how many days apart`},
 		{`"name": "A`, `"x": ` + strings.Repeat("[", 5) + strings.Repeat("]", 5) + `, "name": "A`, `unknown key "x"`},
 	} {

@@ -27,7 +27,8 @@ const (
 	// MaxResources, and so does each combination of them, or each two of different splits if that is fewer.
 	MaxSplits = 20
 	MaxParts  = 100
-	// MaxLessonRooms is the most rooms that a lesson may choose from, and the most that it may need besides.
+	// MaxLessonRooms is the most rooms that a lesson may choose from, and the most that it may need besides. It
+	// also limits the lists that a room takes from, and the rooms in each.
 	MaxLessonRooms = 1000
 	// MaxSessions is the most sessions that a lesson lists, since each needs a day.
 	MaxSessions = MaxDays
@@ -39,8 +40,14 @@ const (
 	// MaxScheduleWork is the most groups times days times the schedules and the groups that those name: what it
 	// takes to call ScheduleOf for each group and day.
 	MaxScheduleWork = 200_000_000
-	// MaxSquaredPenalty is the most that the rules with a Square cost could come to, together.
-	MaxSquaredPenalty = 1_000_000_000_000_000_000
+	// MaxWindows is the most windows, under all names together.
+	MaxWindows = 100_000
+	// MaxTags is the most tags of one lesson.
+	MaxTags = 1000
+	// MaxSessionPairs is the most pairs of sessions that the links with a pairwise kind or key of version 2 relate.
+	MaxSessionPairs = 20_000_000
+	// MaxScoreRange is the most that the blocks and the weighted rules and links could come to, together.
+	MaxScoreRange = 1_000_000_000_000_000_000
 
 	// MaxWeight is the greatest weight of a block, a rule or a link. With MaxHours and MaxTies it keeps scores in 63 bits.
 	MaxWeight = 1_000_000

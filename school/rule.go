@@ -2,6 +2,7 @@ package school
 
 import (
 	"fmt"
+	"slices"
 
 	"horario/internal/measure"
 )
@@ -41,7 +42,7 @@ const (
 	PerPeriod Span = "period" // each busy period
 )
 
-// OnlySpan returns the one span over which the measure can be limited, or "" if it can be over either.
+// OnlySpan returns the one span over which a rule with no Windows can limit the measure, or "" if there are several.
 func (m Measure) OnlySpan() Span { return Span(measure.Of(m).OnlyPer) }
 
 // Describe gives a value of the measure with its unit, as in "2 gaps".
@@ -91,7 +92,7 @@ type Rule struct {
 	// EvenEmpty holds Min against a day, window or period in which nothing is busy, too.
 	EvenEmpty bool `json:"even_empty,omitempty"`
 	// Allowance is how many units outside the limits are let pass in a week, for each teacher, group or lesson.
-	Allowance int `json:"allowance,omitempty"`
+	Allowance int `json:"allowance,omitzero"`
 	// Weight is the penalty for each unit outside the limits. With nil, the rule must hold.
 	Weight *int `json:"weight,omitempty"`
 	// Cost, with Weight, says how the penalty grows; "" means Linear.
@@ -154,14 +155,27 @@ const (
 	PeriodsAfter LinkKind = "periods_after"
 )
 
+// linkKinds has the kinds that a link may have: first those of version 1.
+var linkKinds = []LinkKind{
+	DaysApart, AdjacentIfSameDay, SameStart, NoOverlap, Consecutive,
+	DaysWithin, SamePeriod, PeriodsApart, PeriodsWithin, Before, BeforeIfSameDay, PeriodsAfter,
+}
+
+func (k LinkKind) isVersion2() bool {
+	return slices.Index(linkKinds, k) >= slices.Index(linkKinds, DaysWithin)
+}
+
+// Pairwise reports whether the kind relates each two sessions, and so may have Others, Windows and a Cost.
+func (k LinkKind) Pairwise() bool { return k == DaysApart || k.isVersion2() }
+
 // A Link ties lessons, named by their IDs, to one another.
 type Link struct {
 	Kind    LinkKind `json:"kind"`
 	Lessons []string `json:"lessons"`
 	// Others, for a kind that relates each two sessions, has the lessons on the other side. None is among Lessons.
 	Others  []string `json:"others,omitempty"`
-	Days    int      `json:"days,omitempty"`    // for DaysApart and DaysWithin
-	Periods int      `json:"periods,omitempty"` // for PeriodsApart, PeriodsWithin and PeriodsAfter
+	Days    int      `json:"days,omitzero"`    // for DaysApart and DaysWithin
+	Periods int      `json:"periods,omitzero"` // for PeriodsApart, PeriodsWithin and PeriodsAfter
 	// Windows, for a kind that relates each two sessions, names those of the school's that stand for the days. They may
 	// not overlap. A session belongs to the one in which it begins, and the link passes over one that begins in none.
 	Windows string `json:"windows,omitempty"`

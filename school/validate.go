@@ -23,6 +23,7 @@ func (s *School) faults(fromFile bool) Errors {
 	}
 	v.checkWeek()
 	v.checkCycle()
+	v.checkWindows()
 	v.checkResources()
 	v.checkSchedules()
 	v.checkLessons()
@@ -37,7 +38,9 @@ func (s *School) faults(fromFile bool) Errors {
 		v.checkTies()
 	}
 	if len(v.errs) == 0 {
-		v.checkSquares()
+		v.checkTakenTwice()
+		v.checkPairs()
+		v.checkScoreRange()
 		v.checkClocks()
 	}
 	return v.errs
@@ -46,7 +49,10 @@ func (s *School) faults(fromFile bool) Errors {
 type validator struct {
 	*School
 	days, groups, teachers, subjects, rooms, ids roll
-	parts                                        map[string]string // the group of each part
+	tags, windows                                roll
+	shapes                                       map[string]windowsShape // by the name of the windows
+	takes                                        map[string][][]string   // by the name of a room that is made of others
+	parts                                        map[string]string       // the group of each part
 	fromFile                                     bool
 
 	errs                         Errors
@@ -148,7 +154,7 @@ func (v *validator) checkName(at spot, name string, further ...any) bool {
 	case v.full():
 	case strings.TrimSpace(name) == "":
 		v.fail(at, Textf("the name is empty", "el nombre está vacío"), further...)
-	case name == Everyone && at.list != "days" && at.key != "id" && at.list != "rooms" && at.list != "schedules":
+	case name == Everyone && at.key != "id" && !slices.Contains([]string{"days", "rooms", "schedules", "windows"}, at.list):
 		v.fail(at, Textf(`"*" cannot be a name: in a rule it means every one`,
 			`"*" no puede ser un nombre: en una regla significa todos`), further...)
 	case !utf8.ValidString(name):
@@ -203,7 +209,7 @@ func (v *validator) checkWeek() {
 	v.checkRange(top("periods"), v.Periods, 1, MaxPeriods)
 	v.checkPeriods(top("breaks_after"), v.BreaksAfter)
 	v.checkOptional(top("max_per_day"), v.MaxPerDay, MaxCount)
-	v.checkRange(top("block_weight"), v.BlockValue(), 0, MaxWeight)
+	v.checkRange(top("block_weight"), v.BlockValue(), 0, MaxLargeWeight)
 }
 
 func (v *validator) checkPeriods(at spot, periods []int) {
@@ -227,7 +233,7 @@ func (v *validator) noSuchPeriod(period int) Text {
 	return Textf("there is no period %d: they run from 1 to %d", "no existe la hora %d: van de la 1 a la %d", period, v.Periods)
 }
 
-func (v *validator) checkTimes(at spot, times Times) {
+func (v *validator) checkTimes(at spot, times Times, further ...any) {
 	sound := true
 	for day, periods := range times {
 		_, known := v.days.index[day]
@@ -238,11 +244,11 @@ func (v *validator) checkTimes(at spot, times Times) {
 	}
 	for _, day := range slices.Sorted(maps.Keys(times)) {
 		if _, known := v.days.index[day]; !known && len(v.days.names) > 0 {
-			v.failUnknown(at, &v.days, day, day)
+			v.failUnknown(at, &v.days, day, Path(further).to(day)...)
 		}
 		for i, period := range times[day] {
 			if v.outsideDay(period) {
-				v.fail(at, v.noSuchPeriod(period), day, i)
+				v.fail(at, v.noSuchPeriod(period), Path(further).to(day, i)...)
 			}
 		}
 	}
@@ -270,6 +276,48 @@ func (v *validator) checkResources() {
 		v.define(spot{"rooms", i, "name"}, &v.rooms, room.Name)
 		v.checkOptional(spot{"rooms", i, "count"}, room.Count, MaxCount)
 		v.checkTimes(spot{"rooms", i, "unavailable"}, room.Unavailable)
+		if room.Building != "" {
+			v.checkName(spot{"rooms", i, "building"}, room.Building)
+		}
+	}
+	v.checkTakes()
+}
+
+func (v *validator) checkTakes() {
+	v.takes = map[string][][]string{}
+	for _, room := range v.Rooms {
+		if len(room.Takes) > 0 {
+			v.takes[room.Name] = room.Takes
+		}
+	}
+	for i, room := range v.Rooms {
+		at := spot{"rooms", i, "takes"}
+		if len(room.Takes) == 0 || !v.checkLength(at, Textf("lists", "listas"), len(room.Takes), MaxLessonRooms) {
+			continue
+		}
+		for list, names := range room.Takes {
+			if len(names) == 0 {
+				v.fail(at, noRoomToChoose(), list)
+			} else if v.checkLength(at, Textf("rooms", "aulas"), len(names), MaxLessonRooms, list) {
+				v.checkNames(at, &v.rooms, names, list)
+				v.checkRealRooms(at, names, list)
+			}
+		}
+	}
+}
+
+func noRoomToChoose() Text {
+	return Textf("there is no room to choose from", "no hay ningún aula entre las que elegir")
+}
+
+// checkRealRooms checks that no room of a list is made of others.
+func (v *validator) checkRealRooms(at spot, names []string, further ...any) {
+	for position, name := range names {
+		if v.takes[name] != nil {
+			v.fail(at, Textf(`%q is made of other rooms, so it can only be a lesson's "room" or among its "rooms"`,
+				`%q se compone de otras aulas, así que solo puede ser el aula de una clase ("room") o una de las que elige ("rooms")`,
+				clip(name)), Path(further).to(position)...)
+		}
 	}
 }
 

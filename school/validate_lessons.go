@@ -7,6 +7,7 @@ import (
 
 func (v *validator) checkLessons() {
 	v.ids = newRoll(0, "no lesson has the id %q%s", "ninguna clase tiene el id %q%s")
+	v.tags = newRoll(0, "no lesson has the tag %q%s", "ninguna clase tiene la etiqueta %q%s")
 	identities := make(map[string]bool, len(v.Lessons))
 	for i := range v.Lessons {
 		lesson := &v.Lessons[i]
@@ -14,6 +15,8 @@ func (v *validator) checkLessons() {
 		v.checkRooms(i)
 		v.checkHours(i)
 		v.checkSessions(i)
+		v.checkMaxLength(i)
+		v.checkTags(i)
 		if lesson.ID != "" {
 			v.define(spot{"lessons", i, "id"}, &v.ids, lesson.ID)
 			continue
@@ -58,10 +61,14 @@ func (v *validator) checkRooms(i int) {
 	switch {
 	case !v.given(len(lesson.Rooms), lesson.Rooms != nil):
 	case len(lesson.Rooms) == 0:
-		v.fail(choice, Textf("there is no room to choose from", "no hay ningún aula entre las que elegir"))
+		v.fail(choice, noRoomToChoose())
 	case lesson.Room != "":
 		v.fail(choice, Textf(`a lesson has one "room" or a choice of "rooms", not both; for several at once, use "also_rooms"`,
 			`una clase tiene un aula ("room") o varias a elegir ("rooms"), no ambas cosas; para varias a la vez, use "also_rooms"`))
+	}
+	if lesson.RoomOptional && len(lesson.Rooms) == 0 && !v.given(0, lesson.Rooms != nil) {
+		v.fail(spot{"lessons", i, "room_optional"}, Textf(`"room_optional" needs a choice of "rooms"`,
+			`"room_optional" necesita aulas a elegir ("rooms")`))
 	}
 	if len(lesson.Rooms)+len(lesson.AlsoRooms) == 0 ||
 		!v.checkLength(choice, Textf("rooms", "aulas"), len(lesson.Rooms), MaxLessonRooms) ||
@@ -75,6 +82,62 @@ func (v *validator) checkRooms(i int) {
 		}
 	}
 	v.checkNames(also, &v.rooms, lesson.AlsoRooms)
+	v.checkRealRooms(also, lesson.AlsoRooms)
+}
+
+// mayTake returns the rooms of which the lesson's made-up rooms are made, with any repeats.
+func (v *validator) mayTake(lesson *Lesson) []string {
+	names := slices.Concat(v.takes[lesson.Room]...)
+	for _, room := range lesson.Rooms {
+		for _, list := range v.takes[room] {
+			names = append(names, list...)
+		}
+	}
+	return names
+}
+
+// checkTakenTwice comes after checkTies, which bounds its time.
+func (v *validator) checkTakenTwice() {
+	for i := range v.Lessons {
+		lesson := &v.Lessons[i]
+		if len(lesson.AlsoRooms) == 0 {
+			continue
+		}
+		taken := v.mayTake(lesson)
+		slices.Sort(taken)
+		for position, name := range lesson.AlsoRooms {
+			if _, twice := slices.BinarySearch(taken, name); twice {
+				v.fail(spot{"lessons", i, "also_rooms"}, Textf(`the lesson names the room %q twice: one of its rooms "takes" it too`,
+					`la clase nombra dos veces el aula %q: una de sus aulas también la ocupa ("takes")`, clip(name)), position)
+			}
+		}
+	}
+}
+
+func (v *validator) checkMaxLength(i int) {
+	switch lesson, at := &v.Lessons[i], (spot{"lessons", i, "max_length"}); {
+	case lesson.MaxLength == 0:
+	case lesson.Length != 0 || len(lesson.Sessions) > 0 || lesson.Starts != nil:
+		v.fail(at, Textf(`"max_length" does not go with "length", "sessions" or "starts"`,
+			`"max_length" no va con "length", "sessions" ni "starts"`))
+	default:
+		v.checkRange(at, lesson.MaxLength, 2, MaxPeriods)
+	}
+}
+
+func (v *validator) checkTags(i int) {
+	tags, at := v.Lessons[i].Tags, spot{"lessons", i, "tags"}
+	if len(tags) == 0 || !v.checkLength(at, Textf("tags", "etiquetas"), len(tags), MaxTags) {
+		return
+	}
+	named := true
+	for position, tag := range tags {
+		named = v.checkName(at, tag, position) && named
+		v.tags.add(tag)
+	}
+	if named {
+		v.checkNames(at, &v.tags, tags)
+	}
 }
 
 func (v *validator) checkSessions(i int) {
@@ -143,126 +206,5 @@ func (v *validator) checkHours(i int) {
 func (v *validator) checkIncompatible() {
 	for i, pair := range v.Incompatible {
 		v.checkNames(spot{list: "incompatible", index: i}, &v.subjects, pair[:])
-	}
-}
-
-func (v *validator) checkRule(i int) {
-	if v.full() {
-		return
-	}
-	rule := &v.Rules[i]
-	v.checkRuleNames(i)
-	checkChoice(v, spot{"rules", i, "measure"}, rule.Measure, measures(), "unknown measure %q%s", "medida desconocida: %q%s")
-	switch only := rule.Measure.OnlySpan(); {
-	case only != "" && rule.Per != only:
-		v.fail(spot{"rules", i, "per"}, Textf("%q can be limited only per %q", "%q solo se puede limitar por %q", rule.Measure, only))
-	case rule.Per != "":
-		checkChoice(v, spot{"rules", i, "per"}, rule.Per, []Span{PerDay, PerWeek}, "unknown span %q%s", "lapso desconocido: %q%s")
-	case slices.Contains(measures(), rule.Measure):
-		v.fail(spot{"rules", i, "per"}, Textf(`say whether the limit is per "day" or per "week"`,
-			`indique si el límite es por día ("day") o por semana ("week")`))
-	}
-	switch {
-	case rule.Min == nil && rule.Max == nil:
-		v.fail(spot{list: "rules", index: i}, Textf("a rule needs a min, a max or both",
-			"una regla necesita un mínimo, un máximo o ambos"))
-	case rule.Min != nil && rule.Max != nil && *rule.Min > *rule.Max && *rule.Max >= 0:
-		v.fail(spot{"rules", i, "min"}, Textf("the min, %d, is above the max, %d",
-			"el mínimo, %d, es mayor que el máximo, %d", *rule.Min, *rule.Max))
-	}
-	check := func(key string, value *int, most int) {
-		if value != nil {
-			v.checkRange(spot{"rules", i, key}, *value, 0, most)
-		}
-	}
-	check("min", rule.Min, MaxHours)
-	check("max", rule.Max, MaxCount)
-	check("weight", rule.Weight, MaxWeight)
-	v.checkTimes(spot{"rules", i, "within"}, rule.Within)
-	switch cost := (spot{"rules", i, "cost"}); {
-	case rule.Cost == "":
-	case rule.Weight == nil:
-		v.fail(cost, Textf("a cost needs a weight: a rule with none must hold", "un coste necesita un peso: una regla sin peso es obligatoria"))
-	default:
-		checkChoice(v, cost, rule.Cost, []Cost{Linear, Square, Step}, "unknown cost %q%s", "coste desconocido: %q%s")
-	}
-}
-
-func checkChoice[Word ~string](v *validator, at spot, word Word, choices []Word, unknownEN, unknownES string) {
-	if slices.Contains(choices, word) {
-		return
-	}
-	known := roll{unknownEN: unknownEN, unknownES: unknownES}
-	for _, choice := range choices {
-		known.names = append(known.names, string(choice))
-	}
-	v.failUnknown(at, &known, string(word))
-}
-
-func (v *validator) checkRuleNames(i int) {
-	rule := &v.Rules[i]
-	switch others := len(rule.Groups) + len(rule.Subjects); {
-	case len(rule.Teachers)+others == 0:
-		v.fail(spot{list: "rules", index: i}, Textf(`the rule names no teachers, groups or subjects; "*" means every one`,
-			`la regla no nombra docentes, grupos ni asignaturas; "*" significa todos`))
-	case len(rule.Teachers) > 0 && others > 0:
-		v.fail(spot{"rules", i, "teachers"}, Textf("a rule for teachers cannot also name groups or subjects; write two rules",
-			"una regla para docentes no puede nombrar también grupos o asignaturas; escriba dos reglas"))
-	}
-	check := func(key string, names *roll, list []string, further ...any) {
-		switch everyone := slices.Index(list, Everyone); {
-		case everyone < 0:
-			v.checkNames(spot{"rules", i, key}, names, list, further...)
-		case len(list) > 1:
-			v.fail(spot{"rules", i, key}, Textf(`"*" means every one, and must stand alone`,
-				`"*" significa todos y debe ir solo`), Path(further).to(everyone)...)
-		}
-	}
-	if len(rule.Teachers) > 0 && v.haveTeachers(spot{"rules", i, "teachers"}) {
-		check("teachers", &v.teachers, rule.Teachers)
-	}
-	if !v.saidNoGroups {
-		check("groups", &v.groups, rule.Groups)
-	}
-	check("subjects", &v.subjects, rule.Subjects)
-	switch of := (spot{"rules", i, "of"}); {
-	case rule.Of == nil:
-	case len(rule.Subjects) > 0:
-		v.fail(of, Textf(`"of" goes with teachers or groups; a rule with "subjects" is about each lesson by itself`,
-			`"of" va con docentes o grupos; una regla con "subjects" trata de cada clase por separado`))
-	case len(rule.Of.Subjects) == 0:
-		v.fail(of, Textf(`say which "subjects" count`, `indique qué asignaturas ("subjects") cuentan`))
-	default:
-		check("of", &v.subjects, rule.Of.Subjects, "subjects")
-	}
-}
-
-func (v *validator) checkLink(i int) {
-	if v.full() {
-		return
-	}
-	link, lessons := &v.Links[i], spot{"links", i, "lessons"}
-	checkChoice(v, spot{"links", i, "kind"}, link.Kind, []LinkKind{DaysApart, AdjacentIfSameDay, SameStart, NoOverlap, Consecutive},
-		"unknown kind of link %q%s", "tipo de vínculo desconocido: %q%s")
-	v.checkNames(lessons, &v.ids, link.Lessons)
-	if link.Weight != nil {
-		v.checkRange(spot{"links", i, "weight"}, *link.Weight, 0, MaxWeight)
-	}
-	switch count := len(link.Lessons); {
-	case link.Kind == Consecutive && count != 2:
-		v.fail(lessons, Textf("%q takes exactly two lessons", "%q necesita exactamente dos clases", link.Kind))
-	case (link.Kind == SameStart || link.Kind == NoOverlap) && count < 2:
-		v.fail(lessons, Textf("%q takes at least two lessons", "%q necesita al menos dos clases", link.Kind))
-	case count == 0:
-		v.fail(lessons, Textf("the link names no lesson", "el vínculo no nombra ninguna clase"))
-	}
-	switch days := (spot{"links", i, "days"}); {
-	case link.Kind == DaysApart && link.Days == 0:
-		v.fail(days, Textf("say how many days apart: 1 means on different days",
-			"indique cuántos días de separación: 1 significa en días distintos"))
-	case link.Kind == DaysApart:
-		v.checkRange(days, link.Days, 1, MaxCount)
-	case link.Days != 0:
-		v.fail(days, Textf("only %q takes a number of days", "solo %q lleva un número de días", DaysApart))
 	}
 }

@@ -180,6 +180,7 @@ func (v *validator) sharers() []*sharer {
 		if lesson.Room != "" {
 			share("room", lesson.Room)
 		}
+		share("room", v.mayTake(&lesson)...)
 		if v.SubjectsAreTeachers() {
 			share("subject", lesson.Subject)
 		}

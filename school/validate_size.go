@@ -1,7 +1,6 @@
 package school
 
 import (
-	"cmp"
 	"slices"
 )
 
@@ -21,6 +20,11 @@ func (v *validator) checkSize() {
 		most := MaxScheduleWork / max(len(v.Groups)*len(v.Days), 1)
 		v.checkLength(top("schedules"), Textf("schedules and groups named in them", "jornadas y grupos nombrados en ellas"), scheduled, most)
 	}
+	windows := 0
+	for _, named := range v.Windows {
+		windows += max(len(named.Times), 1)
+	}
+	v.checkLength(top("windows"), Textf("windows", "franjas"), windows, MaxWindows)
 	for i, group := range v.Groups {
 		if len(group.Splits) > 0 && v.checkSplitSizes(i) {
 			sets, _ := pupilSets(group.Splits)
@@ -103,31 +107,6 @@ func (v *validator) checkCount(at spot, what Text, count, most, mostTimesPeriods
 	return false
 }
 
-// A tally counts the lessons of each name of one kind. A name with none counts as one, for it too takes work.
-type tally struct {
-	lessons map[string]int
-	total   int
-}
-
-func (t *tally) add(name string) {
-	if t.lessons == nil {
-		t.lessons = map[string]int{}
-	}
-	t.lessons[name]++
-	t.total++
-}
-
-func (t *tally) under(names []string, all *roll) int {
-	if slices.Contains(names, Everyone) {
-		return t.total + len(all.names)
-	}
-	sum := 0
-	for _, name := range names {
-		sum += max(t.lessons[name], 1)
-	}
-	return sum
-}
-
 // checkTies counts what a sound school expands to, and names the key that takes it past the limit.
 func (v *validator) checkTies() {
 	what := Textf("ties between a lesson and a group, teacher, room, link, rule or incompatible subject",
@@ -143,9 +122,9 @@ func (v *validator) checkTies() {
 	}
 }
 
-func (s *School) lessonTies() int {
+func (v *validator) lessonTies() int {
 	takes := map[string]int{} // how many resources a split group or a part takes up
-	for _, group := range s.Groups {
+	for _, group := range v.Groups {
 		if len(group.Splits) == 0 {
 			continue
 		}
@@ -157,9 +136,19 @@ func (s *School) lessonTies() int {
 			}
 		}
 	}
+	madeOf := map[string]int{} // how many rooms a room lists
+	for name, lists := range v.takes {
+		for _, list := range lists {
+			madeOf[name] += len(list)
+		}
+	}
 	ties := 0
-	for i := range s.Lessons {
-		l := &s.Lessons[i]
+	for i := range v.Lessons {
+		l := &v.Lessons[i]
+		ties += len(l.Tags) + madeOf[l.Room]
+		for _, name := range l.Rooms {
+			ties += madeOf[name]
+		}
 		ties += len(l.Teachers) + min(len(l.Room), 1) + len(l.Rooms) + len(l.AlsoRooms)
 		for _, name := range l.Groups {
 			ties += max(takes[name], 1)
@@ -174,69 +163,27 @@ func (s *School) lessonTies() int {
 func (s *School) linkTies() int {
 	ties := 0
 	for _, link := range s.Links {
-		ties += len(link.Lessons)
+		ties += len(link.Lessons) + len(link.Others)
 	}
 	return ties
 }
 
+// ruleTies counts a lesson once more for each further week's worth of periods that the rule's windows come to.
 func (v *validator) ruleTies() int {
 	if len(v.Rules) == 0 {
 		return 0
 	}
-	var groups, teachers, subjects tally
-	inParts := map[string]int{}
-	for _, lesson := range v.Lessons {
-		subjects.add(lesson.Subject)
-		for _, name := range lesson.Groups {
-			if groups.add(name); v.parts[name] != "" {
-				inParts[v.parts[name]]++
-			}
+	lessons, slots, ties := v.newCensus(func(*Lesson) int { return 1 }), len(v.Days)*v.Periods, 0
+	for i := range v.Rules {
+		rule := &v.Rules[i]
+		own := lessons.groups.under(rule.Groups, &v.groups) + lessons.teachers.under(rule.Teachers, &v.teachers) +
+			lessons.subjects.under(rule.Subjects, &v.subjects)
+		if own == 0 {
+			own = v.picked(lessons, rule.Of)
 		}
-		for _, name := range lesson.Teachers {
-			teachers.add(name)
-		}
-	}
-	// A part is busy in its group's lessons too, and a group in its parts'.
-	for part, whole := range v.parts {
-		if groups.lessons[whole] > 0 {
-			groups.lessons[part] += groups.lessons[whole]
-		}
-	}
-	for whole, lessons := range inParts {
-		groups.lessons[whole] += lessons
-	}
-	ties := 0
-	for _, rule := range v.Rules {
-		ties += groups.under(rule.Groups, &v.groups) + teachers.under(rule.Teachers, &v.teachers) +
-			subjects.under(rule.Subjects, &v.subjects)
+		ties += own * max((v.shapes[rule.Windows].periods+slots-1)/slots, 1)
 	}
 	return ties
-}
-
-// checkSquares keeps the squared costs within the range of the linear ones, whatever the timetable.
-func (v *validator) checkSquares() {
-	weeks, sum := max(v.Weeks, 1), 0.0
-	days := len(v.Days) / weeks
-	for i, rule := range v.Rules {
-		if rule.Cost != Square {
-			continue
-		}
-		owners, least := len(rule.Teachers)+len(rule.Groups), *cmp.Or(rule.Min, new(0))
-		if len(rule.Subjects) > 0 {
-			owners = len(v.Lessons)
-		} else if slices.Contains(rule.Teachers, Everyone) || slices.Contains(rule.Groups, Everyone) {
-			owners = max(len(v.Teachers), len(v.Groups))
-		}
-		units := float64(max(least, days*v.Periods))
-		if rule.Per == PerDay {
-			units = float64(days * max(least, v.Periods))
-		}
-		if sum += float64(*rule.Weight) * units * units * float64(weeks*owners); sum > MaxSquaredPenalty {
-			v.fail(spot{"rules", i, "cost"}, Textf("the squared penalties could pass the limit of %d; lower the weight or the min",
-				"las penalizaciones al cuadrado podrían superar el límite de %d; baje el peso o el mínimo", int64(MaxSquaredPenalty)))
-			return
-		}
-	}
 }
 
 // incompatibleTies ties each lesson of the one subject to each teacher of the other, or to each group where there
@@ -249,7 +196,7 @@ func (v *validator) incompatibleTies() int {
 	var lessons, sets tally
 	seen := map[set]bool{}
 	for i, lesson := range v.Lessons {
-		lessons.add(lesson.Subject)
+		lessons.add(lesson.Subject, 1)
 		key := set{subject: v.subjects.index[lesson.Subject]}
 		switch {
 		case v.SubjectsAreTeachers():
@@ -262,13 +209,13 @@ func (v *validator) incompatibleTies() int {
 		}
 		if !seen[key] {
 			seen[key] = true
-			sets.add(lesson.Subject)
+			sets.add(lesson.Subject, 1)
 		}
 	}
 	ties := 0
 	for _, pair := range v.Incompatible {
 		one, other := pair[0], pair[1]
-		ties += max(lessons.lessons[one]*max(sets.lessons[other], 1)+lessons.lessons[other]*max(sets.lessons[one], 1), 1)
+		ties += max(lessons.of[one]*max(sets.of[other], 1)+lessons.of[other]*max(sets.of[one], 1), 1)
 	}
 	return ties
 }

@@ -1,6 +1,10 @@
 package school
 
-import "slices"
+import (
+	"slices"
+
+	"horario/internal/measure"
+)
 
 // FileVersion returns the oldest version of the school file that has all the keys that s uses.
 func (s *School) FileVersion() int {
@@ -10,55 +14,128 @@ func (s *School) FileVersion() int {
 	return Version
 }
 
-// firstNewKey returns the path to the first key that version 1 lacks, or nil.
-func (s *School) firstNewKey() Path {
-	switch {
-	case len(s.Bells) > 0:
-		return Path{"bells"}
-	case len(s.Schedules) > 0:
-		return Path{"schedules"}
-	case s.Weeks != 0:
-		return Path{"weeks"}
+// A novelty is something that version 1 lacks.
+type novelty struct {
+	path Path
+	what Text
+}
+
+func newKey(path ...any) *novelty {
+	return &novelty{path, Textf("the key %q", "la clave %q", path[len(path)-1])}
+}
+
+func newValue[Word ~string](value Word, path ...any) *novelty {
+	return &novelty{path, Textf("the value %q", "el valor %q", value)}
+}
+
+func largeWeight(path ...any) *novelty {
+	return &novelty{path, Textf("a weight above the limit of %d", "un peso que supera el límite de %d", MaxWeight)}
+}
+
+// isLarge leaves a weight that no version allows to the validator.
+func isLarge(weight *int) bool {
+	return weight != nil && *weight > MaxWeight && *weight <= MaxLargeWeight
+}
+
+// A keyUse is a key of version 2, and whether it is used.
+type keyUse struct {
+	key  string
+	used bool
+}
+
+func firstUsed(keys []keyUse) string {
+	for _, k := range keys {
+		if k.used {
+			return k.key
+		}
+	}
+	return ""
+}
+
+// firstNewKey returns the first key or value that version 1 lacks, or nil.
+func (s *School) firstNewKey() *novelty {
+	if key := firstUsed([]keyUse{
+		{"bells", len(s.Bells) > 0}, {"schedules", len(s.Schedules) > 0}, {"weeks", s.Weeks != 0}, {"windows", len(s.Windows) > 0},
+	}); key != "" {
+		return newKey(key)
+	}
+	if isLarge(s.BlockWeight) {
+		return largeWeight("block_weight")
 	}
 	if i := slices.IndexFunc(s.Groups, func(g Resource) bool { return len(g.Splits) > 0 }); i >= 0 {
-		return Path{"groups", i, "splits"}
+		return newKey("groups", i, "splits")
+	}
+	for i, room := range s.Rooms {
+		if key := firstUsed([]keyUse{{"building", room.Building != ""}, {"takes", len(room.Takes) > 0}}); key != "" {
+			return newKey("rooms", i, key)
+		}
 	}
 	for i := range s.Lessons {
-		switch l := &s.Lessons[i]; {
-		case len(l.Rooms) > 0:
-			return Path{"lessons", i, "rooms"}
-		case len(l.AlsoRooms) > 0:
-			return Path{"lessons", i, "also_rooms"}
-		case len(l.Sessions) > 0:
-			return Path{"lessons", i, "sessions"}
+		l := &s.Lessons[i]
+		if key := firstUsed([]keyUse{
+			{"rooms", len(l.Rooms) > 0}, {"also_rooms", len(l.AlsoRooms) > 0}, {"sessions", len(l.Sessions) > 0}, {"tags", len(l.Tags) > 0},
+			{"room_optional", l.RoomOptional}, {"room_per_session", l.RoomPerSession}, {"max_length", l.MaxLength != 0},
+		}); key != "" {
+			return newKey("lessons", i, key)
 		}
 	}
-	for i, rule := range s.Rules {
-		switch {
-		case rule.Of != nil:
-			return Path{"rules", i, "of"}
-		case rule.Within != nil:
-			return Path{"rules", i, "within"}
-		case rule.Cost != "":
-			return Path{"rules", i, "cost"}
+	for i := range s.Rules {
+		if found := s.Rules[i].firstNewKey(i); found != nil {
+			return found
 		}
 	}
-	if i := slices.IndexFunc(s.Links, func(l Link) bool { return l.Weight != nil }); i >= 0 {
-		return Path{"links", i, "weight"}
+	for i := range s.Links {
+		if found := s.Links[i].firstNewKey(i); found != nil {
+			return found
+		}
 	}
 	return nil
 }
 
-// firstNewKey returns the path to the first key that only a school of version 2 calls for, or nil.
-func (t *Timetable) firstNewKey() Path {
+func (r *Rule) firstNewKey(i int) *novelty {
+	switch key := firstUsed([]keyUse{
+		{"of", r.Of != nil}, {"within", r.Within != nil}, {"cost", r.Cost != ""}, {"windows", r.Windows != ""},
+		{"closer_than", r.CloserThan != 0}, {"even_empty", r.EvenEmpty}, {"allowance", r.Allowance != 0},
+	}); {
+	case key != "":
+		return newKey("rules", i, key)
+	case measure.Of(r.Measure).Version2:
+		return newValue(r.Measure, "rules", i, "measure")
+	case r.Per == PerWindow || r.Per == PerPeriod:
+		return newValue(r.Per, "rules", i, "per")
+	case isLarge(r.Weight):
+		return largeWeight("rules", i, "weight")
+	}
+	return nil
+}
+
+func (l *Link) firstNewKey(i int) *novelty {
+	if l.Kind.isVersion2() {
+		return newValue(l.Kind, "links", i, "kind")
+	}
+	if key := firstUsed([]keyUse{
+		{"weight", l.Weight != nil}, {"others", len(l.Others) > 0}, {"windows", l.Windows != ""}, {"cost", l.Cost != ""},
+	}); key != "" {
+		return newKey("links", i, key)
+	}
+	return nil
+}
+
+// firstNewKey returns the first key that only a school of version 2 calls for, or nil.
+func (t *Timetable) firstNewKey() *novelty {
 	if i := slices.IndexFunc(t.Penalties, func(p Penalty) bool { return p.Link != 0 }); i >= 0 {
-		return Path{"penalties", i, "link"}
+		return newKey("penalties", i, "link")
 	}
-	if i := slices.IndexFunc(t.Penalties, func(p Penalty) bool { return p.Week != 0 }); i >= 0 {
-		return Path{"penalties", i, "week"}
+	for i, p := range t.Penalties {
+		if key := firstUsed([]keyUse{{"week", p.Week != 0}, {"window", p.Window != 0}, {"period", p.Period != 0}}); key != "" {
+			return newKey("penalties", i, key)
+		}
 	}
-	if i := slices.IndexFunc(t.Placements, func(p Placement) bool { return p.Room != "" }); i >= 0 {
-		return Path{"placements", i, "room"}
+	for i := range t.Placements {
+		p := &t.Placements[i]
+		if key := firstUsed([]keyUse{{"room", p.Room != ""}, {"takes", len(p.Takes) > 0}}); key != "" {
+			return newKey("placements", i, key)
+		}
 	}
 	return nil
 }
@@ -71,15 +148,15 @@ func (t *Timetable) fileVersion() int {
 }
 
 // checkVersion checks the version that a file gives against the first of its keys that version 1 lacks, if any.
-func (r *reading) checkVersion(version int, newKey Path) {
+func (r *reading) checkVersion(version int, first *novelty) {
 	switch {
 	case version < Version:
 		r.add(&Error{Path: Path{"version"}, Cause: Textf(
 			"there is no version %d; write %d or %d", "no existe la versión %d; escriba %d o %d", version, Version, LatestVersion)})
-	case version == Version && newKey != nil:
-		r.add(&Error{Path: newKey, Cause: Textf(
-			`the key %q belongs to version 2, and the file says version 1; write "version": 2`,
-			`la clave %q es de la versión 2 y el archivo indica la versión 1; escriba "version": 2`, newKey[len(newKey)-1])})
+	case version == Version && first != nil:
+		r.add(&Error{Path: first.path, Cause: Textf(
+			`%s belongs to version 2, and the file says version 1; write "version": 2`,
+			`%s es de la versión 2 y el archivo indica la versión 1; escriba "version": 2`, first.what)})
 	}
 }
 

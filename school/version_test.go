@@ -137,10 +137,10 @@ func TestOneErrorForOneFaultOfVersion2(t *testing.T) {
 		{`"square"`, `"squared"`, `did you mean "square"?`},
 		{`"weight": 2, `, ``, `a cost needs a weight`},
 		{`["French", "German"]`, `["French", "Germn"]`, `rules[1].of.subjects[1]: no lesson has the subject`},
-		{`{"subjects": ["French", "German"]}`, `{}`, `say which "subjects" count`},
+		{`{"subjects": ["French", "German"]}`, `{}`, `say which "subjects", "lessons", "tags" or "rooms" count`},
 		{`"of":`, `"subjects": ["Art"], "of":`, `"of" goes with teachers or groups`},
 		{`"weight": 3`, `"weight": -1`, `links[0].weight: must be at least 0`},
-		{`"rules": [`, `"rules": [` + many(dearRule, 400) + `,`, `squared penalties`},
+		{`"rules": [`, `"rules": [` + many(dearRule, 400) + `,`, `could reach the limit of 1000000000000000000`},
 	} {
 		_, err := school.Parse("in.json", savedV2(t, "school", c[0], c[1]))
 		errs, _ := errors.AsType[school.Errors](err)
