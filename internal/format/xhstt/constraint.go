@@ -8,34 +8,15 @@ import (
 	"horario/school"
 )
 
-// A week has a bit for each period of each day.
-type week []uint64
-
-func (w week) add(other week) {
-	for day, periods := range other {
-		w[day] |= periods
-	}
-}
-
-func (w week) has(s *slot) bool { return w[s.day]>>s.period&1 != 0 }
-
-func (in *instance) weekOf(slots []*slot) week {
-	w := make(week, len(in.days))
-	for _, s := range slots {
-		w[s.day] |= 1 << s.period
-	}
-	return w
-}
-
-// fitting returns the periods of a day from which a length still fits in it.
-func (d *day) fitting(length int) uint64 { return 1<<max(len(d.slots)-length+1, 0) - 1 }
-
 // A span is a least and a most.
 type span struct{ least, most int }
 
 func (s span) deviation(value int) int { return max(s.least-value, 0) + max(value-s.most, 0) }
 
 func (s span) holds(inner span) bool { return s.least <= inner.least && inner.most <= s.most }
+
+// worst returns the greatest deviation of any of some values.
+func (s span) worst(values span) int { return max(s.deviation(values.least), s.deviation(values.most)) }
 
 // A costFunction turns a deviation into a cost, before the weight.
 type costFunction int
@@ -83,7 +64,7 @@ type constraint struct {
 	function costFunction
 	// known is false if the constraint has a part that we do not know. Then nothing below is read.
 	known bool
-	// plain is set if it is known, and has limits that a rule can have and a cost that is linear.
+	// plain is set if it is known, and has limits that a rule can have.
 	plain bool
 	// leftOut is set if the school lacks it, in whole or in part.
 	leftOut bool
@@ -96,7 +77,8 @@ type constraint struct {
 
 	times     week
 	windows   []window
-	everyDay  bool // its windows are just the days, with the same limits
+	frames    []*frame // the windows that have times
+	unmet     int      // the minimums of those that have none
 	limits    span
 	durations span
 	duration  int // 0 if it is not given
@@ -140,6 +122,9 @@ func pointsOf(kind string) []string {
 	return []string{"Events", "EventGroups"}
 }
 
+// onGroups reports whether the constraint speaks of each group's events together.
+func (c *constraint) onGroups() bool { return pointsOf(c.Name)[0] == "EventGroups" }
+
 func hasOnly(element *xmltree.Element, names []string) bool {
 	return !slices.ContainsFunc(element.All("*"), func(e *xmltree.Element) bool { return !slices.Contains(names, e.Name) })
 }
@@ -158,7 +143,7 @@ func (in *instance) readConstraint(element *xmltree.Element) *constraint {
 	c.known = (c.hard || c.function != unknownFunction) && points != nil && hasOnly(points, pointsOf(c.Name)) &&
 		hasOnly(element, append(parts, "Name", "Required", "Weight", "CostFunction", "AppliesTo"))
 	if c.known {
-		c.plain = c.hard || c.function == linear
+		c.plain = true
 		in.readPoints(c, points)
 		in.readLimits(c, parts)
 	}
@@ -216,22 +201,16 @@ func (in *instance) readLimits(c *constraint, parts []string) {
 		c.times = in.weekOf(in.times.union(&in.reader, c.All("Times", "*"), groups))
 		return
 	}
-	c.everyDay = len(groups) == len(in.days)
-	covered := make([]bool, len(in.days))
-	for i, reference := range groups {
-		slots := in.times.members(&in.reader, reference)
-		if len(slots) > 0 && !covered[slots[0].day] && slices.Equal(slots, in.days[slots[0].day].slots) {
-			covered[slots[0].day] = true
-		}
+	for _, reference := range groups {
+		limits := c.limits
 		if c.Name == "SpreadEventsConstraint" {
-			limits := read(reference, "")
-			c.everyDay, c.limits = c.everyDay && (i == 0 || limits == c.limits), limits
+			limits = read(reference, "")
 		}
-		c.windows = append(c.windows, window{slots, c.limits})
+		c.windows = append(c.windows, window{in.times.members(&in.reader, reference), limits})
 		// An attribute such as Polarity, from the format's extension for nurse rostering, changes the meaning.
 		if len(reference.Attributes) > 1 {
 			c.known, c.plain = false, false
 		}
 	}
-	c.everyDay = c.everyDay && !slices.Contains(covered, false)
+	c.frames, c.unmet = in.framesOf(c.windows)
 }

@@ -336,11 +336,10 @@ func (y *toy) checkJudge(t *testing.T, archive *Archive) {
 
 func (y *toy) cut(archive *Archive, timetable tiny.Timetable) solution {
 	s := make(solution, len(y.hours))
+	pieces, _ := archive.piecesOf(&school.Timetable{Placements: timetable.Placements()})
 	for i, e := range archive.instance.events.list {
-		for day := range toyDays {
-			for _, p := range e.pieces(timetable.Taught(i, day)) {
-				s[i] = append(s[i], meet{day*y.periods + p[0], p[1]})
-			}
+		for _, p := range pieces[e] {
+			s[i] = append(s[i], meet{p.start.index, p.length})
 		}
 	}
 	return s

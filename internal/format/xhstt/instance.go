@@ -23,39 +23,49 @@ type day struct {
 type role int
 
 const (
-	class role = iota
+	other role = iota // a group, unless an event leaves the choice of one open: then it is a room
+	class
+	pupil
 	teacher
 	room
 )
 
+// A kind is a ResourceType.
+type kind struct {
+	label
+	role    role
+	members []*resource
+}
+
 type resource struct {
 	label
-	kind        *label // its ResourceType
-	role        role
-	exclusive   bool // whether a hard constraint keeps it from clashes
-	unavailable week
-	countsIdle  bool
+	kind *kind
+	role role
+	use
 }
 
 // A need is an event's for one resource, in a role that may be blank.
 type need struct {
 	role        string
-	kind        *label    // nil if it is not stated
+	kind        *kind     // nil if it is not stated
 	preassigned *resource // nil if the solution is to choose
 	workload    int
+	filling
 }
 
 type event struct {
 	label
 	hours        int
 	fixed        *slot
-	resources    []*resource
+	resources    []*resource // those that it has in every timetable
 	needs        []*need
+	choices      []*need // those whose rooms the timetable picks
 	mustBePlaced bool
+	impossible   bool // whether its own hard constraints contradict each other
+	losesRoles   bool // whether its open roles can be filled in some way that may be better, and that the school lacks
 	cutting
-	lesson school.Lesson
-	starts week // nil if a session may begin anywhere
-	closed week
+	closed week // to its resources
+	lesson *lesson
 }
 
 // needFor returns nil if the event has no such role.
@@ -73,10 +83,11 @@ type instance struct {
 	id, name    string
 	days        []*day
 	times       family[*slot]
-	types       table[*label]
+	types       table[*kind]
 	resources   family[*resource]
 	events      family[*event]
 	constraints []*constraint
+	lessons     []*lesson
 }
 
 func readInstance(document *xmltree.Document, element *xmltree.Element) *instance {
@@ -92,6 +103,11 @@ func readInstance(document *xmltree.Document, element *xmltree.Element) *instanc
 	}
 	in.readResources(element)
 	in.readEvents(element)
+	for _, r := range in.resources.list {
+		if r.role = class; r.kind != nil && r.kind.role != other {
+			r.role = r.kind.role
+		}
+	}
 	for _, c := range element.All("Constraints", "*") {
 		in.constraints = append(in.constraints, in.readConstraint(c))
 	}
@@ -135,24 +151,26 @@ func (in *instance) readTimes(element *xmltree.Element) {
 func (in *instance) readResources(element *xmltree.Element) {
 	r := &in.reader
 	for _, given := range element.All("Resources", "ResourceTypes", "ResourceType") {
-		in.types.add(r, given, &label{})
+		k := &kind{}
+		in.types.add(r, given, k)
+		k.role = roleOf(k)
 	}
 	in.resources.addGroups(r, element.All("Resources", "ResourceGroups", "ResourceGroup"))
 	for _, given := range in.atMost(school.MaxResources, element.All("Resources", "Resource")) {
-		res := &resource{unavailable: make(week, len(in.days))}
+		res := &resource{use: use{unavailable: make(week, len(in.days))}}
 		in.resources.add(r, given, res)
 		in.resources.join(r, res, given.All("ResourceGroups", "ResourceGroup"))
-		for _, reference := range given.All("ResourceType") {
+		if reference := given.Child("ResourceType"); reference != nil {
 			if res.kind = in.types.find(r, reference); res.kind != nil {
-				res.role = roleOf(res.kind)
+				res.kind.members = append(res.kind.members, res)
 			}
 		}
 	}
 	nameAll(in.resources.list)
 }
 
-// roleOf guesses from a resource type's name. That decides only how a resource is shown: all three clash alike.
-func roleOf(kind *label) role {
+// roleOf guesses from a resource type's name. All resources clash alike, but only a room can be chosen.
+func roleOf(kind *kind) role {
 	const enough = 100
 	name := strings.ToLower(kind.id[:min(len(kind.id), enough)] + " " + kind.name[:min(len(kind.name), enough)])
 	has := func(words ...string) bool {
@@ -163,8 +181,12 @@ func roleOf(kind *label) role {
 		return teacher
 	case has("room", "aula", "sala"):
 		return room
+	case has("student", "pupil", "alumn", "estudiante"):
+		return pupil
+	case has("class", "clase", "group", "grup", "turma", "curso"):
+		return class
 	}
-	return class
+	return other
 }
 
 func (in *instance) atMost(limit int, elements []*xmltree.Element) []*xmltree.Element {
@@ -201,6 +223,9 @@ func (in *instance) readNeeds(e *event, given *xmltree.Element) {
 	seen := map[*resource]bool{}
 	add := func(n *need) {
 		if n.open() {
+			if n.kind != nil && n.kind.role == other {
+				n.kind.role = room
+			}
 			e.needs = append(e.needs, n)
 		} else if !seen[n.preassigned] {
 			seen[n.preassigned], e.needs, e.resources = true, append(e.needs, n), append(e.resources, n.preassigned)

@@ -26,6 +26,8 @@ type Verdict struct {
 	// Cost is XHSTT's objective value, and Costs itemises it.
 	Cost  int
 	Costs []school.Text
+	// HardCost is its infeasibility value: the same sum, over the hard constraints.
+	HardCost int
 	// Unjudged names the constraints that could not be evaluated. It is empty if all were.
 	Unjudged school.Text
 }
@@ -134,15 +136,15 @@ func (j *judge) charge(c *constraint, point string, d deviation) {
 	if d.at != nil {
 		what = school.Textf("%s, first on %s, period %d", "%s, empezando por %s, hora %d", what, j.days[d.at.day].name, d.at.period+1)
 	}
-	list := &j.Faults
+	list, total := &j.Faults, &j.HardCost
+	cost := min(int64(c.weight)*c.function.of(d.amount), maxCost)
 	switch {
 	case !c.hard:
-		cost := min(int64(c.weight)*c.function.of(d.amount), maxCost)
-		j.Cost = int(min(int64(j.Cost)+cost, maxCost))
-		list, what = &j.Costs, school.Textf("%s (costs %d)", "%s (resta %d)", what, cost)
+		list, total, what = &j.Costs, &j.Cost, school.Textf("%s (costs %d)", "%s (resta %d)", what, cost)
 	case c.leftOut:
 		list = &j.Waived
 	}
+	*total = int(min(int64(*total)+cost, maxCost))
 	if len(*list) < maxListed {
 		*list = append(*list, what)
 	}

@@ -115,6 +115,19 @@ type piece struct {
 // holder returns the resource that meets a need in the piece, or nil.
 func (p piece) holder(n *need) *resource { return cmp.Or(n.preassigned, p.assigned[n]) }
 
+// picks returns the rooms that the piece has of its event's choices, as a placement names them.
+func (p piece) picks(e *event) (room string, takes []string) {
+	for _, n := range e.choices {
+		if r := p.assigned[n]; r != nil {
+			takes = append(takes, r.name)
+		}
+	}
+	if len(e.choices) == 1 && len(takes) == 1 {
+		return takes[0], nil
+	}
+	return "", takes
+}
+
 func totalLength(pieces []piece) (total int) {
 	for _, p := range pieces {
 		total += p.length
@@ -207,9 +220,12 @@ func (in *instance) timetableOf(pieces map[*event][]piece, s *school.School) *sc
 	t := &school.Timetable{Placements: []school.Placement{}}
 	for _, e := range in.events.list {
 		for _, p := range pieces[e] {
+			room, takes := p.picks(e)
 			for hour := 0; p.start != nil && hour < p.length; hour++ {
 				at := in.times.list[p.start.index+hour]
-				t.Placements = append(t.Placements, e.lesson.At(days[at.day], at.period+1))
+				placement := e.lesson.At(days[at.day], at.period+1)
+				placement.Room, placement.Takes = room, takes
+				t.Placements = append(t.Placements, placement)
 			}
 		}
 	}

@@ -42,7 +42,7 @@ func (a *Archive) Write(w io.Writer, t *school.Timetable, date time.Time) error 
 
 func (a *Archive) solutionGroup(t *school.Timetable, date time.Time) (string, error) {
 	in := a.instance
-	taught, err := a.weeksOf(t)
+	pieces, err := a.piecesOf(t)
 	if err != nil {
 		return "", err
 	}
@@ -55,15 +55,26 @@ func (a *Archive) solutionGroup(t *school.Timetable, date time.Time) (string, er
 	line(3, "<MetaData>")
 	line(4, "<Contributor>horario</Contributor>")
 	line(4, "<Date>%s</Date>", date.Format(time.DateOnly))
-	line(4, "<Description>%s</Description>", a.describe(t))
+	line(4, "<Description>%s</Description>", a.describe(t, pieces))
 	line(3, "</MetaData>")
 	line(3, `<Solution Reference="%s">`, escape(in.id))
 	line(4, "<Events>")
 	for _, e := range in.events.list {
-		for _, p := range in.cut(e, taught[e.name]) {
+		for _, p := range pieces[e] {
 			line(5, `<Event Reference="%s">`, escape(e.id))
 			line(6, "<Duration>%d</Duration>", p.length)
-			line(6, `<Time Reference="%s"/>`, escape(p.start.id))
+			if p.start != nil {
+				line(6, `<Time Reference="%s"/>`, escape(p.start.id))
+			}
+			if len(p.assigned) > 0 {
+				line(6, "<Resources>")
+				for _, n := range e.needs {
+					if r := p.assigned[n]; r != nil {
+						line(7, `<Resource Reference="%s"><Role>%s</Role></Resource>`, escape(r.id), escape(n.role))
+					}
+				}
+				line(6, "</Resources>")
+			}
 			line(5, "</Event>")
 		}
 	}
@@ -74,47 +85,87 @@ func (a *Archive) solutionGroup(t *school.Timetable, date time.Time) (string, er
 }
 
 // Judge evaluates a timetable of the archive's school as the solution that Write makes of it. It reports whether it
-// could: the timetable must give every event just its hours.
+// could: the timetable may lack hours, but must have none that the archive lacks.
 func (a *Archive) Judge(t *school.Timetable) (Verdict, bool) {
-	taught, err := a.weeksOf(t)
-	if err != nil {
+	pieces, err := a.piecesOf(t)
+	if err != nil || a.instance.misfits(pieces) != nil {
 		return Verdict{}, false
-	}
-	pieces := map[*event][]piece{}
-	for _, e := range a.instance.events.list {
-		if pieces[e] = a.instance.cut(e, taught[e.name]); totalLength(pieces[e]) != e.hours {
-			return Verdict{}, false
-		}
 	}
 	return a.instance.judge(pieces, a.instance.constraints), true
 }
 
-// cut returns the pieces that an event's hours stand for.
-func (in *instance) cut(e *event, taught week) (pieces []piece) {
-	for day, periods := range taught {
-		for _, p := range e.pieces(periods) {
-			pieces = append(pieces, piece{start: in.days[day].slots[p[0]], length: p[1]})
-		}
-	}
-	return pieces
+// An hour is a lesson at a time.
+type hour struct {
+	lesson *lesson
+	time   *slot
 }
 
-// weeksOf returns each event's hours by its name, which is its lesson's subject.
-func (a *Archive) weeksOf(t *school.Timetable) (map[string]week, error) {
+// piecesOf returns the pieces that a timetable stands for. The hours that it lacks are pieces with no time.
+func (a *Archive) piecesOf(t *school.Timetable) (map[*event][]piece, error) {
 	in := a.instance
-	taught := map[string]week{}
-	for _, e := range in.events.list {
-		taught[e.name] = make(week, len(in.days))
+	lessons, taught, rooms := map[string]*lesson{}, map[*lesson]week{}, map[string]*resource{}
+	for _, l := range in.lessons {
+		lessons[l.Subject], taught[l] = l, in.weekOf(nil)
 	}
+	for _, r := range in.resources.list {
+		rooms[r.name] = r
+	}
+	picks := map[hour][]string{}
 	for _, p := range t.Placements {
-		day := slices.Index(a.School.Days, p.Day)
-		if day < 0 || p.Period < 1 || p.Period > len(in.days[day].slots) || taught[p.Subject] == nil {
+		day, l := slices.Index(a.School.Days, p.Day), lessons[p.Subject]
+		if day < 0 || p.Period < 1 || p.Period > len(in.days[day].slots) || l == nil {
 			return nil, school.Errors{{Cause: school.Textf("the archive has no event and time for %s on %s, period %d",
 				"el archivo no tiene evento ni hora para %s el día %s, hora %d", p.Describe(), p.Day, p.Period)}}
 		}
-		taught[p.Subject][day] |= 1 << (p.Period - 1)
+		at := hour{l, in.days[day].slots[p.Period-1]}
+		taught[l].put(at.time)
+		if picks[at] = p.Takes; len(l.Rooms) > 0 {
+			picks[at] = []string{p.Room}
+		}
 	}
-	return taught, nil
+	pieces := map[*event][]piece{}
+	for _, l := range in.lessons {
+		for i, p := range in.cut(l.events[0], taught[l]) {
+			e := l.events[min(i, len(l.events)-1)]
+			p.assigned = e.onlyRooms()
+			for j, name := range picks[hour{l, p.start}] {
+				if j < len(e.choices) && rooms[name] != nil {
+					p.assigned[e.choices[j]] = rooms[name]
+				}
+			}
+			pieces[e] = append(pieces[e], p)
+		}
+		for _, e := range l.events {
+			pieces[e] = append(pieces[e], e.unplaced(e.hours-totalLength(pieces[e]))...)
+		}
+	}
+	return pieces, nil
+}
+
+// onlyRooms returns the rooms of the event's open roles that can have just one.
+func (e *event) onlyRooms() map[*need]*resource {
+	assigned := map[*need]*resource{}
+	for _, n := range e.needs {
+		if n.only != nil {
+			assigned[n] = n.only
+		}
+	}
+	return assigned
+}
+
+// unplaced returns pieces for hours that have no time. They get rooms all the same, since there they clash with nothing.
+// A solution cannot take its time from a preassigned event.
+func (e *event) unplaced(hours int) (pieces []piece) {
+	for hours > 0 {
+		p := piece{start: e.fixed, length: min(hours, e.longest()), assigned: e.onlyRooms()}
+		for _, n := range e.choices {
+			if n.required && e.fixed == nil {
+				p.assigned[n] = n.offers[0]
+			}
+		}
+		pieces, hours = append(pieces, p), hours-p.length
+	}
+	return pieces
 }
 
 func (a *Archive) freeGroupID() string {
@@ -130,8 +181,11 @@ func (a *Archive) freeGroupID() string {
 }
 
 // describe gives the cost only where it is the file's own.
-func (a *Archive) describe(t *school.Timetable) string {
+func (a *Archive) describe(t *school.Timetable, pieces map[*event][]piece) string {
 	switch {
+	case t.Status == school.Partial:
+		v := a.instance.judge(pieces, a.instance.constraints)
+		return fmt.Sprintf("Found by horario, with some times unassigned, at a hard cost of %d and a soft cost of %d.", v.HardCost, v.Cost)
 	case a.LeftOut.Laxer():
 		return "Found by horario, with some constraints left out."
 	case t.Penalty == nil:

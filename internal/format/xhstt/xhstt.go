@@ -54,14 +54,16 @@ func read(document *xmltree.Document, options Options) (*Archive, []school.Text,
 		return nil, nil, in.errs
 	}
 	t := translate(in)
+	if !t.afford(0) {
+		return nil, nil, school.Errors{document.Fault(-1, school.Textf(
+			"the instance is too large: its events, times, resources and constraints make more pairs than the limit of %d",
+			"la instancia es demasiado grande: sus eventos, horas, recursos y restricciones forman más pares que el límite de %d", maxSteps))}
+	}
 	hard, soft := in.leftOut(true), in.leftOut(false)
 	var notes []school.Text
 	if hard != "" {
 		if !options.IgnoreUnsupported {
-			return nil, nil, school.Errors{document.Fault(-1, school.Textf(
-				"these hard constraints cannot be kept exactly: %s; --ignore-unsupported goes on without them",
-				"estas restricciones obligatorias no se pueden cumplir con exactitud: %s; --ignore-unsupported continúa sin ellas",
-				hard))}
+			return nil, nil, school.Errors{document.Fault(-1, t.refusal(hard))}
 		}
 		notes = append(notes, school.Textf("these hard constraints are left out, in whole or in part: %s",
 			"estas restricciones obligatorias se omiten, del todo o en parte: %s", hard))
@@ -84,6 +86,16 @@ func read(document *xmltree.Document, options Options) (*Archive, []school.Text,
 	return &Archive{School: s, instance: in, LeftOut: leftout.Parts{
 		Hard: phrase.Same(hard), Soft: phrase.Same(soft), Freedoms: phrase.Join(freedoms, "; "), Unknown: document.List(unknowns),
 	}}, notes, nil
+}
+
+func (t *translator) refusal(hard string) school.Text {
+	var cause school.Text
+	if t.choosesPeople {
+		cause = school.Textf(" (the file leaves open who teaches or attends some events, and horario chooses only times and rooms)",
+			" (el archivo deja abierto quién imparte o recibe algunos eventos, y horario solo elige horas y aulas)")
+	}
+	return school.Textf("these hard constraints cannot be kept exactly: %s%s; --ignore-unsupported goes on without them",
+		"estas restricciones obligatorias no se pueden cumplir con exactitud: %s%s; --ignore-unsupported continúa sin ellas", hard, cause)
 }
 
 func chooseInstance(root *xmltree.Element, id string) (*xmltree.Element, school.Text) {
@@ -140,38 +152,30 @@ func countKinds(constraints []*constraint) string {
 
 // freedoms tells of what the file allows and a school does not. A proof then speaks only of the school.
 func (in *instance) freedoms() []school.Text {
-	var optional, overnight, overlapping, unassigned int
-	// One more lesson can fill a resource's gap, or its short day.
-	busyTimesCount := slices.ContainsFunc(in.constraints, func(c *constraint) bool {
-		return c.weight > 0 && len(c.resources) > 0 && len(c.windows) > 0
-	})
-	for _, e := range in.events.list {
-		if !e.mustBePlaced && e.fixed == nil {
-			optional++
-		}
-		if len(in.days) > 1 && e.fixed == nil && e.mayRunOvernight() {
-			overnight++
-		}
-		if e.most > 1 && !slices.ContainsFunc(e.resources, func(r *resource) bool { return r.exclusive }) {
-			overlapping++
-		}
-		if busyTimesCount && slices.ContainsFunc(e.needs, (*need).open) {
-			unassigned++
-		}
-	}
 	var notes []school.Text
-	note := func(count int, en, es string) {
+	note := func(en, es string, loses func(*event) bool) {
+		count := 0
+		for _, e := range in.events.list {
+			if loses(e) {
+				count++
+			}
+		}
 		if count > 0 {
 			notes = append(notes, school.Textf(en+" (events: %d)", es+" (eventos: %d)", count))
 		}
 	}
-	note(optional, "every event gets its times, though the file lets some go without",
-		"todos los eventos reciben sus horas, aunque el archivo permite dejar algunos sin ellas")
-	note(overnight, "no lesson runs on into the next day, though the file allows it",
-		"ninguna clase continúa al día siguiente, aunque el archivo lo permite")
-	note(overlapping, "no event overlaps itself, though the file allows it",
-		"ningún evento se solapa consigo mismo, aunque el archivo lo permite")
-	note(unassigned, "no open role gets a resource, though the file allows it",
-		"ningún puesto vacante recibe un recurso, aunque el archivo lo permite")
+	note("every event gets its times, though the file lets some go without",
+		"todos los eventos reciben sus horas, aunque el archivo permite dejar algunos sin ellas",
+		func(e *event) bool { return !e.mustBePlaced && e.fixed == nil })
+	note("no lesson runs on into the next day, though the file allows it",
+		"ninguna clase continúa al día siguiente, aunque el archivo lo permite", in.mayRunOvernight)
+	note("no event overlaps itself, though the file allows it",
+		"ningún evento se solapa consigo mismo, aunque el archivo lo permite",
+		func(e *event) bool { return e.most > 1 && e.perDay > 1 && !e.keepsFromItself() })
+	note("an event's hours are cut into pieces in one way, though the file allows others",
+		"las horas de un evento se dividen en partes de una sola manera, aunque el archivo permite otras", (*event).losesCuts)
+	note("no open role gets a resource but a room of its own, though the file allows it",
+		"ningún puesto vacante recibe otro recurso que un aula propia, aunque el archivo lo permite",
+		func(e *event) bool { return e.losesRoles })
 	return notes
 }
