@@ -40,7 +40,7 @@ type replanning struct {
 	problem *model.Problem
 	origin  *replan.Origin
 	limit   int // 0 if there is none
-	// branching is nil where only a SAT solver may find timetables.
+	// branching is nil where only a SAT solver may find timetables, and where rooms matter, since it tries only periods.
 	branching *replan.Branching
 	school    stage
 }
@@ -81,9 +81,11 @@ func (r *replanning) fewestMoves(ctx context.Context, start *model.Week, enough 
 		if verify.Check(r.problem.School, r.problem.Timetable(origin.Home)).OK() {
 			st.board.Offer(origin.Home, school.ByReplanning)
 		}
-		r.branching = replan.NewBranching(origin, st.board, r.limit)
-		r.lead(ctx, func() bool { return r.near(st.board.State()) })
-		st.own = r.branchingTask()
+		if !r.problem.RoomsMatter() {
+			r.branching = replan.NewBranching(origin, st.board, r.limit)
+			r.lead(ctx, func() bool { return r.near(st.board.State()) })
+			st.own = r.branchingTask()
+		}
 	}
 	st.changed = func(known board.State) {
 		if r.options.MaxMoves == nil || r.near(known) {
@@ -155,7 +157,7 @@ func (r *replanning) bestWithin(ctx context.Context, nearest board.State, failed
 	}
 	st := newStage(p)
 	st.board.Offer(nearest.Best, nearest.FoundBy)
-	if p.Budget == 0 && r.origin.Forced() {
+	if p.Budget == 0 && r.origin.Forced() && !p.RoomsMatter() {
 		st.board.Prove(st.board.State().Score, school.ByCounting, nil)
 	}
 	if r.branching != nil {

@@ -97,7 +97,7 @@ func (s *solver) timetable(ctx context.Context, p *model.Problem, found *result)
 	}
 	if found.origin != nil && p.ChoosesRooms() {
 		kept := found.Best.Clone()
-		if _, ok := p.PickRooms(kept, found.origin.Home); ok {
+		if p.PickRooms(kept, found.origin.Home) && p.KeepsLimits(kept) && p.Score(kept) >= p.Score(found.Best) {
 			found.Best = kept
 		}
 	}

@@ -110,7 +110,7 @@ func (c *Cells) Fill(week *model.Week, holds func(maxsat.Lit) bool) {
 			for i, room := range cells.rooms {
 				for period := range (room.open & masks[day]).All() {
 					if holds(room.cell(period)) {
-						week.SetRoom(model.Hour{Lesson: lesson, Day: day, Period: period}, c.problem.Lessons[lesson].Rooms[i])
+						week.SetPick(&c.problem.Lessons[lesson].Rooming, day, period, 0, c.problem.Lessons[lesson].Rooms[i])
 					}
 				}
 			}

@@ -32,7 +32,7 @@ func (c *Cells) Room(hour model.Hour, room int) maxsat.Lit {
 	if on.rooms != nil {
 		return on.rooms[slices.Index(c.problem.Lessons[hour.Lesson].Rooms, room)].cell(hour.Period)
 	}
-	if taken, picked := c.known.Room(hour); picked && taken == room && on.taught.Has(hour.Period) {
+	if c.known.Pick(&c.problem.Lessons[hour.Lesson].Rooming, hour.Day, hour.Period, 0) == room && on.taught.Has(hour.Period) {
 		return True
 	}
 	return False

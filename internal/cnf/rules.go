@@ -136,7 +136,7 @@ func (e *Encoding) units(limit *model.Limit, day int) []lit {
 			return []lit{e.hoursOn(lesson, day).AtLeast(1)}
 		case model.Blocks:
 			return e.blocksOn(lesson, day).count
-		case model.Sessions:
+		case model.OfLength:
 			return []lit{e.and(e.hoursOn(lesson, day).AtLeast(limit.Length), -e.hoursOn(lesson, day).AtLeast(limit.Length+1))}
 		}
 	}

@@ -25,6 +25,7 @@ func Compile(s *school.School) *Problem {
 	c.addPupils()
 	c.addPools()
 	c.addIncompatible()
+	c.addWindows()
 	c.addLinks()
 	c.addRules()
 	c.addSessions()
@@ -39,9 +40,11 @@ type resourceName struct {
 
 type compiler struct {
 	*Problem
-	dayIndex  map[string]int
-	named     map[resourceName]int
-	bySubject map[string][]int
+	dayIndex   map[string]int
+	named      map[resourceName]int
+	bySubject  map[string][]int
+	byID       map[string]int // made on first use
+	windowSets map[string][]Stretch
 	// parts has the whole group of each part, and ofParts the lessons of each group's parts.
 	parts   map[string]string
 	ofParts map[int][]int
@@ -114,6 +117,47 @@ func (c *compiler) addResources() {
 	for _, room := range s.Rooms {
 		c.addResource(Room, room.Name, max(room.Count, 1), room.Unavailable)
 	}
+	buildings := map[string]int{"": NoRoom}
+	for _, given := range s.Rooms {
+		if _, known := buildings[given.Building]; !known {
+			buildings[given.Building] = len(buildings)
+		}
+		room := &c.Resources[c.named[resourceName{Room, given.Name}]]
+		room.Building = buildings[given.Building]
+		for _, names := range given.Takes {
+			room.Takes = append(room.Takes, c.roomsNamed(names))
+		}
+	}
+}
+
+func (c *compiler) roomsNamed(names []string) (rooms []int) {
+	for _, name := range names {
+		rooms = append(rooms, c.named[resourceName{Room, name}])
+	}
+	return rooms
+}
+
+// addRooming works out a lesson's rooms, and makes room for its picks.
+func (c *compiler) addRooming(index int) {
+	given, r := &c.School.Lessons[index], &c.Lessons[index].Rooming
+	*r = Rooming{
+		Room: NoRoom, Always: c.roomsNamed(given.AlsoRooms), Rooms: c.roomsNamed(given.Rooms),
+		Optional: given.RoomOptional, PerSession: given.RoomPerSession, lesson: index, firstPick: c.picks,
+	}
+	for _, room := range r.Rooms {
+		r.Roles = max(r.Roles, 1+len(c.Resources[room].Takes))
+	}
+	if given.Room != "" {
+		r.Room = c.named[resourceName{Room, given.Room}]
+		if r.Always = append(r.Always, r.Room); c.Resources[r.Room].Takes != nil {
+			r.Roles = 1 + len(c.Resources[r.Room].Takes)
+		}
+	}
+	if c.picks += r.Roles * c.Slots(); r.Roles > 0 {
+		for _, room := range c.Pickable(r) {
+			c.Resources[room].Choosers = append(c.Resources[room].Choosers, index)
+		}
+	}
 }
 
 func (c *compiler) addLessons() {
@@ -128,7 +172,7 @@ func (c *compiler) addLessons() {
 		lesson := &c.Lessons[index]
 		*lesson = Lesson{
 			Hours: given.Hours, Cap: min(s.DailyCap(given), s.Periods), Length: given.SessionLength(),
-			BlockWeight: c.BlockWeight, Fixed: c.masks(given.Fixed), Uses: c.usedBy(given),
+			MaxLength: given.MaxLength, BlockWeight: c.BlockWeight, Fixed: c.masks(given.Fixed), Uses: c.usedBy(given),
 		}
 		wholes, _ := slices.BinarySearch(lesson.Uses, len(s.Groups))
 		lesson.Groups = slices.Clip(lesson.Uses[:wholes])
@@ -146,10 +190,7 @@ func (c *compiler) addLessons() {
 			slices.Reverse(lesson.Sessions)
 		}
 		c.fitSessions(lesson, given.Starts)
-		for _, name := range given.Rooms {
-			room := c.named[resourceName{Room, name}]
-			lesson.Rooms, c.Resources[room].Choosers = append(lesson.Rooms, room), append(c.Resources[room].Choosers, index)
-		}
+		c.addRooming(index)
 	}
 }
 
@@ -238,25 +279,6 @@ func (p *Problem) complement(masks []Mask) []Mask {
 func addTo(masks, more []Mask) {
 	for day, mask := range more {
 		masks[day] |= mask
-	}
-}
-
-func (c *compiler) addLinks() {
-	byID := map[string]int{}
-	for index, lesson := range c.School.Lessons {
-		byID[lesson.ID] = index
-	}
-	for index, link := range c.School.Links {
-		lessons := make([]int, len(link.Lessons))
-		for i, id := range link.Lessons {
-			lessons[i] = byID[id]
-		}
-		switch cost := costOf(link.Weight, school.Step); {
-		case cost.Hard && link.Kind == school.NoOverlap:
-			c.share(Resource{Kind: Exclusion, Capacity: 1}, lessons)
-		case cost.Hard || cost.Weight > 0:
-			c.Pairs = append(c.Pairs, Pair{Link: index, Kind: link.Kind, Lessons: lessons, Days: link.Days, Cost: cost})
-		}
 	}
 }
 

@@ -4,6 +4,7 @@ package model
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -67,6 +68,20 @@ func (c *compiler) addPupils() {
 // that choose from just its rooms, which is still true.
 const mostPoolWork = 20_000_000
 
+// needs returns the lists of rooms of which a lesson surely picks one.
+func (c *compiler) needs(lesson int) [][]int {
+	r := &c.Lessons[lesson].Rooming
+	switch {
+	case r.Roles == 0 || r.Optional:
+		return nil
+	case r.Rooms == nil:
+		return c.Resources[r.Room].Takes
+	case len(r.Rooms) == 1:
+		return append([][]int{r.Rooms}, c.Resources[r.Rooms[0]].Takes...)
+	}
+	return [][]int{r.Rooms}
+}
+
 // addPools makes a resource of each choice of rooms, and of each union of those that overlap. In a period, the lessons
 // that can go nowhere else are at most its rooms: Hall's condition. That is necessary, and as a rule enough.
 func (c *compiler) addPools() {
@@ -80,17 +95,22 @@ func (c *compiler) addPools() {
 		choosers[key] = append(choosers[key], lessons...)
 	}
 	for index := range c.Lessons {
-		if rooms := c.Lessons[index].Rooms; rooms != nil {
+		for _, rooms := range c.needs(index) {
 			add(slices.Sorted(slices.Values(rooms)), index)
 		}
 	}
-	for _, union := range c.connectedRooms() {
+	choices := slices.Clone(sets)
+	beginWith, within := map[int][]int{}, make([][]int, len(choices))
+	for i, rooms := range choices {
+		beginWith[rooms[0]], within[i] = append(beginWith[rooms[0]], i), slices.Clip(choosers[fmt.Sprint(rooms)])
+	}
+	for _, union := range connected(choices) {
 		add(union)
 	}
 	work := 0
 	for _, rooms := range sets {
 		pool := Resource{Kind: Pool, Rooms: rooms, Closed: c.complement(make([]Mask, c.Days)), Joined: c.joined}
-		lessons := choosers[fmt.Sprint(rooms)]
+		lessons := slices.Clone(choosers[fmt.Sprint(rooms)])
 		outside := func(room int) bool { _, found := slices.BinarySearch(rooms, room); return !found }
 		for _, index := range rooms {
 			room := &c.Resources[index]
@@ -98,10 +118,10 @@ func (c *compiler) addPools() {
 			for day, closed := range room.Closed {
 				pool.Closed[day] &= closed
 			}
-			for i := 0; i < len(room.Choosers) && work < mostPoolWork; i++ {
-				choice := c.Lessons[room.Choosers[i]].Rooms
-				if work++; choice[0] == index && !slices.ContainsFunc(choice, outside) {
-					lessons, work = append(lessons, room.Choosers[i]), work+len(choice)
+			for i := 0; i < len(beginWith[index]) && work < mostPoolWork; i++ {
+				choice := beginWith[index][i]
+				if work++; !slices.ContainsFunc(choices[choice], outside) {
+					lessons, work = append(lessons, within[choice]...), work+len(choices[choice])+len(within[choice])
 				}
 			}
 			if work += len(room.Lessons); work < mostPoolWork {
@@ -112,29 +132,34 @@ func (c *compiler) addPools() {
 	}
 }
 
-// connectedRooms returns the sets of rooms that overlapping choices tie together, each in rising order.
-func (c *compiler) connectedRooms() (sets [][]int) {
-	seenRoom, seenLesson := map[int]bool{}, map[int]bool{}
-	for first := range c.Resources {
-		if seenRoom[first] || c.Resources[first].Choosers == nil {
+// connected returns the unions of the sets that overlap, each in rising order.
+func connected(sets [][]int) (unions [][]int) {
+	setsWith, seenSet, seenItem := map[int][]int{}, make([]bool, len(sets)), map[int]bool{}
+	for index, set := range sets {
+		for _, item := range set {
+			setsWith[item] = append(setsWith[item], index)
+		}
+	}
+	for _, first := range slices.Sorted(maps.Keys(setsWith)) {
+		if seenItem[first] {
 			continue
 		}
-		rooms := []int{first}
-		seenRoom[first] = true
-		for i := 0; i < len(rooms); i++ { //nolint:intrange // it grows meanwhile
-			for _, lesson := range c.Resources[rooms[i]].Choosers {
-				for j := 0; !seenLesson[lesson] && j < len(c.Lessons[lesson].Rooms); j++ {
-					if room := c.Lessons[lesson].Rooms[j]; !seenRoom[room] {
-						seenRoom[room], rooms = true, append(rooms, room)
+		union := []int{first}
+		seenItem[first] = true
+		for i := 0; i < len(union); i++ { //nolint:intrange // it grows meanwhile
+			for _, set := range setsWith[union[i]] {
+				for j := 0; !seenSet[set] && j < len(sets[set]); j++ {
+					if item := sets[set][j]; !seenItem[item] {
+						seenItem[item], union = true, append(union, item)
 					}
 				}
-				seenLesson[lesson] = true
+				seenSet[set] = true
 			}
 		}
-		slices.Sort(rooms)
-		sets = append(sets, rooms)
+		slices.Sort(union)
+		unions = append(unions, union)
 	}
-	return sets
+	return unions
 }
 
 // addIncompatible turns pairs of subjects into resources. A subject's lessons may meet one another, so it is first

@@ -14,12 +14,18 @@ func (c *compiler) addRules() {
 			Rule: index, Measure: measures[rule.Measure], Weekly: rule.Per == school.PerWeek,
 			Min: valueOr(rule.Min, 0), Max: valueOr(rule.Max, Unlimited), Cost: costOf(rule.Weight, rule.Cost),
 		}
-		windows := c.windows(rule)
+		addLimit := c.adder(rule)
 		switch {
 		case !limit.Hard && limit.Weight == 0: // it can cost nothing
+		case holdsOnce(rule):
+			key := fmt.Sprintf("%q", rule.Of)
+			if selections[key] == nil {
+				selections[key] = &Limit{Selection: len(selections)}
+			}
+			addLimit(c.together(limit, rule.Of, selections[key].Selection))
 		case len(rule.Subjects) > 0:
 			for _, lesson := range c.lessonsUnder(rule) {
-				c.addLimit(c.OnLesson(limit, lesson), windows)
+				addLimit(c.OnLesson(limit, lesson))
 			}
 		default:
 			for _, resource := range append(c.resolve(Teacher, rule.Teachers), c.resolve(Group, rule.Groups)...) {
@@ -30,7 +36,7 @@ func (c *compiler) addRules() {
 				own := selections[key]
 				limit.Resource, limit.Lessons, limit.Selection, limit.Overlaps = resource, own.Lessons, own.Selection, own.Overlaps
 				limit.Closed, limit.Joined, limit.Whole = c.Resources[resource].Closed, c.Resources[resource].Joined, own.Whole
-				c.addLimit(limit, windows)
+				addLimit(limit)
 			}
 		}
 	}
@@ -48,9 +54,8 @@ func (c *compiler) selection(resource int, of *school.Selection, number int) *Li
 	lessons := c.busyWith(resource)
 	all := len(lessons)
 	if of != nil {
-		lessons = slices.DeleteFunc(slices.Clone(lessons), func(lesson int) bool {
-			return !slices.Contains(of.Subjects, c.School.Lessons[lesson].Subject) && !slices.Contains(of.Subjects, school.Everyone)
-		})
+		picks := c.picker(of)
+		lessons = slices.DeleteFunc(slices.Clone(lessons), func(lesson int) bool { return !picks(lesson) })
 	}
 	overlaps := all > len(c.Resources[resource].Lessons)
 	return &Limit{Lessons: lessons, Selection: number, Overlaps: overlaps, Whole: of == nil && !overlaps}
@@ -64,14 +69,14 @@ func (c *compiler) busyWith(resource int) []int {
 	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Resources[resource].Lessons, c.ofParts[resource]))))
 }
 
-// windows returns the periods that a rule looks at, by day, for each week that it judges apart. Nil stands for all.
-func (c *compiler) windows(rule school.Rule) [][]Mask {
+// weeks returns the periods that a rule looks at, by day, for each week that it judges apart. Nil stands for all.
+func (c *compiler) weeks(rule school.Rule) [][]Mask {
 	var within []Mask
 	if rule.Within != nil {
 		within = c.masks(rule.Within)
 	}
 	weeks := max(c.School.Weeks, 1)
-	if weeks == 1 || rule.Per == school.PerDay && growths[rule.Cost] == Linear {
+	if weeks == 1 || rule.Per == school.PerDay && growths[rule.Cost] == Linear && rule.Allowance == 0 {
 		return [][]Mask{within}
 	}
 	windows := make([][]Mask, weeks)
@@ -87,9 +92,21 @@ func (c *compiler) windows(rule school.Rule) [][]Mask {
 	return windows
 }
 
-func (c *compiler) addLimit(limit Limit, windows [][]Mask) {
-	for _, within := range windows {
-		c.Limits = append(c.Limits, c.narrowed(limit, within))
+// adder returns a function that adds a rule's limit on one owner, for each week.
+func (c *compiler) adder(rule school.Rule) func(Limit) {
+	weeks := c.weeks(rule)
+	scopes := make([][]Scope, len(weeks))
+	for week := 0; week < len(weeks) && scoped(rule); week++ {
+		scopes[week] = c.scopes(rule, weeks[week])
+	}
+	return func(limit Limit) {
+		for week, within := range weeks {
+			if limit.Scopes = scopes[week]; limit.Scopes != nil {
+				c.addScoped(c.narrowed(limit, within), rule)
+			} else {
+				c.Limits = append(c.Limits, c.narrowed(limit, within))
+			}
+		}
 	}
 }
 
@@ -118,7 +135,7 @@ func (p *Problem) addSessions() {
 			for first+count < len(lengths) && lengths[first+count] == lengths[first] {
 				count++
 			}
-			limit := Limit{Rule: -1, Measure: Sessions, Length: lengths[first], Weekly: true, Min: count, Max: count, Cost: hard}
+			limit := Limit{Rule: -1, Measure: OfLength, Length: lengths[first], Weekly: true, Min: count, Max: count, Cost: hard}
 			p.Limits, first = append(p.Limits, p.OnLesson(limit, index)), first+count
 		}
 	}

@@ -32,6 +32,14 @@ func (g Growth) Of(units int) int {
 	return units
 }
 
+// most is Of, where that might overflow.
+func (g Growth) most(units int) float64 {
+	if g == Square {
+		return float64(units) * float64(units)
+	}
+	return float64(g.Of(units))
+}
+
 // Penalty returns what some units outside the constraint take from the score.
 func (c Cost) Penalty(units int) int { return c.Weight * c.Growth.Of(units) }
 
@@ -39,7 +47,7 @@ func (c Cost) Penalty(units int) int { return c.Weight * c.Growth.Of(units) }
 // It is a rule as it applies to one teacher, group or lesson in one week, or a part of what a lesson's sessions mean.
 type Limit struct {
 	Rule int // index into the school's rules, or -1
-	// Resource is the teacher, the group or its part, or -1 if the limit is on a lesson.
+	// Resource is the teacher, the group or its part, or -1 if the limit is on a lesson or has Scopes and no owner.
 	Resource int
 	// Lessons make a period busy. Limits with the same Selection have the same lessons; it is -1 for a limit on a lesson.
 	Lessons   []int
@@ -54,11 +62,25 @@ type Limit struct {
 	Whole bool
 
 	Measure Measure
-	// Length is, for the measure Sessions, that of the ones that count.
+	// Length is, for the measure OfLength, that of the ones that count.
 	Length   int
 	Weekly   bool
 	Min, Max int
 	Cost
+
+	// Scopes, unless it is nil, takes the place of the days: the bounds hold for each one, and a Weekly limit has just
+	// one. Such a limit is never Whole, Value does not apply to it, and it alone has the fields below.
+	Scopes []Scope
+	// EvenEmpty has a scope with no busy period judged too. Allowance is how many of the units outside are let pass.
+	EvenEmpty bool
+	Allowance int
+	// Rooms, unless it is nil, has in rising order the rooms of which an hour must take up one to be seen.
+	Rooms      []int
+	CloserThan int
+	// Roomings and Tags run beside Lessons, where they are needed. FeelsPicks is set if any of those Roomings picks.
+	Roomings   []*Rooming
+	Tags       [][]int
+	FeelsPicks bool
 }
 
 // Seen returns those of a day's periods that can be busy.
@@ -102,6 +124,9 @@ func (p *Problem) HoursOf(lessons []int) int {
 
 // Excess returns by how many units w lies outside a limit.
 func (p *Problem) Excess(w *Week, limit *Limit) int {
+	if limit.Scopes != nil {
+		return p.scopedExcess(w, limit)
+	}
 	sum, excess := 0, 0
 	for day := range p.Days {
 		if busy := limit.Seen(day, w.Busy(limit.Lessons, day)); busy != 0 {

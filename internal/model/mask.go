@@ -64,6 +64,9 @@ func (m Mask) Cover(length int) Mask {
 // RunStarts returns the first period of each of m's runs.
 func (m Mask) RunStarts(joined Mask) Mask { return m &^ ((m & joined) << 1) }
 
+// Ends returns the last periods of m's sessions, given their first.
+func (m Mask) Ends(starts Mask) Mask { return m &^ ((m &^ starts) >> 1) }
+
 // Sessions cuts each of m's runs into sessions of a length, from its start. It returns their first periods, and
 // the number of periods by which the runs' last sessions fall short.
 func (m Mask) Sessions(length int, joined Mask) (starts Mask, short int) {

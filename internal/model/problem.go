@@ -38,6 +38,8 @@ type Problem struct {
 	Budget int
 	Limits []Limit
 	Pairs  []Pair
+	// picks is how many a week has.
+	picks int
 }
 
 // A Lesson is a school's lesson. Its masks are indexed by day.
@@ -46,8 +48,10 @@ type Lesson struct {
 	Cap   int // most hours on one day
 	// Length is the periods in a session, and a run is a whole number of those. If Sessions is not nil, Length is 1,
 	// and each run is one session instead: Sessions has their lengths, the longest first, and Limits hold them to that.
-	Length      int
-	Sessions    []int
+	Length   int
+	Sessions []int
+	// MaxLength, unless it is 0, has runs cut into sessions of that length and a rest. Length is then 1.
+	MaxLength   int
 	BlockWeight int
 	// Joined has the periods whose run may go on into the next one: all but the last, and those before a break.
 	Joined []Mask
@@ -59,8 +63,7 @@ type Lesson struct {
 	Starts, Usable []Mask
 	Uses           []int // its resources, in rising order: its whole groups come first
 	Groups         []int // that first part of Uses
-	// Rooms has the resources of which each run takes one. They are not among Uses, but their pools are.
-	Rooms []int
+	Rooming
 }
 
 // Longest returns the length of the lesson's longest session.
@@ -68,13 +71,17 @@ func (l *Lesson) Longest() int {
 	if len(l.Sessions) > 0 {
 		return l.Sessions[0]
 	}
-	return l.Length
+	return max(l.Length, l.MaxLength)
 }
 
 // Cut returns the first periods of the sessions in some periods of a day, and by how many periods they fall short.
 func (l *Lesson) Cut(day int, taught Mask) (starts Mask, short int) {
 	if l.Sessions != nil {
 		return taught.RunStarts(l.Joined[day]), 0
+	}
+	if l.MaxLength > 0 {
+		starts, _ = taught.Sessions(l.MaxLength, l.Joined[day])
+		return starts, 0
 	}
 	return taught.Sessions(l.Length, l.Joined[day])
 }
@@ -107,9 +114,13 @@ type Resource struct {
 	Lessons        []int // in rising order
 	// Implied is set where the resource cannot be overused unless another, not implied, is too.
 	Implied bool
-	// Group is, for Pupils, the whole that they belong to. Rooms are a pool's, and Choosers the lessons that may pick a room.
+	// Group is, for Pupils, the whole that they belong to. Rooms are a pool's, and Choosers the lessons that may pick a room,
+	// in any role and in rising order.
 	Group           int
 	Rooms, Choosers []int
+	// Building is a room's, or NoRoom. Takes has the lists of which its users take one room each.
+	Building int
+	Takes    [][]int
 }
 
 // Supply returns how many lessons a resource can serve in a period.

@@ -140,10 +140,11 @@ func (p *Problem) mostLoss() float64 {
 	loss := float64(p.SimpleBound())
 	for index := range p.Limits {
 		limit := &p.Limits[index]
-		loss += float64(limit.Weight) * float64(limit.Growth.Of((limit.Min+p.Periods)*p.Days))
+		loss += float64(limit.Weight) * limit.Growth.most(p.MostExcess(limit))
 	}
 	for index := range p.Pairs {
-		loss += float64(p.Pairs[index].Weight)
+		pair := &p.Pairs[index]
+		loss += float64(pair.Weight) * pair.Growth.most(p.MostViolation(pair))
 	}
 	return loss
 }

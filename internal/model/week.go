@@ -1,7 +1,6 @@
 package model
 
 import (
-	"maps"
 	"slices"
 
 	"horario/school"
@@ -11,16 +10,22 @@ import (
 type Week struct {
 	days  int
 	masks []Mask
-	// rooms has the room that each hour takes, for the lessons that have a choice.
-	rooms map[Hour]int
+	// picks has each role's room less unset, by lesson that picks and slot. It is nil until one is set, and then has allPicks.
+	picks             []int32
+	periods, allPicks int
+	// usual, in the week of a seating, has the main room that each lesson is taken to have in an hour that is only being tried.
+	usual []int
 }
 
 // An Hour is one lesson in one period.
 type Hour struct{ Lesson, Day, Period int }
 
 // NewWeek returns a week with every set empty.
-func (p *Problem) NewWeek() *Week {
-	return &Week{days: p.Days, masks: make([]Mask, len(p.Lessons)*p.Days)}
+func (p *Problem) NewWeek() *Week { return p.WeekOn(make([]Mask, len(p.Lessons)*p.Days)) }
+
+// WeekOn returns the week that some masks hold, by lesson and day. It does not copy them.
+func (p *Problem) WeekOn(masks []Mask) *Week {
+	return &Week{days: p.Days, masks: masks, periods: p.Periods, allPicks: p.picks}
 }
 
 // Of returns one lesson's masks, by day. To write to them changes the week.
@@ -28,32 +33,18 @@ func (w *Week) Of(lesson int) []Mask { return w.masks[lesson*w.days : (lesson+1)
 
 // Clone returns a copy of w.
 func (w *Week) Clone() *Week {
-	return &Week{days: w.days, masks: slices.Clone(w.masks), rooms: maps.Clone(w.rooms)}
+	clone := *w
+	clone.masks, clone.picks, clone.usual = slices.Clone(w.masks), slices.Clone(w.picks), nil
+	return &clone
 }
 
 // Shortened returns a copy of w with only its first days.
 func (w *Week) Shortened(days int) *Week {
-	short := &Week{days: days, rooms: maps.Clone(w.rooms)}
+	short := &Week{days: days, picks: slices.Clone(w.picks), periods: w.periods, allPicks: w.allPicks}
 	for first := 0; first < len(w.masks); first += w.days {
 		short.masks = append(short.masks, w.masks[first:first+days]...)
 	}
 	return short
-}
-
-// Room returns the room that an hour has picked, if it has. w may be nil.
-func (w *Week) Room(hour Hour) (room int, picked bool) {
-	if w != nil {
-		room, picked = w.rooms[hour]
-	}
-	return room, picked
-}
-
-// SetRoom gives an hour a room.
-func (w *Week) SetRoom(hour Hour, room int) {
-	if w.rooms == nil {
-		w.rooms = map[Hour]int{}
-	}
-	w.rooms[hour] = room
 }
 
 // Busy returns the periods of a day in which any of the lessons is taught.
@@ -97,8 +88,18 @@ func (p *Problem) Version() int {
 // Placement returns one of the hours of w in the school's names.
 func (p *Problem) Placement(w *Week, hour Hour) school.Placement {
 	placement := p.School.Lessons[hour.Lesson].At(p.School.Days[hour.Day], hour.Period+1)
-	if room, picked := w.rooms[hour]; picked {
-		placement.Room = p.Resources[room].Name
+	r := &p.Lessons[hour.Lesson].Rooming
+	if r.Roles == 0 || hour.Day >= p.SchoolDays() {
+		return placement
+	}
+	for role := range r.Roles {
+		switch room := w.Pick(r, hour.Day, hour.Period, role); {
+		case room == NoRoom:
+		case role == 0:
+			placement.Room = p.Resources[room].Name
+		default:
+			placement.Takes = append(placement.Takes, p.Resources[room].Name)
+		}
 	}
 	return placement
 }
@@ -131,7 +132,17 @@ func (p *Problem) Spent(w *Week) int {
 }
 
 // Broken returns how far a pair is from holding in w.
-func (p *Problem) Broken(w *Week, pair *Pair) int { return p.Violation(pair, w.masks) }
+func (p *Problem) Broken(w *Week, pair *Pair) int { return p.Violation(w, pair, 0, p.SchoolDays()) }
+
+// KeepsLimits reports whether w lies within every hard limit.
+func (p *Problem) KeepsLimits(w *Week) bool {
+	for index := range p.Limits {
+		if limit := &p.Limits[index]; limit.Hard && p.Excess(w, limit) > 0 {
+			return false
+		}
+	}
+	return true
+}
 
 // Score returns the score of w, which it takes to be a valid timetable.
 func (p *Problem) Score(w *Week) int {

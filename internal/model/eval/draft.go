@@ -8,7 +8,7 @@ import (
 
 // A Draft is a timetable that may be broken, with books on what is. Only Make changes its exported fields.
 //
-// A term is one thing that has a value: a track's day, a track's week, or a pair, numbered in that order.
+// A term is one thing that has a value: a track's day, a track's week, or a check, numbered in that order.
 type Draft struct {
 	*Tables
 	// Days and Periods are the problem's, at hand for the inner loops.
@@ -23,21 +23,33 @@ type Draft struct {
 	// of capacities, and Spent the hours that go against the budget.
 	Cost                   int64
 	Broken, Overuse, Spent int
-	// FirstWeek and FirstPair are the first terms of those kinds.
-	FirstWeek, FirstPair int
+	// FirstWeek and FirstCheck are the first terms of those kinds.
+	FirstWeek, FirstCheck int
 	// Occupied, if it is set, is called after a lesson has entered a slot of a capacity, with a step of 1, or left it,
 	// with -1. In a move all leave before any enters.
 	Occupied func(capacity, slot, lesson, step int32)
 
+	// Seating has the rooms. It is nil if none are picked. Each stay that lacks one counts as broken.
+	Seating *model.Seating
+
 	scale *Scale
 	terms []term
+	// week is the lessons' part of Busy, with their rooms.
+	week *model.Week
+	// readings are by part of a check, and readBy has the number of the pass that last read each. former has those that
+	// the present pass replaced.
+	readings   []model.Reading
+	readBy     []uint64
+	reading    uint64
+	former     []formerReading
+	checkCosts []int64
 	// Move is the one that is being priced or made.
 	Move Move
-	// watching has, by track, its place in the move's flips, and pairsSeen marks the move's pairs. Both hold only
+	// watching has, by track, its place in the move's flips, and checksSeen marks the move's checks. Both hold only
 	// where they have the move's serial number.
-	watching  []place
-	pairsSeen []uint32
-	serial    uint32
+	watching   []place
+	checksSeen []uint32
+	serial     uint32
 }
 
 // A term has its value as it is now, and what that weighs. A day's has its table too, so that one cache line serves.
@@ -55,21 +67,31 @@ type Weight struct{ Hard, Soft, Block int32 }
 func NewDraft(t *Tables) *Draft {
 	d := &Draft{
 		Tables: t, Days: t.Days, Periods: t.Periods, Busy: make([]model.Mask, len(t.Tracks)*t.Days), Nobody: int32(len(t.Lessons)),
-		Cost: t.settledCost, FirstWeek: len(t.Tracks) * t.Days, FirstPair: len(t.Tracks) * (t.Days + 1),
+		Cost: t.settledCost, FirstWeek: len(t.Tracks) * t.Days, FirstCheck: len(t.Tracks) * (t.Days + 1),
 		Spare:    make([]int32, 0, len(t.Capacities)*t.Slots()),
-		watching: make([]place, len(t.Tracks)), pairsSeen: make([]uint32, len(t.Pairs)),
+		watching: make([]place, len(t.Tracks)), checksSeen: make([]uint32, len(t.Checks)),
+		readings: make([]model.Reading, t.readings), readBy: make([]uint64, t.readings), checkCosts: make([]int64, len(t.Checks)),
 	}
-	d.terms = make([]term, d.FirstPair+len(t.Pairs))
+	d.terms = make([]term, d.FirstCheck+len(t.Checks))
+	if d.week = t.WeekOn(d.Taught()); t.likings != nil {
+		d.Seating = model.NewSeating(t.likings, d.week, t.joinedTo)
+	}
 	d.Move.Flips = make([]Flip, 0, len(t.Tracks)+1)
 	for _, capacity := range t.Capacities {
 		d.Spare = append(d.Spare, capacity.supply...)
 	}
 	d.User = slices.Repeat([]int32{d.Nobody}, len(d.Spare))
-	d.Rescale(t.Scale)
-	for track := range t.Tracks { // even an empty week may break a min
-		cost, broken, _ := d.scale.Week(track, 0)
-		d.Cost, d.Broken = d.Cost+cost, d.Broken+int(min(broken, mostBroken))
+	for at := range d.Busy { // even an empty week may break a min
+		day := t.Day(at, 0)
+		d.Cost, d.Broken = d.Cost+day.Cost, d.Broken+int(day.Broken)
+		d.terms[d.FirstWeek+at/t.Days].sums += day.Sums
 	}
+	d.Rescale(t.Scale)
+	for track := range t.Tracks {
+		cost, counts := d.weekValue(track, d.terms[d.FirstWeek+track].sums)
+		d.Cost, d.Broken = d.Cost+cost, d.Broken+int(counts.Broken)
+	}
+	d.readAll()
 	return d
 }
 
@@ -88,8 +110,8 @@ func (d *Draft) Rescale(scale *Scale) bool {
 		week := &d.terms[d.FirstWeek+track]
 		_, week.Counts = d.weekValue(track, week.sums)
 	}
-	for pair := range d.Pairs {
-		_, d.terms[d.FirstPair+pair].Counts = d.pairValue(int32(pair))
+	for check := range d.Checks {
+		d.bookCheck(int32(check))
 	}
 	return true
 }
@@ -97,14 +119,6 @@ func (d *Draft) Rescale(scale *Scale) bool {
 func (d *Draft) weekValue(track int, sums uint64) (int64, Counts) {
 	cost, broken, strain := d.scale.Week(track, sums)
 	return cost, Counts{Strain: strain, Broken: int16(min(broken, mostBroken))}
-}
-
-// pairValue counts a weighted pair that is broken as a block lost, so that its cost can be told when it is mended.
-func (d *Draft) pairValue(pair int32) (int64, Counts) {
-	violation, unit := int32(d.Violation(&d.Pairs[pair], d.Busy)), &d.scale.pairs[pair]
-	paid := min(violation, 1) * (1 - unit.broken)
-	counts := Counts{Strain: paid * unit.strain, Broken: int16(min(violation*unit.broken, mostBroken)), Blocks: int8(-paid)}
-	return int64(paid) * unit.cost, counts
 }
 
 // Terms returns the number of terms.
@@ -134,8 +148,8 @@ func (d *Draft) TrackWeight(track int) int64 {
 // LessonsOf returns the lessons that bear on a term.
 func (d *Draft) LessonsOf(term int) []int {
 	switch {
-	case term >= d.FirstPair:
-		return d.Pairs[term-d.FirstPair].Lessons
+	case term >= d.FirstCheck:
+		return d.Checks[term-d.FirstCheck].Lessons
 	case term >= d.FirstWeek:
 		return d.Tracks[term-d.FirstWeek].Lessons
 	}
@@ -145,15 +159,40 @@ func (d *Draft) LessonsOf(term int) []int {
 // Taught returns the lessons' periods, by lesson and day.
 func (d *Draft) Taught() []model.Mask { return d.Busy[:len(d.Lessons)*d.Days] }
 
-// Valid reports whether the draft, if each lesson has its hours and its fixed periods, is a timetable but for its rooms.
+// Valid reports whether the draft, if each lesson has its hours and its fixed periods, is a timetable.
 func (d *Draft) Valid() bool { return d.Broken == 0 && d.Spent <= d.Budget && !d.Hopeless }
 
-// Load makes the draft equal to masks, which are by lesson and day.
-func (d *Draft) Load(masks []model.Mask) {
-	for at, mask := range masks {
+// CopyTo makes a week of the original problem equal to the draft, rooms and all. If w is nil, it makes a new one.
+func (d *Draft) CopyTo(w *model.Week) *model.Week {
+	if w == nil {
+		w = d.original.NewWeek()
+	}
+	for lesson, joined := range d.joinedTo {
+		copy(w.Of(lesson), d.Busy[joined*d.Days:])
+	}
+	w.CopyPicks(d.week)
+	return w
+}
+
+// Load makes the draft equal to a timetable of the original problem.
+func (d *Draft) Load(w *model.Week) {
+	seating := d.Seating
+	d.Seating = nil
+	for at, mask := range d.Masks(w) {
 		if differ := mask ^ d.Busy[at]; differ != 0 {
 			d.Toggle(at/d.Days, at%d.Days, differ)
 		}
+	}
+	if d.Seating = seating; seating != nil {
+		d.Broken -= len(seating.Roomless)
+		seating.Begin()
+		for at := range len(d.joinedTo) * d.Days {
+			seating.Follow(at/d.Days, at%d.Days)
+		}
+		seating.Adopt(w, true)
+		seating.Settle()
+		d.Broken += len(seating.Roomless)
+		d.readAll()
 	}
 }
 

@@ -30,7 +30,7 @@ func joinLessons(original *model.Problem, pairs []model.Pair) (*model.Problem, [
 	for _, pair := range pairs {
 		for i := 1; i < len(pair.Lessons) && pair.Kind == school.SameStart && pair.Hard; i++ {
 			for _, earlier := range pair.Lessons[:i] {
-				if a, b := find(earlier), find(pair.Lessons[i]); a != b && fit(a, b) && joinable(&lessons[a], &lessons[b]) {
+				if a, b := find(earlier), find(pair.Lessons[i]); a != b && fit(a, b) && joinable(original, &lessons[a], &lessons[b]) {
 					lessons[a], leader[b] = join(&lessons[a], &lessons[b], len(original.School.Groups)), a
 					joins, sizes[a] = joins+1, sizes[a]+sizes[b]
 					break
@@ -56,15 +56,19 @@ func joinLessons(original *model.Problem, pairs []model.Pair) (*model.Problem, [
 	return &p, joinedTo
 }
 
-func joinable(a, b *model.Lesson) bool {
-	share := slices.ContainsFunc(a.Uses, func(resource int) bool { return slices.Contains(b.Uses, resource) })
-	alike := a.Hours == b.Hours && a.Length == b.Length && slices.Equal(a.Sessions, b.Sessions) && slices.Equal(a.Joined, b.Joined)
+// joinable lets two lessons share a resource that serves several. The joined lesson then uses it twice.
+func joinable(p *model.Problem, a, b *model.Lesson) bool {
+	share := slices.ContainsFunc(a.Uses, func(resource int) bool {
+		return p.Resources[resource].Capacity == 1 && slices.Contains(b.Uses, resource)
+	})
+	alike := a.Hours == b.Hours && a.Length == b.Length && a.MaxLength == b.MaxLength &&
+		slices.Equal(a.Sessions, b.Sessions) && slices.Equal(a.Joined, b.Joined)
 	return alike && !share
 }
 
 func join(a, b *model.Lesson, groups int) model.Lesson {
 	both := model.Lesson{
-		Hours: a.Hours, Length: a.Length, Sessions: a.Sessions, Joined: a.Joined,
+		Hours: a.Hours, Length: a.Length, MaxLength: a.MaxLength, Sessions: a.Sessions, Joined: a.Joined,
 		Cap: min(a.Cap, b.Cap), BlockWeight: a.BlockWeight + b.BlockWeight,
 		Uses: slices.Sorted(slices.Values(slices.Concat(a.Uses, b.Uses))),
 	}

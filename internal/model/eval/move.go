@@ -8,9 +8,13 @@ type Move struct {
 	Here, There int // days
 	// Flips has those of the lessons, each once, and after Spread those of the other tracks that they bear on.
 	Flips []Flip
-	// Lessons is the number of the first kind, and Pairs are those that they bear on. Spread sets both.
+	// Lessons is the number of the first kind, and Checks are those that they bear on. Spread sets both.
 	Lessons int
-	Pairs   []int32
+	Checks  []int32
+	// ChecksAdded is what those added by their weights, once the move is made and its lessons have their rooms.
+	ChecksAdded int64
+	// changedHere and changedThere have the periods in which any lesson changes.
+	changedHere, changedThere model.Mask
 }
 
 // A Flip has the periods that change on a track's two days. If the two days are one, Here has all the periods.
@@ -29,17 +33,17 @@ func (d *Draft) Begin(here, there int) {
 	d.Move.Here, d.Move.There, d.Move.Flips = here, there, d.Move.Flips[:0]
 }
 
-// Spread completes the move with the other tracks and the pairs that its lessons bear on. Unless mayClash is set, no
+// Spread completes the move with the other tracks and the checks that its lessons bear on. Unless mayClash is set, no
 // two lessons of one teacher or group meet, before the move or after it.
 func (d *Draft) Spread(mayClash bool) {
 	m := &d.Move
-	m.Lessons, m.Pairs = len(m.Flips), m.Pairs[:0]
-	if len(d.Tracks) == len(d.Lessons) && len(d.Pairs) == 0 {
+	m.Lessons, m.Checks = len(m.Flips), m.Checks[:0]
+	if len(d.Tracks) == len(d.Lessons) && len(d.Checks) == 0 {
 		return
 	}
 	if d.serial++; d.serial == 0 {
 		clear(d.watching)
-		clear(d.pairsSeen)
+		clear(d.checksSeen)
 		d.serial++
 	}
 	flips, recount := m.Flips, mayClash
@@ -54,15 +58,21 @@ func (d *Draft) Spread(mayClash bool) {
 			}
 		}
 	}
-	for i := 0; i < m.Lessons && len(d.Pairs) > 0; i++ {
-		for _, pair := range d.PairsOf[flips[i].Track] {
-			if d.pairsSeen[pair] != d.serial {
-				d.pairsSeen[pair], m.Pairs = d.serial, append(m.Pairs, pair)
-			}
+	m.changedHere, m.changedThere = 0, 0
+	for i := 0; i < m.Lessons && len(d.Checks) > 0; i++ {
+		m.changedHere, m.changedThere = m.changedHere|flips[i].Here, m.changedThere|flips[i].There
+		for _, check := range d.ChecksOf[flips[i].Track] {
+			d.addCheck(check)
 		}
 	}
 	if m.Flips = flips; recount && len(flips) > m.Lessons {
 		d.recount(mayClash)
+	}
+}
+
+func (d *Draft) addCheck(check int32) {
+	if d.checksSeen[check] != d.serial {
+		d.checksSeen[check], d.Move.Checks = d.serial, append(d.Move.Checks, check)
 	}
 }
 
@@ -113,8 +123,8 @@ func (t *term) weigh(after Counts) int64 {
 		int64(after.Blocks-t.Blocks)*int64(t.Block)
 }
 
-// WeighSpread returns what the other tracks and the pairs of the move would add.
-func (d *Draft) WeighSpread() (added int64) {
+// WeighTracks returns what the other tracks of the move would add.
+func (d *Draft) WeighTracks() (added int64) {
 	m := &d.Move
 	for i := m.Lessons; i < len(m.Flips); i++ {
 		if f := &m.Flips[i]; f.Here|f.There != 0 {
@@ -122,19 +132,83 @@ func (d *Draft) WeighSpread() (added int64) {
 			added += more
 		}
 	}
-	if len(m.Pairs) > 0 {
-		d.toggleLessons()
-		for _, pair := range m.Pairs {
-			_, after := d.pairValue(pair)
-			added += d.terms[d.FirstPair+int(pair)].weigh(after)
-		}
-		d.toggleLessons()
-	}
 	return added
 }
 
-// Make makes the move, and brings all the books up to date. To make it again undoes it.
+// Make makes the move, and brings all the books up to date.
 func (d *Draft) Make() {
+	d.flip()
+	if s := d.Seating; s != nil {
+		m := &d.Move
+		d.beginSeating()
+		for _, f := range m.Flips[:m.Lessons] {
+			for _, lesson := range d.roomed[f.Track] {
+				s.Follow(lesson, m.Here)
+				s.Follow(lesson, m.There)
+			}
+		}
+		d.settle()
+	}
+	d.bookChecks()
+}
+
+// Reseat makes the move that gives a role of a stay another room, as Seating.Move does.
+func (d *Draft) Reseat(stay model.Stay, role, room int) {
+	d.Begin(stay.Day, stay.Day)
+	d.Spread(true)
+	d.Move.changedHere = stay.Periods
+	d.beginSeating()
+	d.Seating.Move(stay, role, room)
+	d.settle()
+	d.bookChecks()
+}
+
+func (d *Draft) beginSeating() {
+	d.Broken -= len(d.Seating.Roomless)
+	d.Seating.Begin()
+}
+
+// settle completes the rooms, and adds to the move the checks that those bear on.
+func (d *Draft) settle() {
+	d.Seating.Settle()
+	d.Broken += len(d.Seating.Roomless)
+	for i := 0; i < len(d.Seating.Changed) && d.roomsMatter; i++ {
+		for _, check := range d.ChecksOf[d.joinedTo[d.Seating.Changed[i]]] {
+			if d.Checks[check].FeelsPicks() {
+				d.addCheck(check)
+			}
+		}
+	}
+}
+
+func (d *Draft) bookChecks() {
+	m := &d.Move
+	m.ChecksAdded = 0
+	d.beginReading()
+	for _, check := range m.Checks {
+		if d.rereadMove(&d.Checks[check]) {
+			m.ChecksAdded += d.bookCheck(check)
+		}
+	}
+}
+
+// Undo takes back the move that has just been made.
+func (d *Draft) Undo() {
+	d.flip()
+	if s := d.Seating; s != nil {
+		d.Broken -= len(s.Roomless)
+		s.Undo()
+		d.Broken += len(s.Roomless)
+	}
+	if d.restoreReadings(); len(d.former) > 0 {
+		for _, check := range d.Move.Checks {
+			d.bookCheck(check)
+		}
+	}
+}
+
+// flip changes the periods of the move's tracks. To do it again undoes it.
+func (d *Draft) flip() {
 	m := &d.Move
 	for _, step := range [2]int32{-1, +1} {
 		for _, f := range m.Flips[:m.Lessons] {
@@ -151,12 +225,6 @@ func (d *Draft) Make() {
 			cost, counts := d.weekValue(track, week.sums)
 			d.Cost, d.Broken, week.Counts = d.Cost+cost-before, d.Broken+int(counts.Broken-week.Broken), counts
 		}
-	}
-	for _, pair := range m.Pairs {
-		term := &d.terms[d.FirstPair+int(pair)]
-		cost, counts := d.pairValue(pair)
-		d.Cost += cost + int64(term.Blocks)*d.scale.pairs[pair].cost
-		d.Broken, term.Counts = d.Broken+int(counts.Broken-term.Broken), counts
 	}
 }
 

@@ -18,7 +18,7 @@ const (
 	mostBroken, mostStrain = 1 << 12, 1 << 28
 )
 
-// A Value is what a day, a week or a pair comes to.
+// A Value is what a day, a week or a check comes to.
 type Value struct {
 	// Cost is the penalty, less what the blocks earn: the score with its sign turned.
 	Cost int64
@@ -55,12 +55,12 @@ func (l Lane) Alone(number int) uint64 { return uint64(number) << (l.shift & 63)
 // that allows none of its measure, since it costs the same day by day.
 func (t *Tables) laneBits(limit *model.Limit) int {
 	switch {
-	case limit.Growth == model.Linear && (!limit.Weekly || limit.Min == 0 && limit.Max == 0):
+	case limit.Growth == model.Linear && limit.Allowance == 0 && (!limit.Weekly || limit.Min == 0 && limit.Max == 0):
 		return 0
-	case limit.Weekly:
+	case limit.Weekly && limit.Scopes == nil:
 		return bits.Len(uint(t.Slots()))
 	}
-	return bits.Len(uint(t.Days * (limit.Min + t.Periods))) // it sums the days' units outside
+	return bits.Len(uint(t.MostExcess(limit)))
 }
 
 // Lanes returns those that the track's week is judged by.
@@ -76,14 +76,14 @@ func (t *Track) Lanes() (lanes []Lane) {
 // Ruled reports whether any limit bears on the track.
 func (t *Track) Ruled() bool { return len(t.limits) > 0 }
 
-// A Scale has the value of every day, week and pair. Scales differ only in the strain that they give to each weight.
+// A Scale has the value of every day, week and check. Scales differ only in the strain that they give to each weight.
 type Scale struct {
 	// Heaviest is the greatest strain of one block or unit, and BlockStrain has that of a block, by lesson.
 	Heaviest    int32
 	BlockStrain []int32
 	days        []dayValues     // by track and day
 	weeks       [][]weeklyLimit // by track
-	pairs       []unit
+	checks      []unit
 }
 
 // A unit is what it takes to be one unit outside a constraint.
@@ -138,11 +138,14 @@ type dayRules struct {
 	limits                   []dayLimit
 }
 
-// A dayLimit is a limit as it bears on one day, or else a choice, whose hours are spent.
+// A dayLimit is a limit as it bears on one day or on one of its scopes, or else a choice, whose hours are spent.
 type dayLimit struct {
 	measure              model.Measure
 	seen, closed, joined model.Mask
 	length, min, max     int
+	// stretches, unless it is nil, has the parts of seen whose values are summed.
+	stretches []model.Mask
+	evenEmpty bool
 	// The lane, unless it is empty, takes the units outside min and max, and else they are charged at once.
 	lane  Lane
 	unit  unit
@@ -159,19 +162,37 @@ func (r *dayRules) value(busy model.Mask) Value {
 	broken, strain, spent := max(busy.Count()-r.cap, 0)+short+(starts&r.badStarts).Count(), 0, 0
 	for i := range r.limits {
 		limit := &r.limits[i]
-		if busy&limit.seen == 0 {
+		if busy&limit.seen == 0 && !limit.evenEmpty {
 			continue
 		}
-		value := limit.measure.Of(busy&limit.seen, limit.closed, limit.joined, limit.length)
+		value := 0
+		if limit.stretches == nil {
+			value = limit.measure.Of(busy&limit.seen, limit.closed, limit.joined, limit.length)
+		}
+		for _, periods := range limit.stretches {
+			value += limit.value(busy, periods)
+		}
 		units := max(limit.min-value, 0) + max(value-limit.max, 0)
 		if limit.lane.mask != 0 {
-			sums |= limit.lane.Alone(units)
+			sums += limit.lane.Alone(units)
 			continue
 		}
 		cost += int64(units) * limit.unit.cost
 		broken, strain, spent = broken+units*int(limit.unit.broken), strain+units*int(limit.unit.strain), spent+units*limit.spent
 	}
 	return Value{cost, sums, Counts{int32(min(strain, mostStrain)), int16(min(broken, mostBroken)), int8(blocks), int8(spent)}}
+}
+
+// value returns the measure in one of the stretches. To count sessions, length is as in dayRules.
+func (l *dayLimit) value(busy, periods model.Mask) int {
+	if l.measure.OfMask() {
+		return l.measure.Of(busy&periods, l.closed|^periods, l.joined, 0)
+	}
+	starts := busy.RunStarts(l.joined)
+	if l.length > 0 {
+		starts, _ = busy.Sessions(l.length, l.joined)
+	}
+	return l.measure.OfSessions(busy, starts, periods)
 }
 
 func (r *dayRules) appendKey(key []byte) []byte {
@@ -183,7 +204,13 @@ func (r *dayRules) appendKey(key []byte) []byte {
 	put(int(r.joined), int(r.badStarts), r.cap, r.length, r.blockWeight)
 	for _, l := range r.limits {
 		put(int(l.measure), int(l.seen), int(l.closed), int(l.joined), l.length, l.min, l.max)
-		put(int(l.lane.mask), int(l.lane.shift), int(l.unit.cost), int(l.unit.broken), l.spent)
+		put(int(l.lane.mask), int(l.lane.shift), int(l.unit.cost), int(l.unit.broken), l.spent, len(l.stretches))
+		for _, periods := range l.stretches {
+			put(int(periods))
+		}
+		if l.evenEmpty {
+			put(-1)
+		}
 	}
 	return key
 }
@@ -202,8 +229,8 @@ func (t *Tables) newScale(strainOf func(weight int) float64) *Scale {
 	for index := range t.Lessons { // a joined lesson has the blocks of several
 		s.BlockStrain = append(s.BlockStrain, block*int32(t.Lessons[index].BlockWeight/max(t.BlockWeight, 1)))
 	}
-	for _, pair := range t.Pairs {
-		s.pairs = append(s.pairs, unitOf(pair.Cost))
+	for index := range t.Checks {
+		s.checks = append(s.checks, unitOf(t.Checks[index].Cost))
 	}
 	choices := make([][]*model.Choice, len(t.Tracks))
 	for index, choice := range t.Choices {
@@ -214,7 +241,7 @@ func (t *Tables) newScale(strainOf func(weight int) float64) *Scale {
 	var key []byte
 	for index := range t.Tracks {
 		for _, limit := range t.Tracks[index].limits {
-			weekly := weeklyLimit{lane: limit.lane, growth: limit.Growth, unit: unitOf(limit.Cost)}
+			weekly := weeklyLimit{lane: limit.lane, max: int32(min(limit.Allowance, model.Unlimited)), growth: limit.Growth, unit: unitOf(limit.Cost)}
 			if limit.Weekly {
 				weekly.min, weekly.max = int32(limit.Min), int32(limit.Max)
 			}
@@ -273,6 +300,30 @@ func (t *Tables) describeDay(rules *dayRules, track, day int, choices []*model.C
 		}
 		if limit.Measure.CountsFree() {
 			entry.closed = limit.Closed[day]
+		}
+		if limit.Scopes != nil {
+			t.describeScopes(rules, entry, limit.Limit, day)
+		} else if entry.seen != 0 {
+			rules.limits = append(rules.limits, entry)
+		}
+	}
+}
+
+// describeScopes adds an entry for each of a limit's scopes that lies on a day.
+func (t *Tables) describeScopes(rules *dayRules, entry dayLimit, limit *model.Limit, day int) {
+	if !limit.Measure.OfMask() {
+		lesson := &t.Lessons[limit.Lessons[0]]
+		if entry.joined, entry.length = lesson.Joined[day], lesson.Longest(); lesson.Sessions != nil {
+			entry.length = 0
+		}
+	}
+	entry.evenEmpty = limit.EvenEmpty && entry.min > 0
+	for _, scope := range limit.Scopes {
+		entry.seen, entry.stretches = 0, nil
+		for _, stretch := range scope {
+			if piece := stretch[0]; piece.Day == day {
+				entry.seen, entry.stretches = entry.seen|piece.Periods, append(entry.stretches, piece.Periods)
+			}
 		}
 		if entry.seen != 0 {
 			rules.limits = append(rules.limits, entry)

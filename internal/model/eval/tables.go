@@ -3,7 +3,7 @@
 // they accept.
 //
 // A track is a lesson, or the lessons that some limits look at together, such as a teacher's. Its day is a bit mask,
-// so what that day earns, costs and breaks is read from Tables.
+// so what that day earns, costs and breaks is read from Tables. What needs more than that mask is a Check.
 package eval
 
 import (
@@ -20,13 +20,19 @@ type Tables struct {
 	*model.Problem
 	original *model.Problem
 	joinedTo []int // by original lesson
-	// rooms is set if any lesson has a choice, and overlapping if any track overlaps.
-	rooms, overlapping bool
+	// likings is nil unless rooms are picked. roomed has, by lesson, the original ones that pick a room or use one that is picked.
+	likings *model.Likings
+	roomed  [][]int
+	// overlapping is set if any track overlaps, and roomsMatter if any check feels picks.
+	overlapping, roomsMatter bool
 
 	// Tracks has one for each lesson, and then the others.
 	Tracks []Track
-	// Watchers and PairsOf have, by lesson, the other tracks and the pairs that it bears on.
-	Watchers, PairsOf [][]int32
+	// Checks has the pairs first, and readings counts their parts.
+	Checks   []Check
+	readings int
+	// Watchers and ChecksOf have, by lesson, the other tracks and the checks that it bears on.
+	Watchers, ChecksOf [][]int32
 	// Capacities are all that can be overused, and Needs has those of each lesson.
 	Capacities []Capacity
 	Needs      [][]int32
@@ -72,25 +78,20 @@ type Capacity struct {
 // New values a problem, with each set of lessons that always meet joined into one, so that one move carries them all.
 func New(original *model.Problem) *Tables {
 	p, joinedTo := joinLessons(original, original.Pairs)
-	return newTables(original, p, joinedTo)
+	t := newTables(original, p, joinedTo)
+	t.addRooms()
+	return t
 }
 
-// NewUnjoined is like New, but each lesson stays as it is.
+// NewUnjoined is like New, but each lesson stays as it is, and drafts pick no rooms.
 func NewUnjoined(p *model.Problem) *Tables {
 	_, joinedTo := joinLessons(p, nil)
 	return newTables(p, p, joinedTo)
 }
 
 func newTables(original, p *model.Problem, joinedTo []int) *Tables {
-	t := &Tables{Problem: p, original: original, joinedTo: joinedTo, rooms: p.ChoosesRooms(), PairsOf: make([][]int32, len(p.Lessons))}
-	for index, pair := range p.Pairs {
-		for _, lesson := range pair.Lessons {
-			if !slices.Contains(t.PairsOf[lesson], int32(index)) {
-				t.PairsOf[lesson] = append(t.PairsOf[lesson], int32(index))
-			}
-		}
-	}
-	t.addTracks()
+	t := &Tables{Problem: p, original: original, joinedTo: joinedTo}
+	t.addChecks(t.addTracks())
 	t.addCapacities()
 	weights := append(p.Weights(), 1)
 	t.Unit = int64(weights[0])
@@ -102,7 +103,8 @@ func newTables(original, p *model.Problem, joinedTo []int) *Tables {
 }
 
 // addTracks deals the limits out to tracks. Those on the same lessons share one, until its lanes are all taken.
-func (t *Tables) addTracks() {
+// It returns the limits that no track can hold.
+func (t *Tables) addTracks() (rest []*model.Limit) {
 	t.Tracks, t.Watchers = make([]Track, len(t.Lessons)), make([][]int32, len(t.Lessons))
 	selves := make([]int, len(t.Lessons))
 	for lesson := range selves {
@@ -115,6 +117,10 @@ func (t *Tables) addTracks() {
 		if excess, settled := t.SettledExcess(limit); settled {
 			t.settledCost += int64(limit.Penalty(excess))
 			t.Hopeless = t.Hopeless || limit.Hard && excess > 0
+			continue
+		}
+		if !tabular(limit) {
+			rest = append(rest, limit)
 			continue
 		}
 		key, bits := limit.Selection, t.laneBits(limit)
@@ -132,6 +138,32 @@ func (t *Tables) addTracks() {
 		track := &t.Tracks[index]
 		track.limits = append(track.limits, placedLimit{limit, Lane{shift: uint8(track.bits), mask: 1<<bits - 1}})
 		track.bits += bits
+	}
+	return rest
+}
+
+// tabular reports whether a limit adds up from what each day's busy periods come to.
+func tabular(limit *model.Limit) bool {
+	if len(limit.Scopes) == 0 {
+		return true
+	}
+	ofMask := limit.Measure.OfMask() || limit.Selection < 0 && (limit.Measure == model.Starts || limit.Measure == model.Sessions)
+	if limit.Weekly {
+		ofMask = ofMask && !slices.ContainsFunc(limit.Scopes[0], func(stretch model.Stretch) bool { return len(stretch) > 1 })
+	}
+	return ofMask && limit.Rooms == nil && (limit.Weekly || model.AllOnOneDay(limit.Scopes))
+}
+
+func (t *Tables) addRooms() {
+	if !t.ChoosesRooms() {
+		return
+	}
+	t.likings, t.roomed, t.roomsMatter = t.original.Likings(), make([][]int, len(t.Lessons)), t.RoomsMatter()
+	for index, joined := range t.joinedTo {
+		lesson := &t.original.Lessons[index]
+		if lesson.Roles > 0 || slices.ContainsFunc(lesson.Always, func(room int) bool { return t.Resources[room].Choosers != nil }) {
+			t.roomed[joined] = append(t.roomed[joined], index)
+		}
 	}
 }
 
@@ -204,21 +236,19 @@ func (t *Tables) Masks(week *model.Week) []model.Mask {
 	return masks
 }
 
-// Roomed is like Week, with the rooms picked. If that fails it returns nil, and an hour that got none.
-func (t *Tables) Roomed(masks []model.Mask) (*model.Week, model.Hour) {
-	week := t.Week(masks)
-	if !t.rooms {
-		return week, model.Hour{}
+// Roomed returns, of the original lessons that a lesson stands for, those that bear on the picking of rooms.
+func (t *Tables) Roomed(lesson int) []int {
+	if t.roomed == nil {
+		return nil
 	}
-	stuck, ok := t.original.PickRooms(week, nil)
-	if stuck.Lesson = t.joinedTo[stuck.Lesson]; !ok {
-		return nil, stuck
-	}
-	return week, stuck
+	return t.roomed[lesson]
 }
 
-// PicksRooms reports whether Roomed may fail.
-func (t *Tables) PicksRooms() bool { return t.rooms }
+// Joined returns the lesson that stands for one of the original's.
+func (t *Tables) Joined(original int) int { return t.joinedTo[original] }
+
+// Rooming returns that of one of the original's lessons.
+func (t *Tables) Rooming(original int) *model.Rooming { return &t.original.Lessons[original].Rooming }
 
 const (
 	// Stages is the number of eased scales.

@@ -43,7 +43,9 @@ type Annealer struct {
 
 	draft *eval.Draft // nil until there is a timetable
 	chain chain
-	// fines are by track, and then by pair. spentFine is that of an hour that goes against the budget.
+	// pickers has the lessons whose rooms bear on a check.
+	pickers []int
+	// fines are by track, and then by check. spentFine is that of an hour that goes against the budget.
 	fines     []int32
 	spentFine float64
 	clashes   *clashFines // nil unless clashes are allowed
@@ -82,20 +84,20 @@ func (a *Annealer) Step(ctx context.Context) bool {
 		return true
 	}
 	if a.draft != nil && a.gentle && -int64(known.Score) < a.best.cost {
-		a.load(a.tables.Masks(known.Best))
+		a.load(known.Best)
 	}
 	a.best.learn(known)
 	for level := 0; level < levelsPerStep && a.best.cost > a.best.least && ctx.Err() == nil; level++ {
 		progress, fresh := a.cooling.nextLevel(ctx)
 		if fresh {
 			a.standing, a.coolingLeast = min(a.standing, a.coolingLeast), math.MaxInt64
-			a.load(a.tables.Masks(known.Best))
+			a.load(known.Best)
 		}
 		if a.runLevel(a.heat(progress), stepWork(a.tables, movesPerLevel)); progress > 0.5 && a.draft.Valid() {
 			a.coolingLeast = min(a.coolingLeast, a.draft.Cost)
 		}
 	}
-	a.best.post(a.tables, a.board, school.ByAnnealing)
+	a.best.post(a.board, school.ByAnnealing)
 	return len(a.tables.Lessons) > 0
 }
 
@@ -118,11 +120,11 @@ func (a *Annealer) heat(progress float64) float64 {
 	return first * math.Pow(last*eval.EasedUnit/first, progress)
 }
 
-// load makes a valid timetable, by lesson and day, the current one.
-func (a *Annealer) load(masks []model.Mask) {
+// load makes a valid timetable the current one.
+func (a *Annealer) load(week *model.Week) {
 	if a.draft == nil {
-		a.draft, a.chain = eval.NewDraft(a.tables), newChain(a.tables)
-		a.fines, a.spentFine = make([]int32, len(a.tables.Tracks)+len(a.tables.Pairs)), eval.EasedUnit
+		a.draft, a.chain, a.pickers = eval.NewDraft(a.tables), newChain(a.tables), pickersOf(a.tables)
+		a.fines, a.spentFine = make([]int32, len(a.tables.Tracks)+len(a.tables.Checks)), eval.EasedUnit
 		for term := range a.draft.Terms() {
 			a.draft.Weight(term).Soft = 1
 		}
@@ -131,7 +133,7 @@ func (a *Annealer) load(masks []model.Mask) {
 			a.allowClashes(a.spentFine)
 		}
 	}
-	a.draft.Load(masks)
+	a.draft.Load(week)
 	for index := range a.fines {
 		a.setFine(index, leastFine)
 	}
@@ -144,12 +146,15 @@ func (a *Annealer) runLevel(temperature float64, moves int) {
 		if a.clashes != nil && i%movesPerRise == 0 {
 			a.raiseClashFines()
 		}
+		if len(a.pickers) > 0 && i%movesPerReseat == 0 {
+			a.reseat(int64(temperature * float64(a.random.Exponential())))
+		}
 		lesson := a.pickSwap()
 		if lesson < 0 {
 			continue
 		}
 		allowed := int64(temperature * float64(a.random.Exponential()))
-		if added, ok := a.weighChain(lesson, allowed+leeway); ok && added <= allowed && a.makeChain() {
+		if added, ok := a.weighChain(lesson, allowed); ok && a.makeChain(allowed-added) {
 			a.best.keep(d)
 			a.fineSpending()
 		}
@@ -170,7 +175,7 @@ func (a *Annealer) adjustFines() {
 	a.steer()
 }
 
-// isBroken reports that of a track, or of a pair after them.
+// isBroken reports that of a track, or of a check after them.
 func (a *Annealer) isBroken(index int) bool {
 	d := a.draft
 	broken := d.Now(d.FirstWeek+index).Broken > 0

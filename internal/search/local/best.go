@@ -12,8 +12,9 @@ import (
 type record struct {
 	// cost is that of the best timetable known anywhere, and least the bound.
 	cost, least int64
-	// unposted is that timetable, by lesson and day, if the search found it since it last posted.
-	unposted []model.Mask
+	// week is that timetable if unposted is set: the search has found it since it last posted.
+	week     *model.Week
+	unposted bool
 }
 
 // stepWork scales down the work of a step for a school so small that SAT, which waits its turn, would be done sooner.
@@ -31,24 +32,16 @@ func (r *record) learn(known board.State) {
 
 func (r *record) none() bool { return r.cost == math.MaxInt64 }
 
-// keep notes the draft if it is the best timetable. If only the lack of a room keeps it from that, it says for whom.
-func (r *record) keep(d *eval.Draft) (roomless model.Hour, lacksRoom bool) {
-	if d.Cost >= r.cost || !d.Valid() {
-		return roomless, false
+// keep notes the draft if it is the best timetable.
+func (r *record) keep(d *eval.Draft) {
+	if d.Cost < r.cost && d.Valid() {
+		r.cost, r.week, r.unposted = d.Cost, d.CopyTo(r.week), true
 	}
-	if d.PicksRooms() {
-		if week, stuck := d.Roomed(d.Taught()); week == nil {
-			return stuck, true
-		}
-	}
-	r.cost, r.unposted = d.Cost, append(r.unposted[:0], d.Taught()...)
-	return roomless, false
 }
 
-func (r *record) post(t *eval.Tables, b *board.Board, foundBy string) {
-	if len(r.unposted) > 0 {
-		week, _ := t.Roomed(r.unposted)
-		b.Offer(week, foundBy)
-		r.unposted = r.unposted[:0]
+func (r *record) post(b *board.Board, foundBy string) {
+	if r.unposted {
+		b.Offer(r.week, foundBy)
+		r.week, r.unposted = nil, false
 	}
 }

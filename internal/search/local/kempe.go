@@ -136,9 +136,10 @@ func (a *Annealer) pickSwap() int32 {
 	return index
 }
 
-// weighChain makes the chain from a lesson the draft's move, and returns what that would add. It gives up, and returns
-// false, once the lessons alone have added more than hopeless.
-func (a *Annealer) weighChain(first int32, hopeless int64) (added int64, ok bool) {
+// weighChain makes the chain from a lesson the draft's move, and returns what that would add, its checks aside. It
+// returns false if all would add more than is allowed, and gives up once the lessons alone are well beyond that.
+func (a *Annealer) weighChain(first int32, allowed int64) (added int64, ok bool) {
+	hopeless := allowed + leeway
 	d, c := a.draft, &a.chain
 	d.Begin(c.here.day, c.there.day)
 	c.serial++
@@ -179,7 +180,8 @@ func (a *Annealer) weighChain(first int32, hopeless int64) (added int64, ok bool
 	}
 	d.Move.Flips = flips[:length]
 	d.Spread(a.clashes != nil)
-	return added + d.WeighSpread(), true
+	added += d.WeighTracks()
+	return added, added-d.ChecksWeight() <= allowed && added+d.WeighChecks() <= allowed
 }
 
 // enlist adds to a chain of some length the users of some capacities, whose books begin at the slot in question. It
@@ -196,8 +198,9 @@ func (c *chain) enlist(flips []eval.Flip, length int, capacities, users []int32)
 	return length
 }
 
-// makeChain makes the move, unless that would shift a fixed hour, or overfill a capacity above 1.
-func (a *Annealer) makeChain() bool {
+// makeChain makes the move, unless that would shift a fixed hour, overfill a capacity above 1, leave a lesson with no
+// room, or add more to its checks than is allowed.
+func (a *Annealer) makeChain(allowed int64) bool {
 	d, c, pooled := a.draft, &a.chain, false
 	flips := d.Move.Flips[:d.Move.Lessons]
 	for _, f := range flips {
@@ -207,9 +210,12 @@ func (a *Annealer) makeChain() bool {
 		pooled = pooled || c.pooled[f.Track] != nil && a.clashes == nil
 	}
 	d.Make()
+	if !a.seated(allowed) {
+		return false
+	}
 	for i := 0; pooled && d.Overuse > 0 && i < len(flips); i++ {
 		if f := flips[i]; a.overfills(f.Track, c.here.day, f.Here) || a.overfills(f.Track, c.there.day, f.There) {
-			d.Make()
+			d.Undo()
 			return false
 		}
 	}

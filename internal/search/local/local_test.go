@@ -15,10 +15,13 @@ import (
 // checkBooks holds a search's running totals against the verifier's verdict on its current timetable.
 func checkBooks(t *testing.T, seed int, p *model.Problem, d *eval.Draft) {
 	t.Helper()
-	week, _ := d.Roomed(d.Taught())
-	if week == nil {
+	if d.Seating != nil && len(d.Seating.Roomless) > 0 {
+		if d.Valid() {
+			t.Fatalf("school %d: a draft is valid though %v have no room", seed, d.Seating.Roomless)
+		}
 		return
 	}
+	week := d.CopyTo(nil)
 	report := verify.Check(p.School, p.Timetable(week))
 	if d.Valid() != report.OK() {
 		t.Fatalf("school %d: valid is %t, but verify finds %v", seed, d.Valid(), report.Findings)
@@ -84,7 +87,7 @@ func checkAnnealing(t *testing.T, schools, percent int, levels ...tiny.Features)
 		}
 		a := NewAnnealer(eval.New(p), b, uint64(seed), false)
 		a.best.learn(b.State())
-		a.load(a.tables.Masks(b.State().Best))
+		a.load(b.State().Best)
 		for level := range 20 {
 			a.runLevel(5*a.heat(float64(level)/20), max(100, 2*p.Periods*p.Periods))
 			checkBooks(t, seed, p, a.draft)

@@ -51,14 +51,14 @@ func (m *Mender) Mend(ctx context.Context, draft []model.Mask, foundBy string) (
 		return nil, best.cost
 	}
 	if a := m.polisher; weighted {
-		a.load(best.unposted)
+		a.load(best.week)
 		a.best = best
 		for level := 0; level < mendLevels && ctx.Err() == nil; level++ {
 			a.runLevel(a.heat(float64(level)/mendLevels), stepWork(m.tables, movesPerLevel))
 		}
 		best = a.best
 	}
-	masks = best.unposted
-	best.post(m.tables, m.board, foundBy)
+	masks = m.tables.Masks(best.week)
+	best.post(m.board, foundBy)
 	return masks, best.cost
 }

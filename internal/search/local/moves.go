@@ -80,8 +80,8 @@ func (r *Repair) survey(index int32) {
 		for _, track := range d.Watchers[lesson] {
 			gain += d.TrackWeight(int(track))
 		}
-		for _, pair := range d.PairsOf[lesson] {
-			gain += d.TermWeight(d.FirstPair + int(pair))
+		for _, check := range d.ChecksOf[lesson] {
+			gain += d.TermWeight(d.FirstCheck + int(check))
 		}
 		s.gainOf[lesson] = gain
 	}
@@ -245,9 +245,12 @@ func (r *Repair) consider(clash int64) {
 		more, _ := d.Weigh(&d.Move.Flips[i])
 		added += more
 	}
-	added += d.WeighSpread()
-	r.scan.work += 2*len(d.Move.Flips) + len(d.Move.Pairs)*d.Days
-	if added > r.scan.least {
+	r.scan.work += 2 * len(d.Move.Flips)
+	if added += d.WeighTracks(); added-d.ChecksWeight() > r.scan.least {
+		return
+	}
+	r.scan.work += len(d.Move.Checks) * d.Days
+	if added += d.WeighChecks(); added > r.scan.least {
 		return
 	}
 	if added < r.scan.least {

@@ -68,7 +68,7 @@ func (r *Repair) Step(ctx context.Context) bool {
 		r.runRound(ctx)
 	}
 	r.best.keep(r.draft)
-	r.best.post(r.tables, r.board, school.ByRepair)
+	r.best.post(r.board, school.ByRepair)
 	// On some schools an attempt either succeeds within milliseconds, or is left with a fault that no weight can shift.
 	if r.best.none() && int64(r.round-r.closestAt) > int64(r.patience)+stallFactor*int64(r.closestAt) {
 		patience := r.patience + r.patience/4
@@ -81,17 +81,15 @@ func (r *Repair) Step(ctx context.Context) bool {
 func (r *Repair) runRound(ctx context.Context) {
 	const cellsBetweenChecks = 1024
 	r.round++
-	if roomless, lacksRoom := r.best.keep(r.draft); lacksRoom {
-		r.evict([]int{roomless.Lesson}, roomless.Day, model.Bit(roomless.Period))
-		r.scan.work += len(r.tables.Lessons) * r.tables.Days
-	}
+	r.best.keep(r.draft)
+	r.houseRoomless()
 	r.chooseAim()
 	r.scan.work += len(r.faults.listed) + 1
 	r.gatherCells()
 	random.Shuffle(&r.random, r.visits)
 	for i, visit := range r.visits {
-		if r.grid.rows[visit.row].cells[visit.slot] == visit.lesson && r.stands(visit.fault) && r.findMove(visit.row, visit.slot, 0) {
-			r.makeMove(visit.row)
+		if r.grid.rows[visit.row].cells[visit.slot] == visit.lesson && r.stands(visit.fault) {
+			r.mend(visit)
 		}
 		if (i+1)%cellsBetweenChecks == 0 && ctx.Err() != nil {
 			return
@@ -100,6 +98,17 @@ func (r *Repair) runRound(ctx context.Context) {
 	r.raiseWeights()
 	if r.round == 1 || r.draft.Broken < r.leastBroken {
 		r.leastBroken, r.closestAt = r.draft.Broken, r.round
+	}
+}
+
+// mend gives a cell another room, if that helps its fault, or else makes its best move.
+func (r *Repair) mend(v visit) {
+	at := r.scan.where[v.slot]
+	if v.lesson != r.draft.Nobody && r.feelsPicks(v.fault) && r.reseat(int(v.lesson), int(at.day), at.bit.First()) {
+		return
+	}
+	if r.findMove(v.row, v.slot, 0) {
+		r.makeMove(v.row)
 	}
 }
 
@@ -158,11 +167,15 @@ func (r *Repair) apply(row *row, changes []change) {
 		r.noteTerm(int(f.Track)*d.Days + move.There)
 		r.noteTerm(d.FirstWeek + int(f.Track))
 	}
-	for _, pair := range move.Pairs {
-		r.noteTerm(d.FirstPair + int(pair))
-	}
+	r.noteChecks()
 	row.reglue(r.tables, move.Here)
 	row.reglue(r.tables, move.There)
+}
+
+func (r *Repair) noteChecks() {
+	for _, check := range r.draft.Move.Checks {
+		r.noteTerm(r.draft.FirstCheck + int(check))
+	}
 }
 
 // occupied keeps the cells' clashes true, once a lesson has entered or left a slot of a capacity.

@@ -289,8 +289,8 @@ func (b *Branching) judge() {
 	score := int(-d.Cost)
 	better := b.best == nil || spent < bestSpent || spent == bestSpent && score > b.bestScore
 	if d.Valid() && (better || b.moves < b.bestMoves) {
-		week, _ := d.Roomed(d.Taught())
-		if b.nearest = min(b.nearest, b.moves); week == nil {
+		week := d.Week(d.Taught())
+		if b.nearest = min(b.nearest, b.moves); !d.PickRooms(week, b.origin.Home) {
 			b.unsure = max(b.unsure, score)
 		} else if b.fewest.Offer(week, school.ByReplanning); better {
 			b.best, b.bestMoves, b.bestScore = week, b.moves, score

@@ -53,16 +53,32 @@ func NewOrigin(p *model.Problem, placements []school.Placement) *Origin {
 		for _, hour := range hours {
 			if slot := o.slotOf(hour); slot < p.Slots() {
 				o.Home.Of(lesson)[slot/p.Periods] |= model.Bit(slot % p.Periods)
-				for _, room := range p.Lessons[lesson].Rooms {
-					if p.Resources[room].Name == hour.Room {
-						o.Home.SetRoom(model.Hour{Lesson: lesson, Day: slot / p.Periods, Period: slot % p.Periods}, room)
-					}
-				}
+				o.keepRooms(lesson, slot, hour)
 			}
 		}
 	}
 	o.addAway()
 	return o
+}
+
+// keepRooms enters those of an earlier hour's rooms that its lesson may still pick.
+func (o *Origin) keepRooms(lesson, slot int, hour school.Placement) {
+	p, r := o.problem, &o.problem.Lessons[lesson].Rooming
+	main := r.Room
+	for role := 0; role < r.Roles && role <= len(hour.Takes); role++ {
+		name := hour.Room
+		if role > 0 {
+			name = hour.Takes[role-1]
+		}
+		for _, room := range p.Options(r, role, main) {
+			if p.Resources[room].Name != name {
+				continue
+			}
+			if o.Home.SetPick(r, slot/p.Periods, slot%p.Periods, role, room); role == 0 {
+				main = room
+			}
+		}
+	}
 }
 
 // slotOf returns a placement's slot, or the number of slots if the week has no such period.

@@ -86,7 +86,7 @@ func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 		if lowest == best.Score {
 			continue
 		}
-		if _, ok := p.PickRooms(worst, nil); !ok {
+		if !p.PickRooms(worst, nil) {
 			t.Fatalf("school %d: no rooms were found for a valid timetable", seed)
 		}
 		b := watched(t, p)
