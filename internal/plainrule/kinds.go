@@ -28,6 +28,7 @@ const (
 	atLeast                // a min of N
 	daysOff                // a max of the week's days but N
 	allButOne              // a max of a day's periods in the window, but one
+	margin                 // a max of 0, for the changes with fewer than N periods between
 )
 
 // A window says which periods a kind looks at.
@@ -43,7 +44,8 @@ const (
 
 // TakesNumber reports whether the kind has an N.
 func (k *Kind) TakesNumber() bool {
-	return k.limit == atMost || k.limit == atLeast || k.limit == daysOff || k.window == afterFirst || k.window == beforeLast
+	return k.limit == atMost || k.limit == atLeast || k.limit == daysOff || k.limit == margin ||
+		k.window == afterFirst || k.window == beforeLast
 }
 
 // TakesTimes reports whether the kind speaks of "these periods".
@@ -141,10 +143,32 @@ var (
 			"Con 1 como horas y 2 como N: la primera hora, al menos dos veces."),
 		measure: school.Hours, per: school.PerWeek, limit: atLeast, window: given,
 	}
+	WorkingDay = &Kind{
+		Name: text("a working day of at most N periods", "jornada de máximo N horas"),
+		Help: text("From a day's first lesson to its last, with the free periods between.",
+			"Desde la primera clase del día hasta la última, contando las horas libres."),
+		measure: school.DaySpan, per: school.PerDay, limit: atMost,
+	}
+	RoomChanges = &Kind{
+		Name:    text("at most N changes of room a day", "máximo N cambios de aula al día"),
+		Help:    text("Lessons that name no room are passed over.", "No cuentan las clases que no indican aula."),
+		measure: school.RoomChanges, per: school.PerDay, limit: atMost,
+	}
+	BuildingChanges = &Kind{
+		Name:    text("at most N changes of building a day", "máximo N cambios de edificio al día"),
+		Help:    text("The rooms must say which building they are in.", "Las aulas deben indicar en qué edificio están."),
+		measure: school.BuildingChanges, per: school.PerDay, limit: atMost,
+	}
+	TravelTime = &Kind{
+		Name: text("N periods to change building", "N horas para cambiar de edificio"),
+		Help: text("At least so many periods lie between two lessons in different buildings.",
+			"Entre dos clases en edificios distintos quedan al menos esas horas."),
+		measure: school.BuildingChanges, per: school.PerWeek, limit: margin,
+	}
 )
 
 // Kinds is the catalogue, in the order in which to offer it.
 var Kinds = []*Kind{
 	Avoid, Only, Early, Late, DaysOff, Lunch, MostADay, LeastADay, MostInARow, NoGaps, GapsADay, GapsAWeek, FirstPeriod,
-	Spread, MostWithin, LeastWithin,
+	Spread, MostWithin, LeastWithin, WorkingDay, RoomChanges, BuildingChanges, TravelTime,
 }

@@ -62,6 +62,8 @@ func (p Plain) Rule(s *school.School) (school.Rule, *Fault) {
 	switch k.limit {
 	case zero:
 		rule.Max = new(0)
+	case margin:
+		rule.Max, rule.CloserThan = new(0), n
 	case atMost:
 		rule.Max = &n
 	case atLeast:
@@ -102,6 +104,8 @@ func (p Plain) number(s *school.School) (int, *Fault) {
 		return inRange(*p.Number, s.Periods-1)
 	case p.Number == nil:
 		return 0, &Fault{NumberBlank, school.Textf("the rule %q needs its number N", "a la regla %q le falta el número N", k.Name)}
+	case k.limit == margin:
+		return inRange(*p.Number, s.Periods)
 	}
 	return *p.Number, nil
 }
@@ -237,6 +241,9 @@ func Recognise(s *school.School, rule school.Rule) (Plain, bool) {
 
 // readings returns the plain rules that a rule might be, the most natural first.
 func readings(s *school.School, rule school.Rule) []Plain {
+	if of := rule.Of; of != nil && len(of.Lessons)+len(of.Tags)+len(of.Rooms) > 0 {
+		return nil
+	}
 	base := Plain{Teachers: rule.Teachers, Groups: rule.Groups, Subjects: rule.Subjects, Weight: rule.Weight, Cost: rule.Cost}
 	if rule.Of != nil {
 		base.Subjects = rule.Of.Subjects
@@ -251,6 +258,7 @@ func readings(s *school.School, rule school.Rule) []Plain {
 	if rule.Within == nil {
 		add(NoGaps, nil, nil)
 		add(FirstPeriod, nil, nil)
+		add(TravelTime, &rule.CloserThan, nil)
 		if rule.Max != nil {
 			add(DaysOff, new(weekLength(s)-*rule.Max), nil)
 		}

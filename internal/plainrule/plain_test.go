@@ -2,6 +2,7 @@ package plainrule
 
 import (
 	"encoding/json"
+	"errors"
 	"reflect"
 	"strings"
 	"testing"
@@ -58,6 +59,14 @@ func TestEachKindMeansItsRuleAndIsRecognised(t *testing.T) {
 		{Plain{Kind: LeastWithin, Teachers: ana, Number: new(1), Times: EveryDay(s, []int{1})},
 			`"teachers":["Ana"],"measure":"hours","per":"week","within":{"Fri":[1],"Thu":[1]},"min":1`,
 			"Ana: at least 1 hour a week, in period 1"},
+		{Plain{Kind: WorkingDay, Teachers: ana, Number: new(5)}, `"teachers":["Ana"],"measure":"span","per":"day","max":5`,
+			"Ana: a working day of at most 5 periods"},
+		{Plain{Kind: RoomChanges, Groups: all, Number: new(2)}, `"groups":["*"],"measure":"room_changes","per":"day","max":2`,
+			"Each group: at most 2 changes of room a day"},
+		{Plain{Kind: BuildingChanges, Teachers: ana, Number: new(1)}, `"teachers":["Ana"],"measure":"building_changes","per":"day","max":1`,
+			"Ana: at most 1 change of building a day"},
+		{Plain{Kind: TravelTime, Teachers: ana, Number: new(1)},
+			`"teachers":["Ana"],"measure":"building_changes","per":"week","closer_than":1,"max":0`, "Ana: 1 period to change building"},
 	} {
 		seen[c.plain.Kind] = true
 		rule, fault := c.plain.Rule(s)
@@ -112,5 +121,41 @@ func TestARuleOutsideTheCatalogueHasASentence(t *testing.T) {
 	}
 	if got := Sentence(week(), rule).ES; got != "Cada clase de Art: de 1 a 2 bloques a la semana" {
 		t.Error(got)
+	}
+}
+
+func TestRulesAndLinksOfEveryShapeHaveTheirSentences(t *testing.T) {
+	s := week()
+	s.Lessons = []school.Lesson{{ID: "a", Subject: "Art"}, {ID: "b", Subject: "Gym"}}
+	const art, gym = "Art (id a)", "Gym (id b)"
+	for given, want := range map[string]string{
+		`"of":{"tags":["wet","loud"],"rooms":["Lab"]},"measure":"load","per":"period","max":2`: "Lessons with the tag wet or loud in the room Lab, " +
+			"taken together: at most 2 lesson hours at a time",
+		`"of":{"lessons":["a"]},"measure":"hours","per":"day","min":1,"even_empty":true`: art + ": at least 1 hour on each day",
+		`"teachers":["Ana"],"measure":"days","per":"day","windows":"halves","max":1,"allowance":2`: `Ana: at most 1 window of "halves" ` +
+			"with lessons a day, with an allowance of 2 a week",
+		`"groups":["6A"],"measure":"hours","per":"window","windows":"halves","min":2`: `6A: at least 2 hours in each window of "halves" with lessons`,
+		`"groups":["6A"],"measure":"gaps","per":"week","windows":"halves","max":0`:    `6A: at most 0 gaps a week, counted in the windows "halves"`,
+		`"groups":["6A"],"measure":"room_changes","per":"day","closer_than":2,"max":1`: "6A: at most 1 change of room with less than 2 periods " +
+			"between a day",
+
+		`"kind":"before","lessons":["a"],"others":["b"]`:                  art + ": before " + gym,
+		`"kind":"days_within","lessons":["a","b"],"weight":3`:             art + " and " + gym + ": on the same day (a wish, of weight 3)",
+		`"kind":"same_period","lessons":["a"],"weight":3,"cost":"linear"`: art + ": in the same period of their days (a wish, of weight 3 for each miss)",
+		`"kind":"days_apart","days":2,"lessons":["a"],"others":["b"],"windows":"halves"`: art + ", with regard to " + gym +
+			`: at least 2 days apart, with the windows "halves" for days`,
+	} {
+		var rule school.Rule
+		var link school.Link
+		if err := errors.Join(json.Unmarshal([]byte("{"+given+"}"), &rule), json.Unmarshal([]byte("{"+given+"}"), &link)); err != nil {
+			t.Fatal(err)
+		}
+		got := LinkSentence(s, link)
+		if link.Kind == "" {
+			got = Sentence(s, rule)
+		}
+		if got.EN != want || got.ES == got.EN || strings.Contains(got.ES, "%!") {
+			t.Errorf("got %q and %q, want %q", got.EN, got.ES, want)
+		}
 	}
 }

@@ -16,7 +16,7 @@ func Sentence(s *school.School, rule school.Rule) school.Text {
 			says = plain
 		}
 	}
-	return school.Textf("%s: %s%s", "%s: %s%s", whom(rule), says, firmness(rule))
+	return school.Textf("%s: %s%s", "%s: %s%s", whom(s, rule), says, firmness(rule))
 }
 
 func names(list []string, every school.Text) school.Text {
@@ -26,7 +26,7 @@ func names(list []string, every school.Text) school.Text {
 	return phrase.And(phrase.Names(list))
 }
 
-func whom(rule school.Rule) school.Text {
+func whom(s *school.School, rule school.Rule) school.Text {
 	who := names(rule.Groups, text("each group", "cada grupo"))
 	every := names(rule.Groups, text("Each group", "Cada grupo"))
 	if len(rule.Teachers) > 0 {
@@ -35,14 +35,62 @@ func whom(rule school.Rule) school.Text {
 	}
 	subjects := names(rule.Subjects, text("any subject", "cualquier asignatura"))
 	switch {
+	case rule.Of != nil && len(rule.Teachers)+len(rule.Groups) > 0:
+		return school.Textf("%s, for %s", "%s, para %s", selection(s, rule.Of), who)
+	case rule.Of != nil && len(rule.Of.Lessons) == 1:
+		return selection(s, rule.Of)
 	case rule.Of != nil:
-		return school.Textf("%s, for %s", "%s, para %s", names(rule.Of.Subjects, text("Every subject", "Todas las asignaturas")), who)
+		return school.Textf("%s, taken together", "%s, en conjunto", selection(s, rule.Of))
 	case len(rule.Subjects) == 0:
 		return every
 	case len(rule.Groups) == 0 || slices.Contains(rule.Groups, school.Everyone):
 		return school.Textf("Each lesson of %s", "Cada clase de %s", subjects)
 	}
 	return school.Textf("Each lesson of %s in %s", "Cada clase de %s en %s", subjects, who)
+}
+
+// selection says which hours a rule counts, as in "Lessons tagged hard, in the room Lab".
+func selection(s *school.School, of *school.Selection) school.Text {
+	var says school.Text
+	switch {
+	case len(of.Lessons) > 0:
+		if says = lessons(s, of.Lessons); len(of.Subjects) > 0 && !slices.Contains(of.Subjects, school.Everyone) {
+			says = school.Textf("%s, if of %s", "%s, si son de %s", says, phrase.Or(phrase.Names(of.Subjects)))
+		}
+	case len(of.Subjects) > 0:
+		says = names(of.Subjects, text("Every subject", "Todas las asignaturas"))
+	default:
+		says = text("Lessons", "Las clases")
+	}
+	if len(of.Tags) > 0 {
+		says = school.Textf("%s with the tag %s", "%s con la etiqueta %s", says, phrase.Or(phrase.Names(of.Tags)))
+	}
+	if len(of.Rooms) > 0 {
+		says = school.Textf("%s in the room %s", "%s en el aula %s", says, phrase.Or(phrase.Names(of.Rooms)))
+	}
+	return says
+}
+
+// lessons names the first few of some lessons, and counts the rest.
+func lessons(s *school.School, ids []string) school.Text {
+	const most = 4
+	shown := ids
+	if len(ids) > most {
+		shown = ids[:most-1]
+	}
+	named := phrase.Names(shown)
+	for i, id := range shown {
+		for row := range s.Lessons {
+			if s.Lessons[row].ID == id {
+				named[i] = s.Lessons[row].Describe()
+				break
+			}
+		}
+	}
+	if more := len(ids) - len(shown); more > 0 {
+		named = append(named, school.Textf("%d more lessons", "%d clases más", more))
+	}
+	return phrase.And(named)
 }
 
 // clause says the plain rules that their limits alone would say badly.
@@ -67,6 +115,10 @@ func clause(s *school.School, p Plain) (says school.Text, differs bool) {
 		return school.Textf("%s a week", "%s a la semana", off.Count(*p.Number)), true
 	case Lunch:
 		return school.Textf("a free period for lunch %s", "una hora libre para almorzar %s", when(s, p.Times, true)), true
+	case WorkingDay:
+		return school.Textf("a working day of at most %s", "una jornada de %s como máximo", phrase.Period.Count(*p.Number)), true
+	case TravelTime:
+		return school.Textf("%s to change building", "%s para cambiar de edificio", phrase.Period.Count(*p.Number)), true
 	case NoGaps, FirstPeriod:
 		return p.Kind.Name, true
 	}
@@ -100,7 +152,7 @@ func when(s *school.School, times school.Times, anyOne bool) school.Text {
 // limits says a rule by its measure, as in "from 2 to 4 hours a day".
 func limits(s *school.School, rule school.Rule) school.Text {
 	var says school.Text
-	switch noun := phrase.Unit(rule.Measure); {
+	switch noun := unit(rule); {
 	case rule.Min != nil && rule.Max != nil && *rule.Min == *rule.Max:
 		says = school.Textf("exactly %s", "exactamente %s", noun.Count(*rule.Max))
 	case rule.Min != nil && rule.Max != nil:
@@ -110,18 +162,57 @@ func limits(s *school.School, rule school.Rule) school.Text {
 	case rule.Max != nil:
 		says = school.Textf("at most %s", "como máximo %s", noun.Count(*rule.Max))
 	}
-	switch {
-	case rule.Per == school.PerWeek:
-		says = school.Textf("%s a week", "%s a la semana", says)
-	case rule.Min != nil:
-		says = school.Textf("%s on each day with lessons", "%s cada día con clase", says)
-	case rule.Measure != school.LongestRun:
-		says = school.Textf("%s a day", "%s al día", says)
+	if rule.CloserThan > 0 {
+		says = school.Textf("%s with less than %s between", "%s con menos de %s de margen", says, phrase.Period.Count(rule.CloserThan))
+	}
+	if each := stretch(rule); each.EN != "" {
+		says = school.Textf("%s %s", "%s %s", says, each)
+	}
+	if rule.Windows != "" && rule.Per != school.PerWindow && rule.Measure != school.Days {
+		says = school.Textf("%s, counted in the windows %q", "%s, contando en las franjas %q", says, rule.Windows)
 	}
 	if rule.Within != nil {
 		says = school.Textf("%s, %s", "%s, %s", says, when(s, rule.Within, false))
 	}
+	if rule.Allowance > 0 {
+		says = school.Textf("%s, with an allowance of %d a week", "%s, con una tolerancia de %d a la semana", says, rule.Allowance)
+	}
 	return says
+}
+
+// unit returns what a rule counts. With windows, those take the place of the days.
+func unit(rule school.Rule) phrase.Noun {
+	if rule.Measure != school.Days || rule.Windows == "" {
+		return phrase.Unit(rule.Measure)
+	}
+	of := " " + strconv.Quote(rule.Windows)
+	return phrase.Noun{
+		EN: "window of" + of + " with lessons", ENs: "windows of" + of + " with lessons",
+		ES: "franja de" + of + " con clase", ESs: "franjas de" + of + " con clase",
+	}
+}
+
+// stretch says over what a rule's limits hold, as in "a week" or "on each day with lessons".
+func stretch(rule school.Rule) school.Text {
+	var each school.Text
+	switch {
+	case rule.Per == school.PerWeek:
+		return text("a week", "a la semana")
+	case rule.Per == school.PerWindow:
+		each = school.Textf("in each window of %q", "en cada franja de %q", rule.Windows)
+	case rule.Per == school.PerPeriod && rule.Min == nil:
+		return text("at a time", "a la vez")
+	case rule.Per == school.PerPeriod:
+		each = text("in each period", "en cada hora")
+	case rule.Min != nil:
+		each = text("on each day", "cada día")
+	case rule.Measure != school.LongestRun:
+		return text("a day", "al día")
+	}
+	if rule.Min != nil && !rule.EvenEmpty {
+		return school.Textf("%s with lessons", "%s con clase", each)
+	}
+	return each
 }
 
 func firmness(rule school.Rule) school.Text {

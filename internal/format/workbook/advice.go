@@ -50,12 +50,17 @@ func advice(sheet *term) school.Text {
 				"The grey columns are for rules that the list lacks.",
 			"Opcional. Diga para quién es la regla y elíjala de la lista. Sin peso es obligatoria; con peso, una preferencia. "+
 				"Las columnas grises son para reglas que no estén en la lista.")
+	case &windowsSheet:
+		return school.Textf("Stretches of time that a rule or a link takes in place of the days, such as half-days. "+
+			"A row for each; those that go together have the same name.",
+			"Tramos de tiempo que una regla o un vínculo toma en lugar de los días, como las medias jornadas. "+
+				"Una fila por franja; las que van juntas llevan el mismo nombre.")
 	case &pairsSheet:
 		return school.Textf("Optional. Pairs of subjects that are never taught at the same time, in any groups.",
 			"Opcional. Parejas de asignaturas que nunca se dan a la misma hora, en ningún grupo.")
 	}
-	return school.Textf("Seldom needed. Ties between lessons, named by the ids in the last column of the lessons.",
-		"Rara vez hace falta. Vínculos entre clases, nombradas por el id de la última columna de las clases.")
+	return school.Textf("Seldom needed. Ties between lessons, named by their ids in the sheet Lessons.",
+		"Rara vez hace falta. Vínculos entre clases, nombradas por su id en la hoja Clases.")
 }
 
 // meaning explains a setting, a column or a measure. It is empty for one that needs no words.
@@ -124,17 +129,21 @@ func meaning(t *term) school.Text {
 		{&numberColumn, "The N of the rule, if it has one.", "La N de la regla, si la tiene."},
 		{&withinColumn, "Periods of every day, as in 4, 5. Or days, as in Fri; Mon: 1, 2",
 			"Horas de todos los días, como 4, 5. O días, como Viernes; Lunes: 1, 2"},
-		{&ofColumn, "Beside teachers or groups and a measure: the subjects whose lessons count.",
-			"Junto a docentes o grupos y una medida: las asignaturas cuyas clases cuentan."},
+		{&ofColumn, "Beside a measure: the subjects whose lessons count. For no teacher or group, the rule holds for them all together.",
+			"Junto a una medida: las asignaturas cuyas clases cuentan. Sin docentes ni grupos, la regla vale para todas ellas juntas."},
 		{&costColumn, "Beside a weight. Blank: it is paid for each unit past the limit. Squared shares the excess out; once pays it once.",
 			"Junto a un peso. En blanco, se paga por cada unidad fuera del límite. Al cuadrado reparte el exceso; una vez lo paga una vez."},
 		{&markedRule, "Only to give the ? marks of these names a weight other than 2.",
 			"Solo para dar a las marcas ? de estos nombres un peso distinto de 2."},
 		{&measureColumn, "What is limited. The first sheet explains each.", "Lo que se limita. La primera hoja explica cada medida."},
-		{&perColumn, "Each day with a lesson by itself, or the week's sum.", "Cada día con clase por separado, o la suma de la semana."},
+		{&perColumn, "Each day, window or period with a lesson by itself, or the week's sum.",
+			"Cada día, franja u hora con clase por separado, o la suma de la semana."},
 		{&weightColumn, "Blank: it must hold. A number makes it a wish: the higher, the more it counts. A block counts 1.",
 			"En blanco: es obligatoria. Con un número es una preferencia: cuanto más alto, más cuenta. Un bloque cuenta 1."},
-		{&apartColumn, "Only for days apart: 1 means on different days.", "Solo para días de separación: 1 significa en días distintos."},
+		{&apartColumn, "For the kinds that count days. With days apart, 1 means on different days.",
+			"Para los tipos que cuentan días. Con días de separación, 1 significa en días distintos."},
+		{&stretchColumn, "The window's periods, as in Mon: 1-3. It may have several days: Mon; Tue",
+			"Las horas de la franja, como Lunes: 1-3. Puede tener varios días: Lunes; Martes"},
 	} {
 		if entry.term == t {
 			return school.Text{EN: entry.en, ES: entry.es}
@@ -183,7 +192,7 @@ func startLines() []line {
 	for _, m := range measure.All {
 		lines = append(lines, line{label: school.Text{EN: m.EN.Name, ES: m.ES.Name}, text: school.Text{EN: m.EN.Meaning, ES: m.ES.Meaning}})
 	}
-	return append(lines,
+	lines = append(lines,
 		line{label: school.Textf("For example", "Por ejemplo"), text: school.Textf(
 			"Teachers: all, Measure: hours, Per: day, Min: 2, Max: 5 gives each from 2 to 5 hours on any day with lessons.",
 			"Docentes: todos, Medida: horas, Por: día, Mínimo: 2, Máximo: 5 da a cada uno de 2 a 5 horas los días con clase.")},
@@ -196,4 +205,5 @@ func startLines() []line {
 			"Keep the names of the sheets and the headings. Any sheet that you do not need may be removed; this one feeds the list of rules.",
 			"Conserve los nombres de las hojas y los encabezados. Puede borrar las hojas que no necesite; de esta sale la lista de reglas.")},
 	)
+	return append(lines, seldomLines()...)
 }

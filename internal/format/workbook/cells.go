@@ -47,6 +47,7 @@ type scribe struct {
 	*school.School
 	language                                     school.Language
 	days, groups, teachers, subjects, rooms, ids spelling
+	tags, buildings, windows                     spelling
 	roomFolds                                    map[string]bool
 	// isTable reports that the lessons stand alone, with no sheet that lists their names.
 	isTable bool
@@ -61,8 +62,9 @@ type scribe struct {
 
 func newScribe(s *school.School, language school.Language) *scribe {
 	subjects, ids := resourceNames(s.Subjects), []string(nil)
+	var tags, buildings, windows []string
 	for _, lesson := range s.Lessons {
-		subjects = append(subjects, lesson.Subject)
+		subjects, tags = append(subjects, lesson.Subject), append(tags, lesson.Tags...)
 		if lesson.ID != "" {
 			ids = append(ids, lesson.ID)
 		}
@@ -72,13 +74,24 @@ func newScribe(s *school.School, language school.Language) *scribe {
 		groups = append(groups, slices.Concat(group.Splits...)...)
 	}
 	for _, room := range s.Rooms {
-		roomFolds[table.Fold(room.Name)] = true
+		if roomFolds[table.Fold(room.Name)] = true; room.Building != "" {
+			buildings = append(buildings, room.Building)
+		}
+	}
+	for _, named := range s.Windows {
+		windows = append(windows, named.Name)
+	}
+	for _, rule := range s.Rules {
+		if rule.Of != nil {
+			tags = append(tags, rule.Of.Tags...)
+		}
 	}
 	made := &scribe{
 		School: s, language: language, roomFolds: roomFolds,
 		days: newSpelling(s.Days), groups: newSpelling(groups),
 		teachers: newSpelling(resourceNames(s.Teachers)), subjects: newSpelling(subjects),
 		rooms: newSpelling(resourceNames(roomResources(s.Rooms))), ids: newSpelling(ids),
+		tags: newSpelling(tags), buildings: newSpelling(buildings), windows: newSpelling(windows),
 	}
 	made.findBands()
 	made.findWishes()
@@ -122,6 +135,13 @@ func optionalCell(number *int) any {
 	return *number
 }
 
+func (s *scribe) yesCell(isYes bool) any {
+	if !isYes {
+		return nil
+	}
+	return yes.in(s.language)
+}
+
 // lessonRows follows lessonColumns.
 func (s *scribe) lessonRows() [][]any {
 	rows := make([][]any, len(s.Lessons))
@@ -142,6 +162,7 @@ func (s *scribe) lessonRows() [][]any {
 			lesson.Hours, textCell(s.roomsText(lesson)), textCell(spellSessions(lesson.Sessions)), textCell(s.bandOf[lesson.ID]),
 			positiveCell(lesson.MaxPerDay), textCell(s.times(lesson.Fixed, false)), textCell(s.times(lesson.Unavailable, true)),
 			positiveCell(lesson.Length), textCell(starts), textCell(id),
+			textCell(s.tags.list(lesson.Tags)), s.yesCell(lesson.RoomOptional), s.yesCell(lesson.RoomPerSession), positiveCell(lesson.MaxLength),
 		}
 	}
 	return rows
@@ -187,17 +208,6 @@ func (s *scribe) pairRows() [][]any {
 	var rows [][]any
 	for _, pair := range s.Incompatible {
 		rows = append(rows, []any{s.subjects[pair[0]], s.subjects[pair[1]]})
-	}
-	return rows
-}
-
-func (s *scribe) linkRows() [][]any {
-	var rows [][]any
-	for _, link := range s.links {
-		rows = append(rows, []any{
-			withKey(string(link.Kind), linkTerms).in(s.language), s.ids.list(link.Lessons), positiveCell(link.Days),
-			optionalCell(link.Weight),
-		})
 	}
 	return rows
 }

@@ -17,7 +17,7 @@ func WriteLessons(w io.Writer, s *school.School, language school.Language, separ
 	scribe := newScribe(s, language)
 	scribe.isTable = true
 	scribe.quoteCompounds()
-	cells := scribe.lessonRows()
+	cells := carryOver(scribe.lessonRows())
 	if err := checkCells(cells); err != nil {
 		return nil, err
 	}
@@ -44,7 +44,7 @@ func WriteLessons(w io.Writer, s *school.School, language school.Language, separ
 
 // isOwnTable reports whether a file begins, to the byte, as WriteLessons begins one.
 func isOwnTable(data []byte) bool {
-	const longestHeadings = 200
+	const longestHeadings = 300
 	opening, marked := strings.CutPrefix(string(data[:min(len(data), longestHeadings)]), "\ufeff")
 	line, _, ended := strings.Cut(opening, "\r\n")
 	heads := strings.Split(strings.ReplaceAll(line, "\t", ","), ",")
@@ -86,6 +86,11 @@ func (s *scribe) leftOut() []school.Text {
 	add(anyUnavailable(roomResources(s.Rooms)), "the rooms' unavailable periods", "las horas no disponibles de las aulas")
 	add(slices.ContainsFunc(s.Rooms, func(room school.Room) bool { return room.Count > 1 }),
 		"how many rooms there are of each kind", "la cantidad de aulas de cada tipo")
+	add(slices.ContainsFunc(s.Rooms, func(room school.Room) bool { return room.Building != "" }),
+		"the rooms' buildings", "los edificios de las aulas")
+	add(slices.ContainsFunc(s.Rooms, func(room school.Room) bool { return len(room.Takes) > 0 }),
+		"which rooms are made of others", "qué aulas están formadas por otras")
+	add(len(s.Windows) > 0, "the windows", "las franjas")
 	add(len(s.Incompatible) > 0, "the incompatible subjects", "las asignaturas incompatibles")
 	add(len(s.Rules) > 0, "the rules", "las reglas")
 	add(len(s.links) > 0, "the links between lessons", "los vínculos entre clases")

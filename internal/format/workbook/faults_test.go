@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -176,15 +175,14 @@ func TestLimits(t *testing.T) {
 		name := fmt.Sprint(i, strings.Repeat("a", 900))
 		s.Groups, s.Lessons[0].Groups = append(s.Groups, school.Resource{Name: name}), append(s.Lessons[0].Groups, name)
 	}
-	if err := Write(io.Discard, s, school.English); err == nil || !strings.Contains(err.Error(), "limit of 32767 characters") {
-		t.Errorf("a list too long for a cell: %v", err)
-	}
+	roundTrip(t, s, school.English)
+	lessonsRoundTrip(t, s, school.English)
 }
 
 func TestWhatIsWrittenIsAKnownWord(t *testing.T) {
 	lists := [][]*term{
 		sheetTerms, lessonColumns, ruleColumns, pairColumns, linkColumns, settingColumns, settingTerms, measureTerms,
-		splitColumns, scheduleColumns, plainTerms, costTerms, spanTerms, linkTerms, weekdays,
+		windowColumns, roomColumns, splitColumns, scheduleColumns, plainTerms, costTerms, spanTerms, linkTerms, weekdays,
 		{&yes, &no, &everyone, &nobody, &never, &nameColumn, &countColumn},
 	}
 	for _, terms := range lists {

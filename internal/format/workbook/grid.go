@@ -16,12 +16,13 @@ var gridSheets = []*term{&matrixIH, &teachersSheet, &groupsSheet, &subjectsSheet
 // A grid is a table with a name to a row. Its columns are periods, headed by a row of days over a row of numbers, or
 // by one row such as "Mon 1", or by the numbers of the week's periods from first to last.
 type grid struct {
-	sheet         *table.Sheet
-	headings      table.Row
-	names, counts int // columns
-	slots         []slot
-	periods       int // the last that any day has a column for
-	rows          []table.Row
+	sheet    *table.Sheet
+	headings table.Row
+	names    int           // the column
+	sides    map[*term]int // the roomColumns that it has
+	slots    []slot
+	periods  int // the last that any day has a column for
+	rows     []table.Row
 }
 
 // A slot is a column that stands for one period of one day.
@@ -94,7 +95,7 @@ func (r *reader) findGrid(sheet *table.Sheet, heading *term) *grid {
 		r.fail(place{sheet: sheet}, school.Textf("no row has the heading %q", "ninguna fila tiene el encabezado %q", heading.text()))
 		return nil
 	}
-	g := &grid{sheet: sheet, headings: sheet.Rows[top], names: names}
+	g := &grid{sheet: sheet, headings: sheet.Rows[top], names: names, sides: map[*term]int{}}
 	days, periods, bottom := table.Row{}, g.headings, top
 	switch {
 	case top+1 < len(sheet.Rows) && g.numbersPeriods(sheet.Rows[top+1]) && !g.hasName(sheet.Rows[top+1], heading):
@@ -105,14 +106,14 @@ func (r *reader) findGrid(sheet *table.Sheet, heading *term) *grid {
 	r.skipTitles(sheet, sheet.Rows[:top])
 	g.rows = sheet.Rows[bottom+1:]
 	for _, cell := range slices.Concat(days.Cells, periods.Cells) {
-		if heading == &roomColumn && countColumn.matches(cell.Text) {
-			g.counts = cell.Column
+		if side := lookUp(cell.Text, roomColumns); heading == &roomColumn && side != nil && !headsPeriods(cell, periods) {
+			g.sides[side] = cell.Column
 		}
 	}
 	g.findSlots(days, periods)
 	r.skipColumns(sheet, g.headings, g.rows, func(column int) bool {
 		// A day's name may stand anywhere over its periods.
-		return column == g.names || column == g.counts || g.slotAt(column) != nil
+		return column == g.names || g.isSide(column) || g.slotAt(column) != nil
 	})
 	if len(g.slots) == 0 && slices.ContainsFunc(g.rows, g.hasMarks) {
 		r.fail(place{sheet, table.Cell{Row: g.headings.Number}}, school.Textf(
@@ -120,6 +121,16 @@ func (r *reader) findGrid(sheet *table.Sheet, heading *term) *grid {
 			`hay marcas, pero los encabezados no dicen las horas; ponga en cada columna el día y la hora, como "Lunes 1"`))
 	}
 	return g
+}
+
+// headsPeriods reports whether a heading stands over a period's number, and so is a day's, whatever it says.
+func headsPeriods(head table.Cell, periods table.Row) bool {
+	_, numbered := periodNumber(periods.At(head.Column).Text)
+	return numbered
+}
+
+func (g *grid) isSide(column int) bool {
+	return slices.ContainsFunc(roomColumns, func(side *term) bool { return g.sides[side] == column })
 }
 
 // numbersPeriods reports whether a row counts periods, from 1.
@@ -153,11 +164,11 @@ func (g *grid) findSlots(days, periods table.Row) {
 	label, nextDay := "", 0
 	for _, cell := range periods.Cells {
 		for ; nextDay < len(days.Cells) && days.Cells[nextDay].Column <= cell.Column; nextDay++ {
-			if day := days.Cells[nextDay]; day.Column > g.names && day.Column != g.counts {
+			if day := days.Cells[nextDay]; day.Column > g.names && !g.isSide(day.Column) {
 				label = day.Text
 			}
 		}
-		if cell.Column <= g.names || cell.Column == g.counts {
+		if cell.Column <= g.names || g.isSide(cell.Column) {
 			continue
 		}
 		if period, ok := periodNumber(cell.Text); ok {

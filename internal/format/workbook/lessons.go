@@ -240,6 +240,11 @@ func (l *lessonsReader) read(rec record) {
 	}
 	lesson.Teachers = l.readTeachers(rec)
 	l.readLessonRooms(&lesson, rec.at(&roomColumn))
+	lesson.RoomOptional, lesson.RoomPerSession = l.isYes(rec.at(&roomOptionalColumn)), l.isYes(rec.at(&roomPerSessionColumn))
+	if lesson.RoomOptional && lesson.Room != "" { // a choice between it and none
+		lesson.Room, lesson.Rooms = "", []string{lesson.Room}
+	}
+	lesson.Tags, lesson.MaxLength = l.namesIn(rec.at(&tagsColumn), l.tags, l.use), l.positive(rec.at(&maxLengthColumn))
 	l.joinBand(&lesson, rec.at(&bandColumn))
 	lesson.Sessions = l.sessions(rec.at(&sessionsColumn))
 	lesson.MaxPerDay, lesson.Length = l.positive(rec.at(&capColumn)), l.positive(rec.at(&lengthColumn))

@@ -295,3 +295,11 @@ func (r *reader) choice(at place, choices []*term) *term {
 	}
 	return chosen
 }
+
+// isYes reads a yes or a no. A blank cell is a no, and an x a yes.
+func (r *reader) isYes(at place) bool {
+	if at.cell.Blank() || !r.sound(at) || isNone(at.cell.Text) {
+		return false
+	}
+	return isCross(at.cell.Text) || r.choice(at, []*term{&yes, &no}) == &yes
+}

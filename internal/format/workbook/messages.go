@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -76,6 +77,11 @@ func (r *reader) locate(path school.Path) place {
 			return r.groups.exact[r.school.Groups[index].Name].splits[way].at
 		}
 	}
+	if list == "windows" && len(path) > 3 {
+		if window, ok := path[3].(int); ok {
+			return r.windowCells[index][window]
+		}
+	}
 	if from.listing == nil || len(path) < 3 {
 		return from.place
 	}
@@ -84,8 +90,11 @@ func (r *reader) locate(path school.Path) place {
 		from.cell.Column = from.listing.columns[column]
 		return from.place
 	}
+	if key == "of" && len(path) > 3 && path[3] != any("subjects") {
+		key = fmt.Sprint(key, ".", path[3])
+	}
 	for column, number := range from.listing.columns {
-		if path[2] == any(column.key) || list == "incompatible" && path[2] == any(slices.Index(pairColumns, column)) {
+		if key != "" && key == column.key || list == "incompatible" && path[2] == any(slices.Index(pairColumns, column)) {
 			from.cell.Column = number
 		}
 	}
@@ -160,6 +169,7 @@ func (n *notebook) texts() []school.Text {
 
 // What several sheets say.
 var (
+	missingName    = school.Text{EN: "the name is missing", ES: "falta el nombre"}
 	missingSubject = school.Text{EN: "the subject is missing", ES: "falta la asignatura"}
 	missingHours   = school.Text{EN: "the hours are missing", ES: "faltan las horas"}
 	unheadedNumber = school.Text{EN: "this number's column has no heading", ES: "la columna de este número no tiene encabezado"}

@@ -42,7 +42,7 @@ func ReadWithLanguage(file string, data []byte, options Options) (*school.School
 func (r *reader) read(sheets []table.Sheet) (*school.School, []school.Text, error) {
 	// Faults in one step would echo through the next.
 	for _, step := range []func(){
-		func() { r.sortSheets(sheets) }, r.readWeek, r.readSheets, r.settle, r.readRules, r.validate,
+		func() { r.sortSheets(sheets) }, r.readWeek, r.readSheets, r.settle, r.fillWindows, r.readRules, r.validate,
 	} {
 		if step(); len(r.errs) > 0 {
 			return nil, r.notes.texts(), r.errs
@@ -90,7 +90,7 @@ type reader struct {
 	// inEveryWeek holds the days of a cycle that a name such as Monday stands for.
 	inEveryWeek map[string][]string
 
-	days, groups, teachers, subjects, rooms, ids *roll
+	days, groups, teachers, subjects, rooms, ids, tags, buildings, windows *roll
 
 	bands      []*band
 	bandOf     map[string]*band // by the fold of its label
@@ -98,6 +98,8 @@ type reader struct {
 	wishOf     map[owner]*wish
 	allWeighed map[*term]bool     // the grids whose wishes a rule for everyone has taken
 	shiftIn    map[int]table.Cell // by the row of a lesson, where a column gives shifts
+
+	windowCells [][]place // by the positions of the school's windows
 
 	origins map[item]origin
 	notes   notebook
@@ -115,6 +117,7 @@ func newReader(file string, options Options) *reader {
 		sheets: map[*term]*table.Sheet{}, grids: map[*term]*grid{}, origins: map[item]origin{},
 		days: newRoll("days"), groups: newRoll("groups"), teachers: newRoll("teachers"),
 		subjects: newRoll("subjects"), rooms: newRoll("rooms"), ids: newRoll("ids"),
+		tags: newRoll("tags"), buildings: newRoll("buildings"), windows: newRoll("windows"),
 		bandOf: map[string]*band{}, wishOf: map[owner]*wish{}, allWeighed: map[*term]bool{},
 	}
 }
@@ -139,6 +142,7 @@ func (r *reader) readSheets() {
 	r.readMatrixI()
 	r.readMatrixIH()
 	r.readSchedules()
+	r.readWindows()
 	r.readLinks()
 	r.linkBands()
 }
@@ -167,7 +171,7 @@ func (r *reader) settle() {
 	r.settleTeachers()
 	r.settlePeriods()
 	r.settleBells()
-	for _, names := range []*roll{r.groups, r.teachers, r.subjects, r.rooms} {
+	for _, names := range []*roll{r.groups, r.teachers, r.subjects, r.rooms, r.tags, r.buildings} {
 		r.reviewNames(names)
 	}
 }

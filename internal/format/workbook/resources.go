@@ -64,8 +64,8 @@ func (r *reader) listed(role *term, names *roll) iter.Seq2[table.Row, school.Res
 			r.checkMarks(g, row)
 			closed, wished := r.marked(g, row, isCross), r.marked(g, row, isQuery)
 			if at.cell.Blank() {
-				if closed != nil || wished != nil || !row.At(g.counts).Blank() {
-					r.fail(at, school.Textf("the name is missing", "falta el nombre"))
+				if closed != nil || wished != nil || slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return g.isSide(c.Column) }) {
+					r.fail(at, missingName)
 				}
 				continue
 			}
@@ -76,7 +76,7 @@ func (r *reader) listed(role *term, names *roll) iter.Seq2[table.Row, school.Res
 			}
 			listed.listed = true
 			r.addWish(owner{role, listed.name}, wished, at)
-			r.origins[item{role.key, count}] = origin{place: at, listing: &listing{columns: map[*term]int{&countColumn: g.counts}}}
+			r.origins[item{role.key, count}] = origin{place: at, listing: &listing{columns: g.sides}}
 			if count++; !yield(row, school.Resource{Name: listed.name, Unavailable: closed}) {
 				return
 			}
@@ -93,10 +93,18 @@ func (r *reader) readResources(role *term, names *roll) []school.Resource {
 }
 
 func (r *reader) readRooms() {
-	for row, room := range r.listed(&roomsSheet, r.rooms) {
-		g := r.grids[&roomsSheet]
-		count := r.positive(place{g.sheet, row.At(g.counts)})
-		r.school.Rooms = append(r.school.Rooms, school.Room{Name: room.Name, Count: count, Unavailable: room.Unavailable})
+	g := r.grids[&roomsSheet]
+	var takes []place
+	for row, listed := range r.listed(&roomsSheet, r.rooms) {
+		side := func(column *term) place { return place{g.sheet, row.At(g.sides[column])} }
+		room := school.Room{Name: listed.Name, Count: r.positive(side(&countColumn)), Unavailable: listed.Unavailable}
+		if name, ok := r.nameIn(side(&buildingColumn)); ok {
+			room.Building = r.use(r.buildings, name, side(&buildingColumn))
+		}
+		r.school.Rooms, takes = append(r.school.Rooms, room), append(takes, side(&takesColumn))
+	}
+	for i, at := range takes { // a room may name those below it
+		r.school.Rooms[i].Takes = r.takes(at)
 	}
 }
 

@@ -1,8 +1,10 @@
 package workbook
 
-// This file reads and writes the cell of a lesson's rooms: "Lab", "Lab or Annex", "Lab + Hall", "Lab or Annex + Hall".
+// This file reads and writes the cell of a lesson's rooms: "Lab", "Lab or Annex", "Lab + Hall", "Lab or Annex + Hall". The
+// rooms that a room takes up are written alike.
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -145,6 +147,38 @@ func (r *reader) readLessonRooms(lesson *school.Lesson, at place) {
 	}
 }
 
+// takes reads the rooms that a room is made of: choices, with a plus between them.
+func (r *reader) takes(at place) [][]string {
+	whole, ok := r.nameIn(at)
+	if !ok {
+		return nil
+	}
+	names, joints := splitRooms(withPlainSpaces(strings.TrimSpace(at.cell.Text)))
+	if !slices.ContainsFunc(names, isExact) && len(r.rooms.matches(whole)) > 0 {
+		names, joints = []table.Name{whole}, nil
+	}
+	withRoomStems(names)
+	lists, inDoubt := [][]string{nil}, len(names) == 0
+	for i, name := range names {
+		if i > 0 && joints[i-1] == plusJoint {
+			lists = append(lists, nil)
+		}
+		// A comma must lead on to an "or".
+		inDoubt = inDoubt || i > 0 && (joints[i-1] == andJoint || joints[i-1] == commaJoint && (i == len(joints) || joints[i] == plusJoint)) ||
+			!name.Exact && strings.Contains(name.Text, ";")
+		if known := r.find(r.rooms, name, at); known != nil {
+			name.Text, known.used = known.name, true
+		}
+		lists[len(lists)-1] = append(lists[len(lists)-1], name.Text)
+	}
+	if inDoubt {
+		r.fail(at, school.Textf(`cannot read %q; put + between the rooms that are all taken up, and "or" within a choice: Lab 1 or Lab 2 + Store`,
+			`no se entiende %q; ponga + entre las aulas que se ocupan a la vez, y "o" entre las que se elige: Lab 1 o Lab 2 + Almacén`,
+			clip(at.cell.Text)))
+	}
+	return lists
+}
+
 // roomsOf returns every room that a lesson names.
 func roomsOf(lesson school.Lesson) []string {
 	rooms := slices.Concat(lesson.Rooms, lesson.AlsoRooms)
@@ -163,31 +197,51 @@ func (s *scribe) roomsText(lesson school.Lesson) string {
 		}
 		return s.rooms[lesson.Room]
 	}
+	lists := [][]string{lesson.Rooms}
+	if lesson.Room != "" {
+		lists[0] = []string{lesson.Room}
+	}
+	for _, room := range lesson.AlsoRooms {
+		lists = append(lists, []string{room})
+	}
+	if len(lesson.Rooms) == 1 {
+		return s.choicesText(school.Text{EN: "one of: ", ES: "una de: "}.In(s.language), lists)
+	}
+	return s.choicesText("", lists)
+}
+
+// choicesText spells some choices of rooms, after a prefix.
+func (s *scribe) choicesText(prefix string, lists [][]string) string {
 	join := func(spell func(string) string) string {
-		each := func(names []string) (spelled []string) {
+		var choices []string
+		for _, names := range lists {
+			var spelled []string
 			for _, name := range names {
 				spelled = append(spelled, spell(name))
 			}
-			return spelled
+			choices = append(choices, cmp.Or(strings.Join(spelled, school.Text{EN: " or ", ES: " o "}.In(s.language)), nobody.in(s.language)))
 		}
-		first := strings.Join(each(lesson.Rooms), school.Text{EN: " or ", ES: " o "}.In(s.language))
-		switch {
-		case len(lesson.Rooms) == 1:
-			first = school.Text{EN: "one of: ", ES: "una de: "}.In(s.language) + first
-		case lesson.Room != "":
-			first = spell(lesson.Room)
-		case first == "":
-			first = nobody.in(s.language)
-		}
-		return strings.Join(append([]string{first}, each(lesson.AlsoRooms)...), " + ")
+		return prefix + strings.Join(choices, " + ")
 	}
 	needsQuotes := func(name string) bool {
 		return s.rooms[name] != name || roomJoint.MatchString(" "+name+" ") || strings.ContainsAny(name, `/:"`) ||
 			letterSection.MatchString(name) || numberSection.MatchString(name)
 	}
-	plain := join(func(name string) string { return name })
-	if s.isTable || slices.ContainsFunc(roomsOf(lesson), needsQuotes) || s.roomFolds[table.Fold(plain)] || isNone(plain) {
+	names, plain := slices.Concat(lists...), join(func(name string) string { return name })
+	isAnother := s.roomFolds[table.Fold(plain)] && (prefix != "" || len(names) != 1 || len(lists) != 1)
+	if s.isTable || slices.ContainsFunc(names, needsQuotes) || isAnother || isNone(plain) {
 		return join(table.Quote)
 	}
 	return plain
+}
+
+// roomRows follows roomColumns.
+func (s *scribe) roomRows() [][]any {
+	rows := make([][]any, len(s.Rooms))
+	for i, room := range s.Rooms {
+		if rows[i] = []any{positiveCell(room.Count), textCell(s.buildings[room.Building]), nil}; len(room.Takes) > 0 {
+			rows[i][2] = s.choicesText("", room.Takes)
+		}
+	}
+	return rows
 }

@@ -41,9 +41,7 @@ func (r *reader) readRules() {
 			Subjects: r.namesIn(rec.at(&subjectsColumn), r.subjects, r.referOrAll),
 			Times:    r.within(rec.at(&withinColumn)),
 			Weight:   r.number(rec.at(&weightColumn)),
-		}
-		if at := rec.at(&costColumn); !at.cell.Blank() {
-			p.Cost = school.Cost(cmp.Or(r.choice(at, costTerms), &term{}).key)
+			Cost:     r.cost(rec.at(&costColumn)),
 		}
 		// Beside a measure, a school's own column "Rule" may hold any remark.
 		kind, _ := plainKind(rec.at(&ruleColumn).cell.Text)
@@ -56,6 +54,17 @@ func (r *reader) readRules() {
 	r.addOtherWishes()
 }
 
+func (r *reader) cost(at place) school.Cost {
+	if at.cell.Blank() {
+		return ""
+	}
+	return school.Cost(cmp.Or(r.choice(at, costTerms), &term{}).key)
+}
+
+func (s *scribe) costCell(cost school.Cost) any {
+	return textCell(withKey(string(cost), costTerms).in(s.language))
+}
+
 func (r *reader) addRule(rule school.Rule, from origin) {
 	r.origins[item{"rules", len(r.school.Rules)}] = from
 	r.school.Rules = append(r.school.Rules, rule)
@@ -65,13 +74,19 @@ func (r *reader) readGeneralRule(rec record, p plainrule.Plain) {
 	rule := school.Rule{
 		Teachers: p.Teachers, Groups: p.Groups, Subjects: p.Subjects, Within: p.Times, Weight: p.Weight, Cost: p.Cost,
 		Min: r.number(rec.at(&minColumn)), Max: r.number(rec.at(&maxColumn)),
+		Windows: r.windowsIn(rec.at(&windowsColumn)), CloserThan: r.positive(rec.at(&closerColumn)),
+		EvenEmpty: r.isYes(rec.at(&evenEmptyColumn)), Allowance: *cmp.Or(r.number(rec.at(&allowanceColumn)), new(0)),
 	}
-	if subjects := r.namesIn(rec.at(&ofColumn), r.subjects, r.referOrAll); subjects != nil {
-		rule.Of = &school.Selection{Subjects: subjects}
+	of := school.Selection{
+		Subjects: r.namesIn(rec.at(&ofColumn), r.subjects, r.referOrAll), Lessons: r.namesIn(rec.at(&ofLessonsColumn), r.ids, r.refer),
+		Tags: r.namesIn(rec.at(&ofTagsColumn), r.tags, r.refer), Rooms: r.namesIn(rec.at(&ofRoomsColumn), r.rooms, r.refer),
+	}
+	if len(of.Subjects)+len(of.Lessons)+len(of.Tags)+len(of.Rooms) > 0 {
+		rule.Of = &of
 	}
 	if measure := r.choice(rec.at(&measureColumn), measureTerms); measure != nil {
 		rule.Measure = school.Measure(measure.key)
-		rule.Per = r.readSpan(rec.at(&perColumn), measure)
+		rule.Per = r.readSpan(rec.at(&perColumn), measure, rule.Windows != "")
 	}
 	if at := rec.at(&ruleColumn); !at.cell.Blank() {
 		r.notes.addCell(at, school.Text{EN: "skipped as remarks, beside a measure", ES: "se omiten como notas, junto a una medida"})
@@ -108,7 +123,8 @@ func (r *reader) readPlainRule(rec record, p plainrule.Plain) {
 	}
 	r.requireBlank(rec, school.Textf("the rule is picked from the list, so this cell must be blank; or clear the cell under %q",
 		"la regla se eligió de la lista, así que esta celda debe quedar vacía; o borre la de la columna %q", ruleColumn.text()),
-		&measureColumn, &perColumn, &minColumn, &maxColumn, &ofColumn)
+		&measureColumn, &perColumn, &minColumn, &maxColumn, &ofColumn,
+		&ofLessonsColumn, &ofTagsColumn, &ofRoomsColumn, &windowsColumn, &closerColumn, &evenEmptyColumn, &allowanceColumn)
 	if p.Number = r.number(rec.at(&numberColumn)); typed != nil && p.Number != nil && *typed != *p.Number {
 		r.fail(rec.at(&numberColumn), school.Textf("N is %d here, and %d in the rule", "N es %d aquí y %d en la regla", *p.Number, *typed))
 	}
@@ -141,7 +157,7 @@ func (r *reader) readPlainRule(rec record, p plainrule.Plain) {
 }
 
 // plainColumns are those in which a plain rule has some keys of a general one.
-var plainColumns = map[string]*term{"min": &numberColumn, "max": &numberColumn, "of": &subjectsColumn}
+var plainColumns = map[string]*term{"min": &numberColumn, "max": &numberColumn, "closer_than": &numberColumn, "of": &subjectsColumn}
 
 func (r *reader) referOrAll(names *roll, name table.Name, at place) string {
 	if !name.Exact && everyone.matches(name.Text) {
@@ -154,9 +170,12 @@ func (r *reader) referOrAll(names *roll, name table.Name, at place) string {
 	return r.refer(names, name, at)
 }
 
-// readSpan lets the cell be blank where the measure allows only one span.
-func (r *reader) readSpan(at place, measure *term) school.Span {
+// readSpan lets the cell be blank where the measure allows only one span. With windows, validation judges it.
+func (r *reader) readSpan(at place, measure *term, hasWindows bool) school.Span {
 	only := school.Measure(measure.key).OnlySpan()
+	if hasWindows {
+		only = ""
+	}
 	if only != "" && at.cell.Blank() {
 		return only
 	}
@@ -205,7 +224,7 @@ func (s *scribe) ruleRows() [][]any {
 		cells := map[*term]any{
 			&teachersColumn: names(s.teachers, rule.Teachers), &groupsColumn: names(s.groups, rule.Groups),
 			&subjectsColumn: names(s.subjects, rule.Subjects), &weightColumn: optionalCell(rule.Weight),
-			&costColumn: textCell(withKey(string(rule.Cost), costTerms).in(s.language)),
+			&costColumn: s.costCell(rule.Cost),
 		}
 		p, isPlain := plainrule.Recognise(s.School, rule)
 		switch _, isWish := s.wishRules[i]; {
@@ -218,8 +237,11 @@ func (s *scribe) ruleRows() [][]any {
 			cells[&measureColumn] = withKey(string(rule.Measure), measureTerms).in(s.language)
 			cells[&perColumn], cells[&withinColumn] = withKey(string(rule.Per), spanTerms).in(s.language), s.withinCell(rule.Within)
 			cells[&minColumn], cells[&maxColumn] = optionalCell(rule.Min), optionalCell(rule.Max)
-			if rule.Of != nil {
-				cells[&ofColumn] = names(s.subjects, rule.Of.Subjects)
+			cells[&windowsColumn], cells[&closerColumn] = textCell(s.windows[rule.Windows]), positiveCell(rule.CloserThan)
+			cells[&evenEmptyColumn], cells[&allowanceColumn] = s.yesCell(rule.EvenEmpty), positiveCell(rule.Allowance)
+			if of := rule.Of; of != nil {
+				cells[&ofColumn], cells[&ofLessonsColumn] = names(s.subjects, of.Subjects), textCell(s.ids.list(of.Lessons))
+				cells[&ofTagsColumn], cells[&ofRoomsColumn] = textCell(s.tags.list(of.Tags)), textCell(s.rooms.list(of.Rooms))
 			}
 		}
 		rows = append(rows, inOrder(ruleColumns, cells))

@@ -104,8 +104,15 @@ func (s *scribe) findBands() {
 		index[lesson.ID] = i
 	}
 	for _, link := range s.Links {
-		for _, id := range link.Lessons {
+		for _, id := range slices.Concat(link.Lessons, link.Others) {
 			uses[id]++
+		}
+	}
+	for _, rule := range s.Rules {
+		if rule.Of != nil {
+			for _, id := range rule.Of.Lessons {
+				uses[id]++
+			}
 		}
 	}
 	s.links, s.bandOf = s.Links, map[string]string{}

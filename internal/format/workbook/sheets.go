@@ -15,6 +15,7 @@ func (r *reader) sortSheets(sheets []table.Sheet) {
 	var others []*table.Sheet
 	for i := range sheets {
 		sheet := &sheets[i]
+		joinCarried(sheet)
 		if sheet.Encoding == textfile.Windows1252 {
 			r.notes.say(school.Textf("the file is not in UTF-8, so it was read as Windows-1252; check the accents",
 				"el archivo no está en UTF-8 y se leyó como Windows-1252; revise las tildes"))
@@ -51,13 +52,15 @@ func (r *reader) sortSheets(sheets []table.Sheet) {
 	}
 }
 
-// isSchoolsOwn reports whether a sheet only happens to be called Splits or Schedules, as one could be in the first version.
+// isSchoolsOwn reports whether a sheet only happens to be called Splits, Schedules or Windows, as one could be in the first version.
 func isSchoolsOwn(sheet *table.Sheet, role *term) bool {
 	switch {
 	case strings.HasPrefix(sheet.Rows[0].Cells[0].Text, remarkMark):
 		return false
 	case role == &splitsSheet:
 		return !bestHeadings(sheet, splitColumns).has(&partsColumn)
+	case role == &windowsSheet:
+		return !bestHeadings(sheet, windowColumns).has(&stretchColumn)
 	case role == &shiftsSheet:
 		l := bestHeadings(sheet, scheduleColumns)
 		return holdsLessons(sheet) || len(l.columns) < 2 || len(l.missing(scheduleColumns[3:])) == len(scheduleColumns[3:])

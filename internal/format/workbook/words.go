@@ -89,13 +89,14 @@ var (
 	linksSheet    = term{"links", "Links", "Vínculos", "links", "vinculos"}
 	splitsSheet   = term{"", "Splits", "Subgrupos", "splits splitgroups", "subgrupos desdobles"}
 	shiftsSheet   = term{"schedules", "Schedules", "Jornadas", "schedules shifts", "jornadas turnos"}
+	windowsSheet  = term{"windows", "Windows", "Franjas", "windows", "franjas"}
 	matrixT       = term{"", "T", "T", "t matrixt", "matrizt"}
 	matrixI       = term{"", "I", "I", "i matrixi", "matrizi"}
 	matrixIH      = term{"", "IH", "IH", "ih matrixih", "matrizih"}
 
 	sheetTerms = []*term{
 		&startSheet, &settingsSheet, &lessonsSheet, &teachersSheet, &groupsSheet, &subjectsSheet, &roomsSheet,
-		&rulesSheet, &pairsSheet, &linksSheet, &splitsSheet, &shiftsSheet, &matrixT, &matrixI, &matrixIH,
+		&rulesSheet, &pairsSheet, &linksSheet, &splitsSheet, &shiftsSheet, &windowsSheet, &matrixT, &matrixI, &matrixIH,
 	}
 	optionalSheets = []*term{&splitsSheet, &roomsSheet, &rulesSheet, &shiftsSheet, &subjectsSheet, &pairsSheet, &linksSheet}
 )
@@ -127,6 +128,7 @@ var (
 	lessonColumns = []*term{
 		&groupColumn, &subjectColumn, &teacherColumn, &hoursColumn, &roomColumn, &sessionsColumn, &bandColumn,
 		&capColumn, &fixedColumn, &closedColumn, &lengthColumn, &startsColumn, &idColumn,
+		&tagsColumn, &roomOptionalColumn, &roomPerSessionColumn, &maxLengthColumn,
 	}
 	neededLessonColumns = []*term{&groupColumn, &subjectColumn, &hoursColumn}
 
@@ -172,6 +174,7 @@ var (
 	ruleColumns = []*term{
 		&teachersColumn, &groupsColumn, &subjectsColumn, &ruleColumn, &numberColumn, &withinColumn, &weightColumn,
 		&measureColumn, &perColumn, &minColumn, &maxColumn, &ofColumn, &costColumn,
+		&ofLessonsColumn, &ofTagsColumn, &ofRoomsColumn, &windowsColumn, &closerColumn, &evenEmptyColumn, &allowanceColumn,
 	}
 
 	partsColumn  = term{"", "Parts", "Subgrupos", "parts subgroups", "subgrupos partes"}
@@ -191,7 +194,13 @@ var (
 	kindColumn    = term{"kind", "Kind", "Tipo", "kind", "tipo"}
 	membersColumn = term{"lessons", "Lesson ids", "Ids de las clases", "lessonids lessons", "idsdelasclases clases"}
 	apartColumn   = term{"days", "Days apart", "Días de separación", "daysapart days", "diasdeseparacion dias"}
-	linkColumns   = []*term{&kindColumn, &membersColumn, &apartColumn, &weightColumn}
+	linkColumns   = []*term{
+		&kindColumn, &membersColumn, &othersColumn, &apartColumn, &betweenColumn, &windowsColumn, &weightColumn, &costColumn,
+	}
+
+	windowColumns = []*term{&nameColumn, &stretchColumn}
+	// roomColumns stand between a room's name and its periods.
+	roomColumns = []*term{&countColumn, &buildingColumn, &takesColumn}
 
 	settingColumn  = term{"", "Setting", "Ajuste", "setting", "ajuste"}
 	valueColumn    = term{"", "Value", "Valor", "value", "valor"}
@@ -237,6 +246,8 @@ var (
 	spanTerms = []*term{
 		{string(school.PerDay), "day", "día", "day", "dia"},
 		{string(school.PerWeek), "week", "semana", "week", "semana"},
+		{string(school.PerWindow), "window", "franja", "window", "franja"},
+		{string(school.PerPeriod), "period", "hora", "period", "hora periodo"},
 	}
 	markedRule = term{"", "not in the periods marked ?", "evitar las horas marcadas con ?",
 		"notintheperiodsmarked", "evitarlashorasmarcadascon"}
@@ -252,6 +263,14 @@ var (
 		{string(school.SameStart), "same start", "mismo inicio", "samestart", "mismoinicio"},
 		{string(school.NoOverlap), "no overlap", "nunca a la vez", "nooverlap", "nuncaalavez"},
 		{string(school.Consecutive), "consecutive", "consecutivas", "consecutive", "consecutivas"},
+		{string(school.DaysWithin), "at most days apart", "separación máxima en días", "atmostdaysapart dayswithin", "separacionmaximaendias"},
+		{string(school.SamePeriod), "same period", "misma hora del día", "sameperiod", "mismahoradeldia"},
+		{string(school.PeriodsApart), "periods apart", "horas de separación", "periodsapart", "horasdeseparacion"},
+		{string(school.PeriodsWithin), "at most periods apart", "separación máxima en horas",
+			"atmostperiodsapart periodswithin", "separacionmaximaenhoras"},
+		{string(school.Before), "before", "antes", "before", "antes antesque"},
+		{string(school.BeforeIfSameDay), "before if same day", "antes si el mismo día", "beforeifsameday", "antessielmismodia"},
+		{string(school.PeriodsAfter), "periods to wait", "horas de espera", "periodstowait periodsafter", "horasdeespera"},
 	}
 
 	weekdays = []*term{
@@ -319,7 +338,7 @@ func totalLabel(text string) (isLabel, pure bool) {
 func isReserved(name string) bool {
 	isTotal, _ := totalLabel(name)
 	headings := []*term{&groupColumn, &subjectColumn, &teacherColumn, &roomColumn, &nameColumn, &countColumn}
-	return isTotal || isDitto(name) || isNone(name) || everyone.matches(name) || lookUp(name, headings) != nil
+	return isTotal || strings.HasPrefix(name, carryMark) || isDitto(name) || isNone(name) || everyone.matches(name) || lookUp(name, headings) != nil
 }
 
 func termsOfMeasures() (terms []*term) {

@@ -66,6 +66,9 @@ func Write(out io.Writer, s *school.School, language school.Language) error {
 	w.writeGrid(&subjectsSheet, &subjectColumn, s.Subjects, w.subjects)
 	w.writeListing(&pairsSheet, pairColumns, w.pairRows())
 	w.writeListing(&linksSheet, linkColumns, w.linkRows())
+	if len(s.Windows) > 0 {
+		w.writeListing(&windowsSheet, windowColumns, w.windowRows())
+	}
 	w.keep(w.file.SetDocProps(&excelize.DocProperties{Creator: "horario"}))
 	var saved bytes.Buffer
 	if w.err == nil {
@@ -126,7 +129,8 @@ func (w *writer) keep(err error) {
 func address(column, row int) string { return table.ColumnName(column) + strconv.Itoa(row) }
 
 func isOptional(t *term) bool {
-	return slices.Contains(optionalSheets, t) || slices.Index(ruleColumns, t) >= slices.Index(ruleColumns, &measureColumn) ||
+	return slices.Contains(optionalSheets, t) || t == &windowsSheet || t == &othersColumn || t == &betweenColumn ||
+		slices.Index(ruleColumns, t) >= slices.Index(ruleColumns, &measureColumn) ||
 		slices.Index(lessonColumns, t) > slices.Index(lessonColumns, &hoursColumn)
 }
 
@@ -262,12 +266,15 @@ func (w *writer) writeSettings() {
 func settingRow(setting *term) int { return headingRow + 1 + slices.Index(settingTerms, setting) }
 
 func (w *writer) writeListing(role *term, columns []*term, rows [][]any) {
+	const fewColumns = 4
 	w.addSheet(role)
+	columns, rows = withoutUnused(role, columns, rows)
+	rows = carryOver(rows)
 	w.keep(checkCells(rows))
 	spread, adviceEnd := 0.0, 0
 	for i, heading := range columns {
 		width, style := w.columnLook(heading, rows, i)
-		if len(columns) <= len(linkColumns) {
+		if len(columns) <= fewColumns {
 			width = max(width, adviceWidth/float64(len(columns)))
 		}
 		w.setColumns(i+1, i+1, width, style)
@@ -287,7 +294,7 @@ func (w *writer) writeListing(role *term, columns []*term, rows [][]any) {
 			style = w.styles.optionalHeading
 		}
 		w.put(i+1, headingRow, i+1, headingRow, heading.in(w.language), style)
-		w.explain(address(i+1, headingRow), heading)
+		w.explain(address(i+1, headingRow), role, heading)
 		w.offer(role, heading, address(i+1, headingRow+1)+":"+address(i+1, headingRow+len(rows)+spareRows))
 	}
 	w.freeze(0, headingRow)
@@ -295,7 +302,10 @@ func (w *writer) writeListing(role *term, columns []*term, rows [][]any) {
 
 func (w *writer) columnLook(heading *term, rows [][]any, column int) (width float64, style int) {
 	widest := utf8.RuneCountInString(heading.in(w.language))
-	numbers := []*term{&hoursColumn, &capColumn, &lengthColumn, &minColumn, &maxColumn, &weightColumn, &apartColumn, &numberColumn}
+	numbers := []*term{
+		&hoursColumn, &capColumn, &lengthColumn, &minColumn, &maxColumn, &weightColumn, &apartColumn, &numberColumn,
+		&maxLengthColumn, &closerColumn, &allowanceColumn, &betweenColumn, &countColumn,
+	}
 	if slices.Contains(numbers, heading) {
 		return float64(widest + padding), w.styles.count
 	}

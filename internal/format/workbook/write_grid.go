@@ -20,7 +20,6 @@ const (
 	// time that grows with the square of the width.
 	mostRuledColumns = 250
 	periodWidth      = 3
-	countWidth       = 12
 	// periodsName is the workbook's name for the cell of that setting.
 	periodsName = "PeriodsPerDay"
 )
@@ -33,9 +32,16 @@ func (w *writer) writeGrid(role, heading *term, resources []school.Resource, spe
 		widest = max(widest, utf8.RuneCountInString(spelled[resource.Name]))
 	}
 	w.setColumns(1, 1, nameWidth(widest+padding), w.styles.name)
+	var sides []*term
+	sideRows := make([][]any, len(resources))
 	if role == &roomsSheet {
+		sides, sideRows = withoutUnused(role, roomColumns, w.roomRows())
+		w.keep(checkCells(sideRows))
+	}
+	for i, side := range sides {
 		before++
-		w.setColumns(before, before, countWidth, w.styles.count)
+		width, style := w.columnLook(side, sideRows, i)
+		w.setColumns(before, before, width, style)
 	}
 	last := before + len(w.Days)*perDay
 	w.setColumns(before+1, last, periodWidth, w.styles.mark)
@@ -45,8 +51,8 @@ func (w *writer) writeGrid(role, heading *term, resources []school.Resource, spe
 
 	for i, resource := range resources {
 		w.set(1, firstGridRow+i, spelled[resource.Name])
-		if role == &roomsSheet {
-			w.set(before, firstGridRow+i, positiveCell(w.Rooms[i].Count))
+		for j, cell := range sideRows[i] {
+			w.set(2+j, firstGridRow+i, cell)
 		}
 		for day, name := range w.Days {
 			mark := func(periods []int, sign string) {
@@ -64,8 +70,9 @@ func (w *writer) writeGrid(role, heading *term, resources []school.Resource, spe
 
 	w.putAdvice(role, last)
 	w.put(1, headingRow, 1, periodRow, heading.in(w.language), w.styles.heading)
-	if role == &roomsSheet {
-		w.put(before, headingRow, before, periodRow, countColumn.in(w.language), w.styles.heading)
+	for i, side := range sides {
+		w.put(2+i, headingRow, 2+i, periodRow, side.in(w.language), w.styles.heading)
+		w.explain(address(2+i, headingRow), role, side)
 	}
 	for day, name := range w.Days {
 		first := before + day*perDay + 1

@@ -4,6 +4,7 @@ package workbook
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
@@ -17,7 +18,7 @@ func (w *writer) offer(sheet, heading *term, cells string) {
 		w.offerNames(cells, &groupsSheet, "A", firstGridRow, len(w.Groups))
 	case &teacherColumn, &teachersColumn:
 		w.offerNames(cells, &teachersSheet, "A", firstGridRow, len(w.Teachers))
-	case &roomColumn:
+	case &roomColumn, &ofRoomsColumn:
 		w.offerNames(cells, &roomsSheet, "A", firstGridRow, len(w.Rooms))
 	case &subjectColumn, &subjectsColumn, &otherColumn, &ofColumn:
 		if sheet != &lessonsSheet {
@@ -26,7 +27,11 @@ func (w *writer) offer(sheet, heading *term, cells string) {
 	case &ruleColumn: // too long for a list that is written out
 		w.offerRange(cells, &startSheet, "A", w.catalogueRow, w.catalogueRow+len(plainTerms)-1)
 	case &costColumn:
-		w.offerChoices(cells, costTerms)
+		w.offerChoices(cells, slices.DeleteFunc(slices.Clone(costTerms), func(cost *term) bool {
+			return sheet == &linksSheet && cost.key == string(school.Square)
+		}))
+	case &roomOptionalColumn, &roomPerSessionColumn, &evenEmptyColumn:
+		w.offerChoices(cells, []*term{&yes, &no})
 	case &measureColumn:
 		w.offerChoices(cells, measureTerms)
 	case &perColumn:
@@ -48,6 +53,9 @@ func (w *writer) offerRange(cells string, sheet *term, column string, firstRow, 
 	w.keep(w.file.AddDataValidation(w.sheet, list))
 }
 
+// mostWarningBytes keeps a drop-down's warning within what Excel takes.
+const mostWarningBytes = 225
+
 // offerChoices lists some terms, and warns of anything else.
 func (w *writer) offerChoices(cells string, choices []*term) {
 	var words []string
@@ -57,14 +65,21 @@ func (w *writer) offerChoices(cells string, choices []*term) {
 	list := excelize.NewDataValidation(true)
 	list.SetSqref(cells)
 	w.keep(list.SetDropList(words))
-	list.SetError(excelize.DataValidationErrorStyleWarning, "horario",
-		school.Textf("Leave it blank, or choose one of: %s", "Déjela en blanco o elija una opción: %s", listTerms(choices)).In(w.language))
+	warning := school.Textf("Leave it blank, or choose one of: %s", "Déjela en blanco o elija una opción: %s", listTerms(choices))
+	if len(warning.In(w.language)) > mostWarningBytes {
+		warning = school.Textf("Leave it blank, or choose from the list", "Déjela en blanco o elija una opción de la lista")
+	}
+	list.SetError(excelize.DataValidationErrorStyleWarning, "horario", warning.In(w.language))
 	w.keep(w.file.AddDataValidation(w.sheet, list))
 }
 
 // explain shows what a column is for when its heading is clicked.
-func (w *writer) explain(cell string, heading *term) {
-	if tip := meaning(heading).In(w.language); tip != "" {
+func (w *writer) explain(cell string, sheet, heading *term) {
+	means, seldom := seldomMeaning(sheet, heading)
+	if !seldom {
+		means = meaning(heading)
+	}
+	if tip := means.In(w.language); tip != "" {
 		prompt := excelize.NewDataValidation(true)
 		prompt.SetSqref(cell)
 		prompt.SetInput(heading.in(w.language), tip)
