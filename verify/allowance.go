@@ -61,7 +61,7 @@ func (f refuter) newAllowance(owner any) allowance {
 	a := unlimitedAllowance()
 	for _, position := range f.rules[owner] {
 		rule := f.school.Rules[position-1]
-		if rule.Weight != nil || rule.Within != nil || rule.Of != nil {
+		if rule.Weight != nil || rule.Within != nil || rule.Of != nil || !isPlain(rule) {
 			continue
 		}
 		a.add(rule)

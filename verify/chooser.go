@@ -110,6 +110,13 @@ func (p *prover) resourceChooser(r *resource, lessons []*chooser) *chooser {
 	return c
 }
 
+// isPlain reports whether a rule limits each day or each week, lets no unit pass, and counts a lesson's hours wherever
+// they are taught. Proofs pass over all others. They read a rule as if it had no EvenEmpty, which only loosens it.
+func isPlain(rule school.Rule) bool {
+	return rule.Windows == "" && rule.Allowance == 0 && (rule.Per == school.PerDay || rule.Per == school.PerWeek) &&
+		(rule.Of == nil || len(rule.Of.Rooms) == 0)
+}
+
 // avoids reports whether a rule only keeps hours out of some periods.
 func avoids(rule school.Rule) bool {
 	return rule.Within != nil && rule.Measure == school.Hours && valueOr(rule.Max, 1) == 0
@@ -117,7 +124,7 @@ func avoids(rule school.Rule) bool {
 
 // canHeed reports whether a chooser can work out what a rule costs.
 func (c *chooser) canHeed(rule school.Rule) bool {
-	return slices.Contains(measures[:], rule.Measure) && rule.Of == nil && (rule.Cost == "" || rule.Cost == school.Linear) &&
+	return isPlain(rule) && slices.Contains(measures[:], rule.Measure) && rule.Of == nil && (rule.Cost == "" || rule.Cost == school.Linear) &&
 		(avoids(rule) || rule.Within == nil && (rule.Per == school.PerDay || c.school.Weeks <= 1))
 }
 

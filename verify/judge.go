@@ -22,11 +22,13 @@ func stretch(first, length int) periodSet { return periodSet(1<<length-1) << fir
 
 func (set periodSet) has(period int) bool { return set>>period&1 != 0 }
 
+func (set periodSet) first() int { return bits.TrailingZeros64(uint64(set)) }
+
 func (set periodSet) size() int { return bits.OnesCount64(uint64(set)) }
 
 func (set periodSet) all() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for set != 0 && yield(bits.TrailingZeros64(uint64(set))) {
+		for set != 0 && yield(set.first()) {
 			set &= set - 1
 		}
 	}
@@ -76,8 +78,11 @@ type resource struct {
 	whole *resource
 	split int
 
-	// A room has the lessons that may pick it, and each one that did, with just the hours that it has there.
+	// A room has the lessons that must pick it or another, and each one that took it up by a pick, with just the hours
+	// that it has there.
 	offeredTo, guests []*lesson
+	building          string
+	takes             [][]string
 	// A pool has its rooms.
 	rooms []*resource
 }
@@ -99,7 +104,19 @@ type lesson struct {
 	breaks week        // the periods that a break follows, for any of its groups
 	taught week
 	starts week               // the first periods of its sessions
-	picked map[*resource]week // its hours in each of the rooms that it may choose from
+	picked map[*resource]week // its hours in each of the rooms that were picked for it
+	hours  []hour             // in the order of time, once its sessions are cut
+}
+
+// An hour is one period of a lesson.
+type hour struct {
+	lesson      *lesson
+	day, period int
+	session     int // the first period of its session
+	// room is the lesson's own or its pick, or nil. takes has the picks for a room that is made of others.
+	room      *resource
+	takes     []*resource
+	misplaced bool // its rooms have been found at fault
 }
 
 // A judge holds a school with its names looked up, and the report so far.
@@ -115,6 +132,9 @@ type judge struct {
 	named        [kinds]map[string]*resource
 	ofKind       [kinds][]*resource // the parts of groups are not among them
 	lessons      []*lesson
+	byID         map[string]*lesson
+	tagged       map[string][]*lesson
+	windows      map[string][]window
 	blank        week // memory that new weeks are cut from
 }
 
@@ -122,6 +142,12 @@ func newJudge(s *school.School) *judge {
 	j := &judge{mostFindings: maxFindings, school: s, days: map[string]int{}, named: [kinds]map[string]*resource{{}, {}, {}, {}}}
 	for day, name := range s.Days {
 		j.days[name] = day
+	}
+	j.byID, j.tagged, j.windows = map[string]*lesson{}, map[string][]*lesson{}, map[string][]window{}
+	for _, given := range s.Windows {
+		for _, times := range given.Times {
+			j.windows[given.Name] = append(j.windows[given.Name], j.windowOf(times))
+		}
 	}
 	j.shut, j.breaks = j.scheduleOf("")
 	subjectCount := 0
@@ -138,7 +164,8 @@ func newJudge(s *school.School) *judge {
 		j.addResource(subject, r.Name, subjectCount, r.Unavailable)
 	}
 	for _, r := range s.Rooms {
-		j.addResource(room, r.Name, max(r.Count, 1), r.Unavailable)
+		added := j.addResource(room, r.Name, max(r.Count, 1), r.Unavailable)
+		added.building, added.takes = r.Building, r.Takes
 	}
 	for i := range s.Lessons {
 		if name := s.Lessons[i].Subject; j.named[subject][name] == nil {
@@ -201,9 +228,15 @@ func (j *judge) addLesson(given *school.Lesson) {
 		use(room, l.Room)
 	}
 	use(room, l.AlsoRooms...)
-	for _, name := range l.Rooms {
-		r := j.named[room][name]
+	for i := 0; i < len(l.Rooms) && !l.RoomOptional; i++ {
+		r := j.named[room][l.Rooms[i]]
 		r.offeredTo = append(r.offeredTo, l)
+	}
+	for _, tag := range l.Tags {
+		j.tagged[tag] = append(j.tagged[tag], l)
+	}
+	if l.ID != "" {
+		j.byID[l.ID] = l
 	}
 	if len(l.Groups) == 0 {
 		l.closed.add(j.shut)

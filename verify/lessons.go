@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -70,7 +71,7 @@ func (j *judge) checkSessions(l *lesson) {
 	for day, name := range j.school.Days {
 		for first, length := range runs(l.taught[day], l.breaks[day]) {
 			session := l.sessionLength(day, first)
-			if length%session != 0 && !j.full() {
+			if length%session != 0 && l.MaxLength == 0 && !j.full() {
 				j.find("%s comes in sessions of %d hours, but has a run of %d from %s",
 					"%s se da en sesiones de %d horas, pero tiene un tramo de %d desde el día %s",
 					l.Describe(), session, length, when(name, first))
@@ -84,13 +85,21 @@ func (j *judge) checkSessions(l *lesson) {
 			}
 		}
 	}
+	slices.SortFunc(l.hours, func(a, b hour) int { return cmp.Or(a.day-b.day, a.period-b.period) })
+	session := 0
+	for i, h := range l.hours {
+		if l.starts[h.day].has(h.period) {
+			session = h.period
+		}
+		l.hours[i].session = session
+	}
 }
 
 // sessionLength returns the length of the session that begins in a period.
 func (l *lesson) sessionLength(day, first int) int {
-	if len(l.Sessions) > 0 {
+	if len(l.Sessions) > 0 || l.MaxLength > 0 {
 		for _, length := range runs(l.taught[day]>>first<<first, l.breaks[day]) {
-			return length
+			return min(length, cmp.Or(l.MaxLength, length))
 		}
 	}
 	return l.SessionLength()

@@ -8,25 +8,32 @@ type session struct {
 }
 
 func (j *judge) checkLinks() {
-	byID := map[string]*lesson{}
-	for _, l := range j.lessons {
-		byID[l.ID] = l
-	}
 	for index, link := range j.school.Links {
-		lessons := make([]*lesson, len(link.Lessons))
-		for i, id := range link.Lessons {
-			lessons[i] = byID[id]
+		judged := j
+		if link.Weight != nil {
+			judged = &judge{school: j.school} // its report is full at the first finding
 		}
-		if link.Weight == nil {
-			j.checkLink(link, lessons)
-			continue
+		var units int
+		if needsEachPair(link) {
+			units = judged.checkPairs(link, j.pairedSessions(link, link.Lessons), j.pairedSessions(link, link.Others))
+		} else {
+			judged.checkLink(link, j.lessonsWithIDs(link.Lessons))
 		}
-		trial := judge{school: j.school} // its report is full at the first finding
-		if trial.checkLink(link, lessons); !trial.OK() && *link.Weight > 0 {
-			j.Penalty += *link.Weight
-			j.Penalties = append(j.Penalties, school.Penalty{Link: index + 1, Amount: *link.Weight})
+		if link.Cost != school.Linear {
+			units = 1
+		}
+		if link.Weight != nil && !judged.OK() {
+			j.charge(school.Penalty{Link: index + 1}, *link.Weight, units)
 		}
 	}
+}
+
+func (j *judge) lessonsWithIDs(ids []string) []*lesson {
+	lessons := make([]*lesson, len(ids))
+	for i, id := range ids {
+		lessons[i] = j.byID[id]
+	}
+	return lessons
 }
 
 func (j *judge) checkLink(link school.Link, lessons []*lesson) {
@@ -44,6 +51,7 @@ func (j *judge) checkLink(link school.Link, lessons []*lesson) {
 			j.find("%s must not overlap, but share %s", "%s no deben coincidir, pero coinciden el día %s",
 				list(taughtAt(lessons, day, period), (*lesson).Describe), when(j.school.Days[day], period))
 		}
+	default: // checkPairs has the others
 	}
 }
 
@@ -67,7 +75,7 @@ func (j *judge) checkDaysApart(lessons []*lesson, link school.Link) {
 	for day := range j.school.Days {
 		for _, next := range sessionsOn(lessons, day) {
 			if before.lesson != nil && day-before.day < link.Days && !j.full() {
-				j.find("%s and %s must %s", "las sesiones de %s y de %s deben %s", j.describe(before), j.describe(next), demandOf(link))
+				j.findPair(link, before, next)
 			}
 			before = next
 		}

@@ -8,29 +8,36 @@ import (
 	"horario/school"
 )
 
-// counted returns those of some lessons that make a period busy for a rule.
+// counted returns those of some lessons that make a period busy for a plain rule.
 func counted(rule school.Rule, lessons []*lesson) []*lesson {
-	subjects := countedSubjects(rule)
-	return slices.DeleteFunc(slices.Clone(lessons), func(l *lesson) bool { return subjects != nil && !subjects[l.Subject] })
+	of := newSelection(rule.Of)
+	return slices.DeleteFunc(slices.Clone(lessons), func(l *lesson) bool { return !of.hasLesson(l) })
 }
 
 // blockBarredPeriods blocks each lesson in the periods in which a hard rule allows it no hour.
 func (p *prover) blockBarredPeriods(blocked []week) {
+	barring := []school.Measure{school.Hours, school.Days, school.DaySpan, school.Load, school.Sessions, school.Starts}
 	for _, rule := range p.school.Rules {
-		if rule.Weight != nil || rule.Within == nil || valueOr(rule.Max, 1) > 0 || rule.Measure != school.Hours && rule.Measure != school.Days {
+		if rule.Weight != nil || rule.Within == nil || valueOr(rule.Max, 1) > 0 || !isPlain(rule) || !slices.Contains(barring, rule.Measure) {
 			continue
 		}
 		var lessons []*lesson
-		if len(rule.Subjects) > 0 {
+		switch {
+		case len(rule.Subjects) > 0:
 			lessons = p.lessonsUnder(rule)
-		} else {
+		case holdsOnce(rule):
+			lessons = p.candidates(rule.Of)
+		default:
 			for _, r := range p.resourcesUnder(rule) {
 				lessons = append(lessons, r.busyWith()...)
 			}
 		}
 		barred := p.weekOf(rule.Within)
 		for _, l := range counted(rule, lessons) {
-			blocked[l.number-1].add(barred)
+			// A longer session may begin outside the periods, and reach into them.
+			if rule.Measure != school.Starts || l.fewestSessions() == l.Hours {
+				blocked[l.number-1].add(barred)
+			}
 		}
 	}
 }
@@ -67,14 +74,15 @@ func (f refuter) ruledBy(given *school.Refutation) (owner ruled, binds bool) {
 	for day := 0; day < len(owner.within) && rule.Within == nil; day++ {
 		owner.within[day] = ^periodSet(0)
 	}
-	return owner, binds && rule.Weight == nil
+	return owner, binds && rule.Weight == nil && isPlain(rule)
 }
 
 // checkRule checks that one hard rule leaves too little room for the hours that it counts, or asks for more than fit.
 func (f refuter) checkRule(given *school.Refutation) {
 	owner, binds := f.ruledBy(given)
 	if !binds {
-		f.refuse("names rule %d, which is no hard rule on that one", "nombra la regla %d, que no es una regla obligatoria suya", given.Rule)
+		f.refuse("names rule %d, which is no hard rule on that one, or of a kind that it cannot count",
+			"nombra la regla %d, que no es una regla obligatoria suya, o es de un tipo que no puede contar", given.Rule)
 		return
 	}
 	rule, allowed := f.school.Rules[given.Rule-1], unlimitedAllowance()

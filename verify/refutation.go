@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"slices"
 
 	"horario/school"
@@ -70,8 +69,9 @@ func (f refuter) checkPrices(prices *school.PeriodPrices) {
 // checkLink checks that a link keeps more sessions apart than there are days for, taking each day as early as can be.
 func (f refuter) checkLink(position int) {
 	if position < 1 || position > len(f.school.Links) || f.school.Links[position-1].Kind != school.DaysApart ||
-		f.school.Links[position-1].Weight != nil {
-		f.refuse("names link %d, which keeps no sessions days apart", "nombra el vínculo %d, que no separa sesiones por días", position)
+		f.school.Links[position-1].Weight != nil || needsEachPair(f.school.Links[position-1]) {
+		f.refuse("names link %d, which keeps no sessions days apart, or only some",
+			"nombra el vínculo %d, que no separa sesiones por días, o solo algunas", position)
 		return
 	}
 	link, linked := f.school.Links[position-1], map[string]bool{}
@@ -81,7 +81,7 @@ func (f refuter) checkLink(position int) {
 	sessions, usable := 0, f.weekOf(nil)
 	for i, l := range f.lessons {
 		if linked[l.ID] {
-			sessions += cmp.Or(len(l.Sessions), l.Hours/l.SessionLength())
+			sessions += l.fewestSessions()
 			usable.add(f.choosers[i].usable)
 		}
 	}
@@ -125,9 +125,8 @@ func mostHours(c *chooser) []int {
 // blockedPeriods returns, by lesson, the periods that are closed to it, that a rule bars, or that other lessons' fixed hours take.
 func (p *prover) blockedPeriods() []week {
 	fixed, blocked := make([]week, len(p.lessons)), make([]week, len(p.lessons))
-	byID := map[string]*lesson{}
 	for i, l := range p.lessons {
-		fixed[i], blocked[i], byID[l.ID] = p.weekOf(l.Fixed), slices.Clone(l.closed), l
+		fixed[i], blocked[i] = p.weekOf(l.Fixed), slices.Clone(l.closed)
 	}
 	// compete blocks each of some lessons where count of its rivals, itself apart, are fixed.
 	compete := func(lessons, rivals []*lesson, count int, amongRivals bool) {
@@ -164,11 +163,10 @@ func (p *prover) blockedPeriods() []week {
 		compete(other, one, 1, false)
 	}
 	for _, link := range p.school.Links {
-		var lessons []*lesson
-		for i := 0; i < len(link.Lessons) && forbidsOverlap(link); i++ {
-			lessons = append(lessons, byID[link.Lessons[i]])
+		if forbidsOverlap(link) {
+			lessons := p.lessonsWithIDs(link.Lessons)
+			compete(lessons, lessons, 1, true)
 		}
-		compete(lessons, lessons, 1, true)
 	}
 	return blocked
 }

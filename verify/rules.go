@@ -6,51 +6,39 @@ import (
 	"horario/school"
 )
 
-// A track is the week of a teacher, a group, a part or a lesson, as a rule sees it.
-type track struct{ busy, closed, breaks week }
-
 func (j *judge) checkRules() {
-	busy := j.weekOf(nil)
+	t := &track{busy: j.weekOf(nil), hours: make([][]*hour, len(j.school.Days))}
 	for i, rule := range j.school.Rules {
-		whom, ignored := school.Penalty{Rule: i + 1, Measure: rule.Measure}, j.weekOf(rule.Within)
-		for day := 0; day < len(ignored) && rule.Within != nil; day++ {
-			ignored[day] = ^ignored[day]
+		weeks, of := j.limitsOf(rule), newSelection(rule.Of)
+		check := func(whom school.Penalty, lessons []*lesson, closed, breaks week) {
+			whom.Rule, whom.Measure, t.closed, t.breaks = i+1, rule.Measure, closed, breaks
+			t.fill(rule.Measure, of, lessons)
+			for _, limits := range weeks {
+				j.checkWeek(rule, whom, t, limits)
+			}
 		}
-		if len(rule.Subjects) > 0 {
+		switch {
+		case len(rule.Subjects) > 0:
 			for _, l := range j.lessonsUnder(rule) {
-				whom.Lesson = l.number
-				j.checkRule(rule, whom, track{l.taught, l.closed, l.breaks}, ignored)
+				check(school.Penalty{Lesson: l.number}, []*lesson{l}, l.closed, l.breaks)
 			}
-			continue
-		}
-		counted := countedSubjects(rule)
-		for _, r := range j.resourcesUnder(rule) {
-			clear(busy)
-			for _, l := range r.busyWith() {
-				if counted == nil || counted[l.Subject] {
-					busy.add(l.taught)
+		case holdsOnce(rule):
+			check(school.Penalty{}, j.candidates(rule.Of), j.shut, j.breaks)
+		default:
+			for _, r := range j.resourcesUnder(rule) {
+				whom := school.Penalty{Group: r.name}
+				if r.kind == teacher {
+					whom = school.Penalty{Teacher: r.name}
 				}
+				check(whom, r.busyWith(), r.closed, r.breaks)
 			}
-			if r.kind == teacher {
-				whom.Teacher = r.name
-			} else {
-				whom.Group = r.name
-			}
-			j.checkRule(rule, whom, track{busy, r.closed, r.breaks}, ignored)
 		}
 	}
 }
 
-// countedSubjects returns those whose lessons make a period busy, or nil if all do.
-func countedSubjects(rule school.Rule) map[string]bool {
-	if rule.Of == nil || slices.Contains(rule.Of.Subjects, school.Everyone) {
-		return nil
-	}
-	counted := map[string]bool{}
-	for _, name := range rule.Of.Subjects {
-		counted[name] = true
-	}
-	return counted
+// holdsOnce reports whether a rule is on all the lessons of its Of together.
+func holdsOnce(rule school.Rule) bool {
+	return len(rule.Teachers)+len(rule.Groups)+len(rule.Subjects) == 0
 }
 
 func (j *judge) resourcesUnder(rule school.Rule) []*resource {
@@ -104,87 +92,62 @@ func (j *judge) lessonsUnder(rule school.Rule) []*lesson {
 	return lessons
 }
 
-// checkRule applies a rule to one teacher, group or lesson, in each week of the cycle.
-func (j *judge) checkRule(rule school.Rule, item school.Penalty, t track, ignored week) {
-	weeks := max(j.school.Weeks, 1)
-	days := len(j.school.Days) / weeks
-	for number := range weeks {
-		total, units := 0, 0
-		for day := number * days; day < (number+1)*days; day++ {
-			busy := t.busy[day] &^ ignored[day]
-			value := measure(rule.Measure, busy, t.closed[day]|ignored[day], t.breaks[day])
-			if total += value; rule.Per == school.PerDay && busy != 0 {
-				item.Day, item.Value = j.school.Days[day], value
-				units += j.checkLimits(rule, item, units)
-			}
+// checkWeek applies a rule to one week of a teacher, a group or a lesson. Each item pays what its units add to the
+// cost of the week's earlier ones, so that the items' amounts sum to the cost of the week.
+func (j *judge) checkWeek(rule school.Rule, item school.Penalty, t *track, limits []limit) {
+	units := -rule.Allowance
+	for _, limit := range limits {
+		busy := false
+		item.Value = 0
+		for _, w := range limit.windows {
+			item.Value, busy = item.Value+t.read(rule, w), busy || t.isBusy(w)
 		}
-		if rule.Per == school.PerWeek {
-			if item.Value = total; weeks > 1 {
-				item.Week = number + 1
-			}
-			j.checkLimits(rule, item, 0)
+		switch {
+		case !busy && !rule.EvenEmpty && rule.Per != school.PerWeek:
+			continue
+		case rule.Min != nil && item.Value < *rule.Min:
+			item.Limit = *rule.Min
+		case rule.Max != nil && item.Value > *rule.Max:
+			item.Limit = *rule.Max
+		default:
+			continue
+		}
+		item.Day, item.Week, item.Window, item.Period = limit.day, limit.week, limit.window, limit.period
+		earlier := max(units, 0)
+		switch units += max(item.Value-item.Limit, item.Limit-item.Value); {
+		case units <= 0:
+		case rule.Weight != nil:
+			j.charge(item, *rule.Weight, costOf(rule.Cost, units)-costOf(rule.Cost, earlier))
+		case !j.full():
+			j.find("%s", "%s", describeRule(j.school, item, j.lessonByID))
 		}
 	}
 }
 
-// checkLimits returns by how many units an item's value lies outside a rule's limits. The item pays what they add to
-// the cost of the week's earlier units, so that the items' amounts sum to the cost of the week.
-func (j *judge) checkLimits(rule school.Rule, item school.Penalty, earlier int) (units int) {
-	switch {
-	case rule.Min != nil && item.Value < *rule.Min:
-		item.Limit = *rule.Min
-	case rule.Max != nil && item.Value > *rule.Max:
-		item.Limit = *rule.Max
-	default:
-		return 0
+// mostPenalty is more than any valid timetable pays. One with surplus hours may come to more still, and stops here.
+const mostPenalty = 2 * school.MaxScoreRange
+
+func times(a, b int) int {
+	if b > 0 && a > mostPenalty/b {
+		return mostPenalty
 	}
-	units = max(item.Value-item.Limit, item.Limit-item.Value)
-	if rule.Weight == nil && !j.full() {
-		j.find("%s", "%s", Describe(j.school, item))
+	return a * b
+}
+
+func (j *judge) charge(item school.Penalty, weight, cost int) {
+	if weight > 0 {
+		item.Amount = times(weight, cost)
+		j.Penalty, j.Penalties = min(j.Penalty+item.Amount, mostPenalty), append(j.Penalties, item)
 	}
-	if rule.Weight != nil && *rule.Weight > 0 {
-		item.Amount = *rule.Weight * (costOf(rule.Cost, earlier+units) - costOf(rule.Cost, earlier))
-		j.Penalty += item.Amount
-		j.Penalties = append(j.Penalties, item)
-	}
-	return units
 }
 
 func costOf(cost school.Cost, units int) int {
 	switch cost {
 	case school.Square:
-		return units * units
+		return times(units, units)
 	case school.Step:
 		return min(units, 1)
 	default:
 		return units
 	}
-}
-
-// measure returns a measure's value on one day.
-func measure(m school.Measure, busy, closed, breaks periodSet) int {
-	value, end := 0, 0 // end is the last period of the run before
-	for first, length := range runs(busy, breaks) {
-		switch m {
-		case school.Hours:
-			value += length
-		case school.Days:
-			value = 1
-		case school.Runs:
-			value++
-		case school.LongestRun:
-			value = max(value, length)
-		case school.Blocks:
-			value += length / 2
-		case school.Gaps, school.LateStart:
-			// The free periods before the day's first run are a late start, and those before any other are gaps.
-			for period := end + 1; period < first; period++ {
-				if !closed.has(period) && (end == 0) == (m == school.LateStart) {
-					value++
-				}
-			}
-		}
-		end = first + length - 1
-	}
-	return value
 }

@@ -1,10 +1,21 @@
 package verify
 
 import (
+	"cmp"
 	"slices"
 
 	"horario/school"
 )
+
+// mostSessions and fewestSessions differ only for a lesson with a MaxLength.
+func (l *lesson) mostSessions() int { return cmp.Or(len(l.Sessions), l.Hours/l.SessionLength()) }
+
+func (l *lesson) fewestSessions() int {
+	if l.MaxLength > 0 {
+		return (l.Hours + l.MaxLength - 1) / l.MaxLength
+	}
+	return l.mostSessions()
+}
 
 // sessionSets numbers the ways to pick some of a lesson's listed sessions, where those of one length are alike. A set
 // has a digit for each length, so none is 0 and all are count-1.

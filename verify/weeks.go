@@ -38,6 +38,11 @@ func (p *prover) weeksBound(proof *school.WeeksProof) int {
 			grain = gcd(grain, valueOr(p.school.Rules[position-1].Weight, 0))
 		}
 	}
+	for _, rule := range p.school.Rules {
+		if holdsOnce(rule) {
+			grain = gcd(grain, valueOr(rule.Weight, 0))
+		}
+	}
 	for _, link := range p.school.Links {
 		grain = gcd(grain, valueOr(link.Weight, 0))
 	}

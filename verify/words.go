@@ -3,73 +3,10 @@ package verify
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"horario/school"
 )
-
-// Describe puts one of a report's penalties into words, as in "T01 has 2 gaps in the week, and rule 1 allows 0".
-func Describe(s *school.School, p school.Penalty) school.Text {
-	if p.Link > 0 && p.Link <= len(s.Links) {
-		return describeLink(s, p.Link)
-	}
-	whom := verbatim(cmp.Or(p.Teacher, p.Group))
-	if p.Lesson > 0 && p.Lesson <= len(s.Lessons) {
-		whom = s.Lessons[p.Lesson-1].Describe()
-	}
-	span := school.Textf("in the week", "a la semana")
-	if p.Day != "" {
-		span = school.Textf("on %s", "el día %s", p.Day)
-	} else if p.Week > 0 {
-		span = school.Textf("in week %d", "en la semana %d", p.Week)
-	}
-	if p.Rule > 0 && p.Rule <= len(s.Rules) {
-		rule := s.Rules[p.Rule-1]
-		if countedSubjects(rule) != nil {
-			span = school.Textf("of %s %s", "de %s %s", joinFew(rule.Of.Subjects), span)
-		}
-		if rule.Within != nil {
-			span = school.Textf("%s within the rule's periods", "%s dentro de las horas de la regla", span)
-		}
-	}
-	limit := school.Textf("allows at most %d", "permite como máximo %d", p.Limit)
-	if p.Value < p.Limit {
-		limit = school.Textf("asks for at least %d", "pide al menos %d", p.Limit)
-	}
-	return school.Textf("%s has %s %s, and rule %d %s", "%s tiene %s %s, y la regla %d %s",
-		whom, p.Measure.Describe(p.Value), span, p.Rule, limit)
-}
-
-func describeLink(s *school.School, position int) school.Text {
-	link := s.Links[position-1]
-	lessons := slices.Repeat([]*lesson{{Lesson: &school.Lesson{}}}, max(len(link.Lessons), 1))
-	for i := range s.Lessons {
-		// list names no more than these
-		if at := slices.Index(link.Lessons[:min(len(link.Lessons), fewNames+1)], s.Lessons[i].ID); at >= 0 {
-			lessons[at] = &lesson{Lesson: &s.Lessons[i]}
-		}
-	}
-	return school.Textf("link %d is not kept: the sessions of %s should %s", "no se cumple el vínculo %d: las sesiones de %s deberían %s",
-		position, list(lessons, (*lesson).Describe), demandOf(link))
-}
-
-// demandOf says what a link asks of its sessions.
-func demandOf(link school.Link) school.Text {
-	switch {
-	case link.Kind == school.SameStart:
-		return school.Textf("begin together", "empezar a la vez")
-	case link.Kind == school.Consecutive:
-		return school.Textf("follow one another in that order", "ir seguidas en ese orden")
-	case link.Kind == school.NoOverlap:
-		return school.Textf("not overlap", "no coincidir")
-	case link.Kind == school.AdjacentIfSameDay:
-		return school.Textf("be adjacent if they share a day", "ser contiguas si comparten día")
-	case link.Days > 1:
-		return school.Textf("be at least %d days apart", "estar separadas al menos %d días", link.Days)
-	}
-	return school.Textf("be on different days", "estar en días distintos")
-}
 
 // sum writes numbers as in "2+2+1".
 func sum(numbers []int) string {
