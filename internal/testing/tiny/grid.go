@@ -12,6 +12,8 @@ type grid struct {
 	*school.School
 	slots  int
 	goesOn []week // by lesson: the slots that a run may go on from
+	// roomChecks are the rules that depend on which rooms are picked.
+	roomChecks []roomCheck
 }
 
 func newGrid(s *school.School) *grid {
@@ -124,6 +126,38 @@ func (g *grid) runs(lesson int, w week) (runs []week) {
 		runs, w = append(runs, run), w&^run
 	}
 	return runs
+}
+
+// sessions cuts a lesson's week into its sessions.
+func (g *grid) sessions(lesson int, w week) (sessions []week) {
+	given := &g.Lessons[lesson]
+	length := max(given.SessionLength(), given.MaxLength)
+	for _, run := range g.runs(lesson, w) {
+		if len(given.Sessions) > 0 {
+			length = run.size()
+		}
+		for run != 0 {
+			session := run & ((1<<length - 1) << run.first())
+			sessions, run = append(sessions, session), run&^session
+		}
+	}
+	return sessions
+}
+
+// wholeDay returns a day's slots.
+func (g *grid) wholeDay(day int) week { return (1<<g.Periods - 1) << (day * g.Periods) }
+
+// windows returns the school's windows of a name or, for "", the days.
+func (g *grid) windows(name string) (windows []week) {
+	for day := 0; day < len(g.Days) && name == ""; day++ {
+		windows = append(windows, g.wholeDay(day))
+	}
+	for _, named := range g.Windows {
+		for i := 0; i < len(named.Times) && named.Name == name; i++ {
+			windows = append(windows, g.weekOf(named.Times[i]))
+		}
+	}
+	return windows
 }
 
 func (g *grid) blocks(lesson int, w week) int {

@@ -50,7 +50,9 @@ func (z *search) placeMost(placed, hours int) {
 		return
 	}
 	if placed == len(z.Lessons) {
-		z.floor = max(z.floor, hours)
+		if _, valid := z.house(Timetable{weeks: z.weeks}); valid {
+			z.floor = max(z.floor, hours)
+		}
 		return
 	}
 	later := 0 // the most that the other lessons could add, each by itself

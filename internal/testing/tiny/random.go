@@ -23,6 +23,9 @@ const (
 	Version2
 	// LongDays has up to three days of 13 to 20 periods, and at least two rules. Half of its schools are of version 1.
 	LongDays
+	// General adds, to Version2, windows, tags, buildings, optional and made-up rooms, every measure, span and kind of
+	// link, and at times weights near the limit. Its schools have at most 5 lessons.
+	General
 )
 
 const (
@@ -48,6 +51,9 @@ func School(seed int, features Features) *school.School {
 		kinds := []school.LinkKind{school.DaysApart, school.AdjacentIfSameDay, school.SameStart, school.NoOverlap, school.Consecutive}
 		d.link = kinds[d.IntN(len(kinds))]
 	}
+	if features == General {
+		d.focus = d.drawFocus()
+	}
 	for {
 		d.draw()
 		if len(d.Lessons) < 2 {
@@ -58,6 +64,9 @@ func School(seed int, features Features) *school.School {
 		}
 		if !d.addKeys() {
 			continue
+		}
+		if features == General {
+			d.addGeneral()
 		}
 		search, feasible := newSearch(d.School, false), false
 		if lot > 0 && slices.ContainsFunc(search.choices, func(weeks []week) bool { return len(weeks) == 0 }) {
@@ -94,6 +103,7 @@ type draft struct {
 	features Features
 	link     school.LinkKind // one that the school is to have, or ""
 	keys     [keyCount]bool  // those of version 2 that it is to have
+	focus    focus
 }
 
 func (d *draft) chance(percent int) bool { return d.IntN(100) < percent }
@@ -103,6 +113,14 @@ func (d *draft) may(level Features, percent int) bool {
 }
 
 func (d *draft) between(least, most int) int { return least + d.IntN(most-least+1) }
+
+// most returns how many of something a school may have. One of the level General needs room for its own additions.
+func (d *draft) most(usual, general int) int {
+	if d.features == General {
+		return general
+	}
+	return usual
+}
 
 // some returns count of the names, or all if there are fewer, in a random order.
 func (d *draft) some(names []string, count int) []string {
@@ -176,7 +194,7 @@ func (d *draft) draw() {
 	for len(subjects) > 1 && len(d.Incompatible) < 2 && d.chance(25) {
 		d.Incompatible = append(d.Incompatible, [2]string(d.some(subjects, 2)))
 	}
-	for d.features == LongDays && len(d.Rules) < 2 || len(d.Rules) < 4 && d.may(Contract, 80-15*len(d.Rules)) {
+	for d.features == LongDays && len(d.Rules) < 2 || len(d.Rules) < d.most(4, 1) && d.may(Contract, 80-15*len(d.Rules)) {
 		d.drawRule(groups, teachers, subjects)
 	}
 	if d.link != "" && len(d.Lessons) > 1 {
@@ -190,9 +208,9 @@ func (d *draft) draw() {
 // drawLessons returns the subjects that are taught.
 func (d *draft) drawLessons(groups, teachers []string) (subjects []string) {
 	seen, load := map[string]bool{}, map[string]int{}
-	for i := range d.between(3, 7) {
+	for i := range d.between(3, d.most(7, 5)) {
 		lesson := d.drawLesson(groups, teachers)
-		if d.features >= Extended && (seen[lesson.Key()] || len(lesson.Groups) == 0 || d.link != "" || d.chance(20)) {
+		if d.features >= Extended && (seen[lesson.Key()] || len(lesson.Groups) == 0 || d.link != "" || d.features == General || d.chance(20)) {
 			lesson.ID = fmt.Sprint("L", i+1)
 		}
 		busy := slices.Concat(lesson.Groups, lesson.Teachers)
@@ -272,7 +290,7 @@ func (d *draft) drawRule(groups, teachers, subjects []string) {
 	}
 	limit := []int{0, 1, 1, 1, 2, 2, 3}[d.IntN(7)]
 	if rule.Measure == school.Gaps || rule.Measure == school.LateStart {
-		if limit /= 2; d.may(LongDays, 50) {
+		if limit /= 2; d.features == LongDays && d.chance(50) {
 			limit = d.IntN(d.Periods)
 		}
 	}

@@ -26,7 +26,7 @@ const (
 
 // drawKeys picks one key, a few or most.
 func (d *draft) drawKeys() (keys [keyCount]bool) {
-	if d.features == LongDays && d.chance(50) {
+	if d.features >= LongDays && d.chance(50) {
 		return keys
 	}
 	keys[d.IntN(bells)] = true

@@ -11,12 +11,51 @@ func needs(lesson school.Lesson, room school.Room) bool {
 	return lesson.Room == room.Name || slices.Contains(lesson.AlsoRooms, room.Name)
 }
 
-// A booking is the room that one run of a lesson has picked.
+// A booking is the rooms that one run or session of a lesson has picked.
 type booking struct {
 	lesson int
 	run    week
-	room   string
+	room   string   // one of its Rooms, or ""
+	takes  []string // for that, or for its Room
 }
+
+func bookedAt(bookings []booking, lesson, slot int) booking {
+	for _, booked := range bookings {
+		if booked.lesson == lesson && booked.run.has(slot) {
+			return booked
+		}
+	}
+	return booking{}
+}
+
+// A roomCheck is a check that needs all the weeks, and the rooms.
+type roomCheck struct {
+	weight *int
+	cost   func(weeks []week, rooms []booking) int
+}
+
+func (g *grid) roomPenalty(weeks []week, rooms []booking) (penalty int, valid bool) {
+	for _, check := range g.roomChecks {
+		if cost := check.cost(weeks, rooms); check.weight != nil {
+			penalty += cost * *check.weight
+		} else if cost > 0 {
+			return 0, false
+		}
+	}
+	return penalty, true
+}
+
+// room returns the room of a name, or else one with no name.
+func (g *grid) room(name string) school.Room {
+	for _, room := range g.Rooms {
+		if room.Name == name {
+			return room
+		}
+	}
+	return school.Room{}
+}
+
+func (g *grid) picksRooms(l school.Lesson) bool { return len(l.Rooms)+len(g.room(l.Room).Takes) > 0 }
 
 func (z *search) addRooms() {
 	for _, room := range z.Rooms {
@@ -34,7 +73,7 @@ func (z *search) addRooms() {
 			return 0
 		})
 	}
-	if !slices.ContainsFunc(z.Lessons, func(l school.Lesson) bool { return len(l.Rooms) > 0 }) {
+	if !slices.ContainsFunc(z.Lessons, z.picksRooms) {
 		return
 	}
 	// The lessons so far must find rooms, whatever comes after them.
@@ -49,26 +88,48 @@ func (z *search) addRooms() {
 	}
 }
 
-// chooseRooms yields each way to give a room to every run that has a choice. It returns false if it was stopped.
+// chooseRooms yields each way to give rooms to every run or session that has a choice, whatever the rules say. It
+// returns false if it was stopped.
 func (g *grid) chooseRooms(weeks []week, yield func([]booking) bool) bool {
 	var bookings []booking
 	for lesson, w := range weeks {
-		if len(g.Lessons[lesson].Rooms) > 0 {
-			for _, run := range g.runs(lesson, w) {
-				bookings = append(bookings, booking{lesson: lesson, run: run})
-			}
+		if !g.picksRooms(g.Lessons[lesson]) {
+			continue
+		}
+		cut := g.runs
+		if g.Lessons[lesson].RoomPerSession {
+			cut = g.sessions
+		}
+		for _, run := range cut(lesson, w) {
+			bookings = append(bookings, booking{lesson: lesson, run: run})
 		}
 	}
 	var book func(next int) bool
+	var take func(next int, lists [][]string, taken []string) bool
 	book = func(next int) bool {
 		if next == len(bookings) {
 			return yield(bookings)
 		}
+		lesson := &g.Lessons[bookings[next].lesson]
 		for _, room := range g.Rooms {
-			if slices.Contains(g.Lessons[bookings[next].lesson].Rooms, room.Name) && g.isFree(room, bookings[next].run, weeks, bookings[:next]) {
-				if bookings[next].room = room.Name; !book(next + 1) {
+			if slices.Contains(lesson.Rooms, room.Name) && g.isFree(room, bookings[next].run, weeks, bookings[:next]) {
+				if bookings[next].room = room.Name; !take(next, room.Takes, nil) {
 					return false
 				}
+			}
+		}
+		bookings[next].room = ""
+		return len(lesson.Rooms) > 0 && !lesson.RoomOptional || take(next, g.room(lesson.Room).Takes, nil)
+	}
+	take = func(next int, lists [][]string, taken []string) bool {
+		if len(lists) == 0 {
+			bookings[next].takes = taken
+			return book(next + 1)
+		}
+		for _, name := range lists[0] {
+			if !slices.Contains(taken, name) && g.isFree(g.room(name), bookings[next].run, weeks, bookings[:next]) &&
+				!take(next, lists[1:], append(slices.Clip(taken), name)) {
+				return false
 			}
 		}
 		return true
@@ -85,7 +146,7 @@ func (g *grid) isFree(room school.Room, run week, weeks []week, earlier []bookin
 			}
 		}
 		for _, booked := range earlier {
-			if booked.room == room.Name && booked.run.has(slot) {
+			if (booked.room == room.Name || slices.Contains(booked.takes, room.Name)) && booked.run.has(slot) {
 				free--
 			}
 		}

@@ -1,7 +1,6 @@
 package tiny
 
 import (
-	"math/bits"
 	"slices"
 
 	"horario/school"
@@ -11,7 +10,17 @@ func names(list []string, name string) bool {
 	return slices.Contains(list, name) || slices.Contains(list, school.Everyone)
 }
 
-// An owner is a teacher, a group, a part or a lesson, as a rule sees it.
+// meets reports whether a selection's list is empty, or has one of some names.
+func meets(list []string, names ...string) bool {
+	return len(list) == 0 || slices.ContainsFunc(names, func(name string) bool { return slices.Contains(list, name) })
+}
+
+// picks leaves the rooms aside.
+func picks(of school.Selection, l school.Lesson) bool {
+	return meets(of.Subjects, l.Subject, school.Everyone) && meets(of.Lessons, l.ID) && meets(of.Tags, l.Tags...)
+}
+
+// An owner is a teacher, a group, a part, a lesson or some lessons together, as a rule sees it.
 type owner struct {
 	lessons        []int
 	closed, goesOn week
@@ -19,7 +28,11 @@ type owner struct {
 
 func (z *search) addRules() {
 	for _, rule := range z.Rules {
-		counts := func(l school.Lesson) bool { return rule.Of == nil || names(rule.Of.Subjects, l.Subject) }
+		counts := func(l school.Lesson) bool { return rule.Of == nil || picks(*rule.Of, l) }
+		if len(rule.Teachers)+len(rule.Groups)+len(rule.Subjects) == 0 {
+			lacking, goesOn := z.scheduleOf()
+			z.addRule(rule, owner{z.lessonsWhere(counts), lacking, goesOn})
+		}
 		for _, teacher := range z.Teachers {
 			if names(rule.Teachers, teacher.Name) {
 				_, goesOn := z.scheduleOf()
@@ -53,29 +66,25 @@ func outside(rule school.Rule, value int) int {
 }
 
 func (z *search) addRule(rule school.Rule, o owner) {
-	var ignored week
-	if rule.Within != nil {
-		ignored = ^z.weekOf(rule.Within)
+	r := reading{grid: z.grid, rule: rule, owner: o}
+	if rule.Of != nil {
+		r.of = *rule.Of
 	}
-	o.closed |= ignored
-	daysInWeek := len(z.Days) / max(z.Weeks, 1)
-	z.addCheck(o.lessons, rule.Weight, func(weeks []week) (cost int) {
-		var busy week
-		for _, lesson := range o.lessons {
-			busy |= weeks[lesson] &^ ignored
-		}
-		for first := 0; first < len(z.Days); first += daysInWeek {
-			sum, units := 0, 0
-			for day := first; day < first+daysInWeek; day++ {
-				if z.day(busy, day) != 0 {
-					value := z.measure(rule.Measure, busy, o, day)
-					sum, units = sum+value, units+outside(rule, value)
+	spans := z.spansOf(rule)
+	cost := func(weeks []week, rooms []booking) (cost int) {
+		r.see(weeks, rooms)
+		for _, ofWeek := range spans {
+			units := 0
+			for _, stretches := range ofWeek {
+				sum, counts := 0, rule.EvenEmpty || rule.Per == school.PerWeek
+				for _, stretch := range stretches {
+					sum, counts = sum+r.value(stretch), counts || r.busy&stretch != 0
+				}
+				if counts {
+					units += outside(rule, sum)
 				}
 			}
-			if rule.Per == school.PerWeek {
-				units = outside(rule, sum)
-			}
-			switch rule.Cost {
+			switch units = max(units-rule.Allowance, 0); rule.Cost {
 			case school.Square:
 				cost += units * units
 			case school.Step:
@@ -85,93 +94,52 @@ func (z *search) addRule(rule school.Rule, o owner) {
 			}
 		}
 		return cost
-	})
+	}
+	if len(r.of.Rooms) > 0 || slices.Contains(roomMeasures, rule.Measure) {
+		z.roomChecks = append(z.roomChecks, roomCheck{rule.Weight, cost})
+	} else {
+		z.addCheck(o.lessons, rule.Weight, func(weeks []week) int { return cost(weeks, nil) })
+	}
 }
 
-// measure reads a day that has a busy period, from its first period to its last.
-func (g *grid) measure(measure school.Measure, busy week, o owner, day int) int {
-	var hours, free, lateStart, gaps, runs, run, longest, blocks int
-	for slot := day * g.Periods; slot < (day+1)*g.Periods; slot++ {
+// spansOf returns, for each week of the cycle, each list of stretches whose sum a rule limits.
+func (g *grid) spansOf(rule school.Rule) (spans [][][]week) {
+	seen, daysInWeek := ^week(0), len(g.Days)/max(g.Weeks, 1)
+	if rule.Within != nil {
+		seen = g.weekOf(rule.Within)
+	}
+	stretchesIn := func(time week) (stretches []week) {
+		for _, window := range g.windows(rule.Windows) {
+			if window&seen&time != 0 {
+				stretches = append(stretches, window&seen&time)
+			}
+		}
+		return stretches
+	}
+	for first := 0; first < len(g.Days); first += daysInWeek {
+		var whole week
+		var lists [][]week
+		for day := first; day < first+daysInWeek; day++ {
+			whole |= g.wholeDay(day)
+			if stretches := stretchesIn(g.wholeDay(day)); stretches != nil {
+				lists = append(lists, stretches)
+			}
+		}
 		switch {
-		case busy.has(slot):
-			if hours++; hours == 1 {
-				lateStart = free
+		case rule.Per == school.PerDay:
+		case rule.Per == school.PerWindow:
+			lists = slices.Collect(slices.Chunk(stretchesIn(whole), 1))
+		case rule.Per == school.PerPeriod:
+			lists = nil
+			for _, slot := range (whole & seen).slots() {
+				lists = append(lists, []week{1 << slot})
 			}
-			if run++; run == 1 {
-				runs++
-			}
-			gaps, longest, blocks = free-lateStart, max(longest, run), blocks+1-run%2
-		case !o.closed.has(slot):
-			free++
+		case rule.Measure == school.Tags || rule.Measure == school.Rooms:
+			lists = [][]week{{whole & seen}}
+		default:
+			lists = [][]week{stretchesIn(whole)}
 		}
-		if !(busy & o.goesOn).has(slot) {
-			run = 0
-		}
+		spans = append(spans, lists)
 	}
-	return [...]int{hours, 1, gaps, lateStart, runs, longest, blocks}[slices.Index(measures[:], measure)]
-}
-
-var measures = [...]school.Measure{
-	school.Hours, school.Days, school.Gaps, school.LateStart, school.Runs, school.LongestRun, school.Blocks,
-}
-
-type session struct {
-	lesson, first, last int // the lesson's position in its link, and two slots
-	goesOn              week
-}
-
-func (z *search) addLinks() {
-	for _, link := range z.Links {
-		var lessons []int
-		for _, id := range link.Lessons {
-			lessons = append(lessons, slices.IndexFunc(z.Lessons, func(l school.Lesson) bool { return l.ID == id }))
-		}
-		var sessions []session
-		z.addCheck(lessons, link.Weight, func(weeks []week) int {
-			sessions = sessions[:0]
-			for position, lesson := range lessons {
-				length := z.Lessons[lesson].SessionLength()
-				for w := weeks[lesson]; w != 0; {
-					first := bits.TrailingZeros64(uint64(w))
-					if len(z.Lessons[lesson].Sessions) > 0 {
-						length = bits.OnesCount64(z.day(w, first/z.Periods))
-					}
-					sessions = append(sessions, session{position, first, first + length - 1, z.goesOn[lesson]})
-					w &^= (1<<length - 1) << first
-				}
-			}
-			if z.holds(link, sessions) {
-				return 0
-			}
-			return 1
-		})
-	}
-}
-
-func (g *grid) holds(link school.Link, sessions []session) bool {
-	for _, a := range sessions {
-		partners := 0
-		for _, b := range sessions {
-			if a == b {
-				continue
-			}
-			apart := max(a.first, b.first)/g.Periods - min(a.first, b.first)/g.Periods
-			goesOn := a.goesOn & b.goesOn
-			touch := a.last+1 == b.first && goesOn.has(a.last) || b.last+1 == a.first && goesOn.has(b.last)
-			follow := a.lesson < b.lesson && a.last+1 == b.first || b.lesson < a.lesson && b.last+1 == a.first
-			switch {
-			case link.Kind == school.DaysApart && apart < link.Days,
-				link.Kind == school.AdjacentIfSameDay && apart == 0 && !touch,
-				link.Kind == school.NoOverlap && a.first <= b.last && b.first <= a.last:
-				return false
-			case link.Kind == school.SameStart && a.first == b.first,
-				link.Kind == school.Consecutive && apart == 0 && follow:
-				partners++
-			}
-		}
-		if (link.Kind == school.SameStart || link.Kind == school.Consecutive) && partners != len(link.Lessons)-1 {
-			return false
-		}
-	}
-	return true
+	return spans
 }

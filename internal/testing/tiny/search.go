@@ -15,9 +15,10 @@ import (
 type Timetable struct {
 	Blocks, Penalty, Score int
 
-	grid  *grid
-	weeks []week    // by lesson
-	rooms []booking // nil for the first way to choose rooms
+	grid    *grid
+	weeks   []week    // by lesson
+	rooms   []booking // nil for the first way to choose rooms
+	ofRooms int       // the part of Penalty that depends on them
 }
 
 // Taught returns the periods of a day in which a lesson is taught, as bits. All three count from 0.
@@ -31,26 +32,29 @@ func (t Timetable) Placements() []school.Placement {
 	}
 	for i, lesson := range t.grid.Lessons {
 		for _, slot := range t.weeks[i].slots() {
-			placement := lesson.At(t.grid.Days[slot/t.grid.Periods], slot%t.grid.Periods+1)
-			for _, booked := range rooms {
-				if booked.lesson == i && booked.run.has(slot) {
-					placement.Room = booked.room
-				}
-			}
+			placement, booked := lesson.At(t.grid.Days[slot/t.grid.Periods], slot%t.grid.Periods+1), bookedAt(rooms, i, slot)
+			placement.Room, placement.Takes = booked.room, slices.Clone(booked.takes)
 			placements = append(placements, placement)
 		}
 	}
 	return placements
 }
 
-// RoomChoices yields the timetable with each valid way to choose its rooms: just once, if no lesson has a choice.
+// RoomChoices yields the timetable with each valid way to choose its rooms, and the Penalty and Score of that way: just
+// once, if no lesson has a choice.
 func (t Timetable) RoomChoices() iter.Seq[Timetable] {
 	return func(yield func(Timetable) bool) {
 		t.grid.chooseRooms(t.weeks, func(rooms []booking) bool {
-			t.rooms = slices.Clone(rooms)
-			return yield(t)
+			penalty, valid := t.grid.roomPenalty(t.weeks, rooms)
+			return !valid || yield(t.housed(rooms, penalty))
 		})
 	}
+}
+
+func (t Timetable) housed(rooms []booking, penalty int) Timetable {
+	t.Penalty, t.Score = t.Penalty-t.ofRooms+penalty, t.Score+t.ofRooms-penalty
+	t.rooms, t.ofRooms = append([]booking{}, rooms...), penalty
+	return t
 }
 
 // Best returns a timetable of the highest score, or false if the school has none. The school must be valid, with at
@@ -80,7 +84,7 @@ func Decide(s *school.School, steps int) (feasible, known bool) {
 	return feasible, feasible || z.steps >= 0
 }
 
-// All yields every valid timetable of the school, once, whatever the ways to choose its rooms.
+// All yields every valid timetable of the school, once, with a best way to choose its rooms.
 func All(s *school.School) iter.Seq[Timetable] {
 	return func(yield func(Timetable) bool) { newSearch(s, false).run(yield) }
 }
@@ -159,7 +163,8 @@ func (z *search) extend(placed, blocks, penalty int, yield func(Timetable) bool)
 		return true
 	}
 	if placed == len(z.Lessons) {
-		return yield(Timetable{Blocks: blocks, Penalty: penalty, Score: score, grid: z.grid, weeks: slices.Clone(z.weeks)})
+		t, valid := z.house(Timetable{Blocks: blocks, Penalty: penalty, Score: score, grid: z.grid, weeks: slices.Clone(z.weeks)})
+		return z.steps >= 0 && (!valid || t.Score <= z.floor || yield(t))
 	}
 	taken := z.taken(placed, placed)
 	for _, choice := range z.choices[placed] {
@@ -174,17 +179,36 @@ func (z *search) extend(placed, blocks, penalty int, yield func(Timetable) bool)
 	return true
 }
 
+// house gives a timetable the rooms that cost least, if any keep the hard rules. Each way to choose them is a step.
+func (z *search) house(t Timetable) (best Timetable, valid bool) {
+	if len(z.roomChecks) == 0 {
+		return t, true
+	}
+	z.chooseRooms(t.weeks, func(rooms []booking) bool {
+		if penalty, kept := z.roomPenalty(t.weeks, rooms); kept && (!valid || penalty < best.ofRooms) {
+			best, valid = t.housed(rooms, penalty), true
+		}
+		z.steps--
+		return z.steps >= 0 && (!valid || best.ofRooms > 0)
+	})
+	return best, valid
+}
+
 // A week is a set of slots, numbered through the days from 0.
 type week uint64
 
 func (w week) has(slot int) bool { return w>>slot&1 != 0 }
+
+func (w week) first() int { return bits.TrailingZeros64(uint64(w)) }
+
+func (w week) last() int { return bits.Len64(uint64(w)) - 1 }
 
 func (w week) size() int { return bits.OnesCount64(uint64(w)) }
 
 func (w week) slots() []int {
 	var slots []int
 	for ; w != 0; w &= w - 1 {
-		slots = append(slots, bits.TrailingZeros64(uint64(w)))
+		slots = append(slots, w.first())
 	}
 	return slots
 }
