@@ -212,5 +212,4 @@ func (in *instance) readLimits(c *constraint, parts []string) {
 			c.known, c.plain = false, false
 		}
 	}
-	c.frames, c.unmet = in.framesOf(c.windows)
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
-
-	"horario/school"
 )
 
 // A solution in XHSTT cuts each event into pieces and gives each piece a time, and constraints speak of the pieces. A
@@ -23,6 +21,8 @@ const (
 	// byLongest cuts the longest pieces that it may from the start of each run. That gives each day its fewest pieces
 	// and, where none may be longer, its most doubles.
 	byLongest
+	// byParts is for an event that wants both longer pieces and others than the longest. It loses nothing.
+	byParts
 )
 
 // A cutting is what the constraints say of an event's pieces.
@@ -39,6 +39,10 @@ type cutting struct {
 	// The event's constraints may prefer fewer pieces than singles, another cut than the longest pieces, or a piece that
 	// reaches from a good time into a bad one.
 	wantsLonger, wantsOther, reaches bool
+	// overnight is set if the file allows a piece, across the end of a day, that no timetable stands for.
+	overnight bool
+	// indivisible is set if a constraint on the event alone needs it as one lesson.
+	indivisible bool
 	// counts is how many constraints count its pieces, other than a hard limit on its own on each day.
 	counts int
 	// doubles, if it is set, is the only one, and wants no more than some doubles. Those beyond are cut in two.
@@ -75,6 +79,7 @@ func (t *translator) decideCuttings() {
 		if e.open() {
 			t.chooseWay(e)
 		}
+		e.overnight = t.mayRunOvernight(e)
 	}
 }
 
@@ -125,7 +130,7 @@ func (e *event) settleLengths() {
 	default:
 		e.way, e.lengths.least = bySingles, 1 // what is left of a run may be one hour
 		e.wantsLonger, e.wantsOther = e.most < e.hours, e.least > ceiling(e.hours, e.lengths.most)
-		if e.wantsLonger || e.wantsOther {
+		if e.indivisible = e.wantsLonger || e.wantsOther; e.indivisible {
 			e.counts++
 		}
 	}
@@ -141,18 +146,21 @@ func (t *translator) weighCuts(c *constraint) {
 		}
 		return
 	}
+	for _, p := range c.pairs {
+		p.first.indivisible, p.second.indivisible = true, true
+	}
 	for _, e := range c.events {
 		switch {
 		case !e.open():
 		case c.Name == "SplitEventsConstraint" && !c.hard && (!c.durations.holds(e.lengths) || !c.limits.holds(e.span)):
-			e.counts++
+			e.counts, e.indivisible = e.counts+1, true
 			e.wantsLonger = e.wantsLonger || c.durations.least > 1 || c.limits.most < e.most
 			e.wantsOther = e.wantsOther || !c.durations.holds(e.lengths) || c.limits.least > e.least
 		case e.lengths.deviation(max(c.duration, 1)) > 0:
 		case c.Name == "DistributeSplitEventsConstraint":
 			e.weighDistribution(c)
 		case c.Name == "PreferTimesConstraint" && !c.hard && !t.allBut(e.closed).without(c.times).empty():
-			e.wantsOther, e.reaches = true, e.reaches || c.duration <= 1
+			e.wantsOther, e.reaches, e.indivisible = true, e.reaches || c.duration <= 1, true
 		}
 	}
 }
@@ -162,7 +170,7 @@ func (e *event) weighDistribution(c *constraint) {
 	if !more && !fewer {
 		return
 	}
-	e.counts++
+	e.counts, e.indivisible = e.counts+1, true
 	e.wantsOther = e.wantsOther || e.lengths.most > 2
 	if c.duration == 1 {
 		e.wantsLonger, e.wantsOther = e.wantsLonger || fewer, e.wantsOther || more
@@ -207,81 +215,9 @@ func (t *translator) chooseWay(e *event) {
 	if e.doubles != nil && (e.counts > 1 || e.wantsOther) {
 		e.wantsOther, e.doubles = true, nil
 	}
-}
-
-// startsOf returns the times at which a piece of a length may begin, whether it fits there or not.
-func (in *instance) startsOf(e *event, length int) week {
-	barred := in.weekOf(nil)
-	for _, starts := range []week{e.starts[0], e.starts[length]} {
-		if starts != nil {
-			barred.add(in.allBut(starts))
-		}
+	if e.wantsOther && t.mayBeInParts(e) {
+		e.way = byParts
 	}
-	return in.allBut(barred)
-}
-
-// longestPieces returns, for each time, the length of the longest piece that the hard constraints let begin then, or 0.
-func (in *instance) longestPieces(e *event, overnight bool) []int {
-	longest, open := make([]int, len(in.times.list)), 0
-	for _, s := range slices.Backward(in.times.list) {
-		if open++; !overnight {
-			open = min(open, len(in.days[s.day].slots)-s.period)
-		}
-		if e.closed.has(s) {
-			open = 0
-		}
-		if e.starts[0] != nil && !e.starts[0].has(s) {
-			continue
-		}
-		length := min(open, e.lengths.most)
-		for length > 0 && e.starts[length] != nil && !e.starts[length].has(s) {
-			length--
-		}
-		if length >= e.lengths.least {
-			longest[s.index] = length
-		}
-	}
-	return longest
-}
-
-// reach returns the times that some piece may cover.
-func (in *instance) reach(e *event, overnight bool) week {
-	covered, end := in.weekOf(nil), 0
-	for time, length := range in.longestPieces(e, overnight) {
-		if end = max(end, time+length); time < end {
-			covered.put(in.times.list[time])
-		}
-	}
-	return covered
-}
-
-// barredStarts returns, by length, the times at which a piece would fit within the event's reach, but may not begin.
-func (in *instance) barredStarts(e *event) map[int]week {
-	if e.starts == nil {
-		return nil
-	}
-	barred, reach := map[int]week{}, in.reach(e, false)
-	for length, starts := range e.starts {
-		if length == 0 || e.lengths.deviation(length) == 0 {
-			if times := fits(reach, max(length, e.lengths.least)).without(starts); !times.empty() {
-				barred[length] = times
-			}
-		}
-	}
-	return barred
-}
-
-// mayRunOvernight reports whether the file allows a piece, across the end of a day, that no timetable stands for.
-func (in *instance) mayRunOvernight(e *event) bool {
-	if e.fixed != nil || e.length == 1 {
-		return false
-	}
-	for time, length := range in.longestPieces(e, true) {
-		if s := in.times.list[time]; s.period+length > len(in.days[s.day].slots) {
-			return true
-		}
-	}
-	return false
 }
 
 // cut returns the pieces that the hours of an event, or of its lesson, stand for, in the order of their times.
@@ -303,70 +239,4 @@ func (in *instance) cut(e *event, taught week) (pieces []piece) {
 		}
 	}
 	return pieces
-}
-
-// shape gives a lesson the keys and the rules that make its hours such as can be cut.
-func (t *translator) shape(l *lesson) {
-	e := l.events[0]
-	if e.impossible {
-		t.constant(price{}, l, 1)
-	}
-	l.MaxPerDay = min(l.Hours, min(e.perDay, l.Hours)*e.longest())
-	switch e.way {
-	case byLength, bySingles:
-		if e.length > 1 {
-			l.Length = e.length
-		}
-		t.confineStarts(l)
-		return
-	case byDay:
-		t.add(l.owner(), daily(school.Runs, span{0, 1}), price{})
-		if e.lengths.least > 1 {
-			t.add(l.owner(), daily(school.Hours, span{e.lengths.least, unlimited}), price{})
-		}
-	}
-	if !e.holds(span{ceiling(e.hours, e.lengths.most), e.hours / e.lengths.least}) {
-		t.add(l.owner(), weekly(l.pieceCount(), e.span), price{})
-	}
-	t.confinePieces(l)
-}
-
-// confineStarts keeps pieces of one length to the times at which they may begin.
-func (t *translator) confineStarts(l *lesson) {
-	e := l.events[0]
-	starts := t.startsOf(e, e.length)
-	switch {
-	case fits(t.allBut(e.closed), e.length).without(starts).empty():
-	case e.length == 1:
-		l.closed.add(t.allBut(starts))
-	default:
-		if l.Starts = t.timesOf(starts); l.Starts == nil {
-			l.Starts = school.Times{}
-		}
-	}
-}
-
-// confinePieces does the same for pieces whose lengths differ, as far as it can. The rest stays in l.unconfined.
-func (t *translator) confinePieces(l *lesson) {
-	e := l.events[0]
-	if e.starts == nil {
-		return
-	}
-	l.closed.add(t.allBut(e.closed).without(t.reach(e, false)))
-	l.unconfined = t.barredStarts(e)
-	if barred := l.unconfined[0]; barred != nil {
-		t.add(l.owner(), t.inTimes(barred, l.sessionStarts(), span{}), price{})
-		delete(l.unconfined, 0)
-	}
-	if barred := l.unconfined[2]; barred != nil && e.lengths.most == 2 {
-		var pairs []window
-		for _, s := range t.times.list {
-			if barred.has(s) {
-				pairs = append(pairs, window{slots: t.times.list[s.index:][:2]})
-			}
-		}
-		frames, _ := t.framesOf(pairs)
-		t.add(l.owner(), t.inEach(frames[0], school.Hours, span{0, 1}), price{})
-		delete(l.unconfined, 2)
-	}
 }

@@ -66,6 +66,7 @@ type event struct {
 	cutting
 	closed week // to its resources
 	lesson *lesson
+	more   []*lesson // if it is cut byParts
 }
 
 // needFor returns nil if the event has no such role.
@@ -128,8 +129,10 @@ func (in *instance) readTimes(element *xmltree.Element) {
 		id := given.Child("Day").Attribute("Reference")
 		if len(in.days) == 0 || in.days[len(in.days)-1].id != id {
 			if slices.ContainsFunc(in.days, func(d *day) bool { return d.id == id }) || i > 0 && (id == "" || in.days[0].id == "") {
-				in.fail(given, "each time must have a Day, and a day's times must follow one another",
-					"cada hora debe tener su Day, y las horas de un día deben ir seguidas")
+				in.fail(given, "the time %.80q does not fit a week of days and periods: each time must have a Day, "+
+					"and a day's times must follow one another",
+					"la hora %.80q no cabe en una semana de días y horas: cada hora debe tener su Day, "+
+						"y las horas de un día deben ir seguidas", time.id)
 				return
 			}
 			in.days = append(in.days, &day{label: label{name: "Day"}}) // the name of the one day of a file with none

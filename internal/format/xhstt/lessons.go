@@ -12,6 +12,7 @@ import (
 // its sessions in the order of their times.
 type lesson struct {
 	school.Lesson
+	id     string // its ID, should it need one
 	events []*event
 	closed week // beyond what its resources close
 	// unconfined has, by length, the times at which a piece may not begin, and of which the school cannot say so.
@@ -41,8 +42,9 @@ func (l *lesson) pieceCount() school.Measure {
 	return l.sessionStarts()
 }
 
-// lessonsOf returns the lessons of a constraint's events. It has all the events of a lesson or none, and equally often.
-func lessonsOf(events []*event) (lessons []*lesson) {
+// firstLessons returns a lesson for each of a constraint's events that is the first of its lesson's. The constraint has
+// all of those or none, and equally often.
+func firstLessons(events []*event) (lessons []*lesson) {
 	for _, e := range events {
 		if e.lesson.events[0] == e {
 			lessons = append(lessons, e.lesson)
@@ -51,9 +53,17 @@ func lessonsOf(events []*event) (lessons []*lesson) {
 	return lessons
 }
 
+// lessonsOf returns all the lessons of a group of events.
+func lessonsOf(events []*event) (lessons []*lesson) {
+	for _, l := range firstLessons(events) {
+		lessons = append(append(lessons, l), l.events[0].more...)
+	}
+	return lessons
+}
+
 func idsOf(lessons []*lesson) (ids []string) {
 	for _, l := range lessons {
-		l.ID = l.events[0].id
+		l.ID = l.id
 		ids = append(ids, l.ID)
 	}
 	return ids
@@ -174,10 +184,19 @@ func (t *translator) makeLessons() {
 		}
 		first[string(key)] = bundle
 		for _, e := range bundle {
-			e.lesson = &lesson{Lesson: school.Lesson{Subject: e.name, Hours: e.hours}, events: []*event{e}, closed: t.weekOf(nil)}
+			e.lesson = &lesson{Lesson: school.Lesson{Subject: e.name, Hours: e.hours}, id: e.id, events: []*event{e}, closed: t.weekOf(nil)}
 		}
 		if len(bundle) > 1 {
 			t.links = append(t.links, school.Link{Kind: school.SameStart, Lessons: idsOf(lessonsOf(bundle))})
+		}
+	}
+	taken := map[string]bool{}
+	for _, e := range t.events.list {
+		taken[e.name], taken[e.id] = true, true
+	}
+	for _, e := range t.events.list {
+		if e.way == byParts && t.afford(e.hours*len(t.times.list)) {
+			t.divide(e, taken)
 		}
 	}
 	t.lessons = lessonsOf(t.events.list)

@@ -18,12 +18,12 @@ type use struct {
 	twin       *resource
 	hasRules   bool
 	countsIdle bool
-	needless   bool // whether the school does without it, since another resource keeps all its lessons apart
+	needless   bool // whether the school does without it, since others keep all its lessons apart
 }
 
 // listed reports whether the school has the resource under its own name.
 func (r *resource) listed() bool {
-	return r.offered || r.exclusive && r.twin == nil && !r.needless && (len(r.lessons) > 0 || r.hasRules || r.role == room)
+	return r.offered || r.exclusive && r.twin == nil && !r.needless && (len(r.lessons) > 0 || r.hasRules)
 }
 
 // readUse notes what a constraint says of its resources, as far as the meaning of the others depends on it.
@@ -66,33 +66,55 @@ func (t *translator) pairTwins() {
 	}
 }
 
-// dropPupils does without each pupil who has no rules, and whose lessons another group has too.
+// maxPupilPairs is the most pairs of lessons with a resource in common, among which needless pupils are looked for.
+const maxPupilPairs = 2_000_000
+
+// dropPupils does without each pupil who has no rules, and each two of whose lessons another resource keeps apart.
 func (t *translator) dropPupils() {
+	var pupils []*resource
+	total := 0
 	for _, r := range t.resources.list {
-		if r.role != pupil || r.hasRules || !r.listed() {
-			continue
+		if r.exclusive && r.listed() {
+			if total = min(total+len(r.lessons)*len(r.lessons)/2, maxPupilPairs); r.role == pupil && !r.hasRules {
+				pupils = append(pupils, r)
+			}
 		}
-		for _, other := range r.lessons[0].events[0].resources {
-			if !t.afford(1) {
-				return
-			}
-			if len(other.lessons) > len(r.lessons) && other.role == pupil && other.listed() && t.afford(len(other.lessons)) &&
-				isAmong(r.lessons, other.lessons) {
-				r.needless = true
-				break
-			}
+	}
+	if len(pupils) == 0 || total == maxPupilPairs {
+		return
+	}
+	shared := map[[2]*lesson]int{}
+	count := func(r *resource, by int) {
+		for pair := range r.pairs {
+			shared[pair] += by
+		}
+	}
+	for _, r := range t.resources.list {
+		if r.exclusive && r.listed() {
+			count(r, 1)
+		}
+	}
+	slices.SortStableFunc(pupils, func(a, b *resource) int { return len(a.lessons) - len(b.lessons) })
+	for _, r := range pupils {
+		r.needless = true
+		for pair := range r.pairs {
+			r.needless = r.needless && shared[pair] > 1
+		}
+		if r.needless {
+			count(r, -1)
 		}
 	}
 }
 
-// isAmong takes two lists that are in the same order.
-func isAmong(some, all []*lesson) bool {
-	for _, l := range all {
-		if len(some) > 0 && some[0] == l {
-			some = some[1:]
+// pairs yields each two of the resource's lessons, in the school's order.
+func (r *resource) pairs(yield func([2]*lesson) bool) {
+	for i, second := range r.lessons {
+		for _, first := range r.lessons[:i] {
+			if !yield([2]*lesson{first, second}) {
+				return
+			}
 		}
 	}
-	return len(some) == 0
 }
 
 // limitResource puts a limit on the times at which a resource is busy. Idle is its deviation if it never is.

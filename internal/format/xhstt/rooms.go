@@ -215,7 +215,7 @@ func (t *translator) preferResources(c *constraint, l *lesson) bool {
 func (t *translator) avoidSplitAssignments(c *constraint, events []*event) bool {
 	var lessons []*lesson
 	holders, choices, main := map[*resource]bool{}, 0, true
-	for _, l := range lessonsOf(events) {
+	for _, l := range firstLessons(events) {
 		e := l.events[0]
 		t.afford(len(e.needs))
 		switch n := e.needFor(c.role); {
@@ -223,7 +223,7 @@ func (t *translator) avoidSplitAssignments(c *constraint, events []*event) bool 
 		case n.chosen:
 			lessons, choices, main = append(lessons, l), choices+e.most*len(l.events), main && len(e.choices) == 1
 		case n.sure() != nil:
-			lessons, holders[n.sure()], main = append(lessons, l), true, main && n.sure() == e.mainRoom()
+			lessons, holders[n.sure()], main = append(lessons, l), true, main && n.sure() == e.mainRoom() && e.way != byParts
 		}
 	}
 	switch {

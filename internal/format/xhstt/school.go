@@ -65,7 +65,7 @@ func (t *translator) finishLesson(l *lesson, periods int) {
 		}
 	}
 	if len(l.Groups) == 0 {
-		l.ID = e.id
+		l.ID = l.id
 	}
 	for i, day := range t.days { // a short day is filled up with periods that no lesson can have
 		l.closed[i] |= (1<<periods - 1) &^ day.fitting(1)

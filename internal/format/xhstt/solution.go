@@ -219,11 +219,12 @@ func (in *instance) timetableOf(pieces map[*event][]piece, s *school.School) *sc
 	days := in.dayNames(s)
 	t := &school.Timetable{Placements: []school.Placement{}}
 	for _, e := range in.events.list {
-		for _, p := range pieces[e] {
+		lessons := e.lessonsFor(pieces[e])
+		for i, p := range pieces[e] {
 			room, takes := p.picks(e)
 			for hour := 0; p.start != nil && hour < p.length; hour++ {
 				at := in.times.list[p.start.index+hour]
-				placement := e.lesson.At(days[at.day], at.period+1)
+				placement := lessons[i].At(days[at.day], at.period+1)
 				placement.Room, placement.Takes = room, takes
 				t.Placements = append(t.Placements, placement)
 			}

@@ -135,9 +135,9 @@ func (a *Archive) piecesOf(t *school.Timetable) (map[*event][]piece, error) {
 			}
 			pieces[e] = append(pieces[e], p)
 		}
-		for _, e := range l.events {
-			pieces[e] = append(pieces[e], e.unplaced(e.hours-totalLength(pieces[e]))...)
-		}
+	}
+	for _, e := range in.events.list {
+		pieces[e] = append(pieces[e], e.unplaced(e.hours-totalLength(pieces[e]))...)
 	}
 	return pieces, nil
 }

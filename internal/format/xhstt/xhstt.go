@@ -93,6 +93,9 @@ func (t *translator) refusal(hard string) school.Text {
 	if t.choosesPeople {
 		cause = school.Textf(" (the file leaves open who teaches or attends some events, and horario chooses only times and rooms)",
 			" (el archivo deja abierto quién imparte o recibe algunos eventos, y horario solo elige horas y aulas)")
+	} else if t.runsOvernight {
+		cause = school.Textf(" (the file lets a lesson run on into the next day and count as one, and in horario it ends with its day)",
+			" (el archivo permite que una clase continúe al día siguiente y cuente como una, y en horario termina con su día)")
 	}
 	return school.Textf("these hard constraints cannot be kept exactly: %s%s; --ignore-unsupported goes on without them",
 		"estas restricciones obligatorias no se pueden cumplir con exactitud: %s%s; --ignore-unsupported continúa sin ellas", hard, cause)
@@ -168,7 +171,8 @@ func (in *instance) freedoms() []school.Text {
 		"todos los eventos reciben sus horas, aunque el archivo permite dejar algunos sin ellas",
 		func(e *event) bool { return !e.mustBePlaced && e.fixed == nil })
 	note("no lesson runs on into the next day, though the file allows it",
-		"ninguna clase continúa al día siguiente, aunque el archivo lo permite", in.mayRunOvernight)
+		"ninguna clase continúa al día siguiente, aunque el archivo lo permite",
+		func(e *event) bool { return e.overnight })
 	note("no event overlaps itself, though the file allows it",
 		"ningún evento se solapa consigo mismo, aunque el archivo lo permite",
 		func(e *event) bool { return e.most > 1 && e.perDay > 1 && !e.keepsFromItself() })

@@ -120,14 +120,13 @@ func TestUnsupportedConstraints(t *testing.T) {
 	}
 	data := small(t, `<Resource Reference="c"/>`, `<Resource Reference="c"/><Resource><Role>Lab</Role></Resource>`,
 		"</Constraints>", constraint("AssignResourceConstraint", true)+constraint("OrderEventsConstraint", true)+
-			constraint("OrderEventsConstraint", true)+constraint("LinkEventsConstraint", false)+"</Constraints>")
-	const hard, soft = ": 1 × AssignResourceConstraint, 2 × OrderEventsConstraint", ": 1 × LinkEventsConstraint"
-	if _, _, err := Read("in.xml", data, Options{}); err == nil || !strings.Contains(err.Error(), hard+";") {
+			constraint("OrderEventsConstraint", true)+constraint("OrderEventsConstraint", false)+"</Constraints>")
+	const hard, soft = ": 1 × AssignResourceConstraint, 2 × OrderEventsConstraint", ": 1 × OrderEventsConstraint"
+	if _, _, err := Read("in.xml", data, Options{}); err == nil || !strings.Contains(err.Error(), hard+" (the file leaves open who") {
 		t.Errorf("got %v", err)
 	}
 	_, notes, err := Read("in.xml", data, Options{IgnoreUnsupported: true})
-	if err != nil || len(notes) != 3 || !strings.Contains(notes[2].EN, "no open role") ||
-		!strings.HasSuffix(notes[0].EN, hard) || !strings.HasSuffix(notes[1].ES, soft) {
+	if err != nil || len(notes) != 2 || !strings.HasSuffix(notes[0].EN, hard) || !strings.HasSuffix(notes[1].ES, soft) {
 		t.Errorf("got %v, %v", notes, err)
 	}
 }
