@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"horario/internal/format/fet/export"
 	"horario/internal/testing/tiny"
 	"horario/school"
 )
@@ -172,7 +173,7 @@ func TestWhatWeWriteWeRead(t *testing.T) {
 			continue // an activity that is longer than the day is a fault in a FET file
 		}
 		var written bytes.Buffer
-		if _, err := Write(&written, s, nil); err != nil {
+		if _, err := export.Write(&written, s, nil); err != nil {
 			t.Fatal(err)
 		}
 		if f, err := Read("written.fet", written.Bytes(), Options{}); err != nil || !f.LeftOut.Whole() {

@@ -84,3 +84,11 @@ func (d *data) groupsOf(a *activity) []int {
 	}
 	return distinct(groups)
 }
+
+func namesOf(resources []school.Resource) []string {
+	names := make([]string, len(resources))
+	for i, resource := range resources {
+		names[i] = resource.Name
+	}
+	return names
+}

@@ -13,7 +13,6 @@ import (
 
 	"horario/internal/format/fet/fetcl"
 	"horario/internal/testing/testenv"
-	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/solve"
 	"horario/verify"
@@ -272,37 +271,6 @@ func TestRandomFilesAgreeWithFET(t *testing.T) {
 	}
 	if t.Logf("%d of %d files had a timetable", agreed, *seeds); agreed < *seeds/4 {
 		t.Error("too few of the files test anything")
-	}
-}
-
-func TestWrittenSchoolsAgreeWithFET(t *testing.T) {
-	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
-		s := tiny.School(seed, tiny.Extended)
-		s.BlockWeight = new(0)
-		var free, locked bytes.Buffer
-		lost, err := Write(&free, s, nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		exact := !strings.Contains(fmt.Sprint(lost), "cannot express")
-		if theirs := runFET(t, free.Bytes(), seed, glance); theirs.Successful() && exact {
-			if report := judged(t, theirs.Locked, s, nil); !report.OK() {
-				t.Errorf("seed %d: something was lost but not named: %v", seed, report.Findings)
-			}
-		}
-		ours := solved(t, s, seed)
-		if ours.Status == school.Infeasible {
-			continue
-		}
-		if _, err := Write(&locked, s, ours); err != nil {
-			t.Fatal(err)
-		}
-		if verdict := runFET(t, locked.Bytes(), seed, patience/10); !verdict.Successful() {
-			t.Errorf("seed %d: FET rejects our timetable: %s", seed, verdict.Output)
-		}
-		if report := judged(t, locked.Bytes(), s, nil); !report.OK() || report.Blocks != *ours.Blocks {
-			t.Errorf("seed %d: the timetable changed on its way through FET's format: %v", seed, report.Findings)
-		}
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"horario/internal/format/fet/export"
 	"horario/school"
 )
 
@@ -252,7 +253,7 @@ func FuzzRead(f *testing.F) {
 			_ = file.WriteLocked(new(bytes.Buffer), given.Timetable) // it may refuse, for the timetable need not be valid
 		}
 		_, _ = ReadTimetable("fuzz.fet", content, file.School, nil)
-		if _, err := Write(new(bytes.Buffer), file.School, nil); err != nil {
+		if _, err := export.Write(new(bytes.Buffer), file.School, nil); err != nil {
 			t.Fatal(err)
 		}
 	})

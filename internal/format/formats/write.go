@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"horario/internal/format/fet"
+	"horario/internal/format/fet/export"
 	"horario/internal/format/workbook"
 	"horario/internal/report"
 	"horario/school"
@@ -105,7 +105,7 @@ func (s *Source) writeFET(w io.Writer, t *school.Timetable) ([]school.Text, erro
 	if s.fet != nil {
 		return nil, s.fet.WriteLocked(w, t)
 	}
-	return fet.Write(w, s.School, t)
+	return export.Write(w, s.School, t)
 }
 
 func (s *Source) writeXHSTT(w io.Writer, t *school.Timetable) ([]school.Text, error) {
