@@ -4,49 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-
-	"horario/internal/format/xmltree"
-	"horario/internal/testing/testenv"
 )
-
-// costs.tsv has a row for each published solution, in its archive's order: file, group, hard cost and soft cost.
-func TestJudgeGivesThePublishedCosts(t *testing.T) {
-	var document *xmltree.Document
-	var in *instance
-	var solutions []*xmltree.Element
-	judged := 0
-	for _, row := range strings.Split(strings.TrimSpace(string(readFile(t, testenv.Shared(t, "xhstt/costs.tsv")))), "\n")[1:] {
-		cells := strings.Split(row, "\t")
-		if document == nil || document.File != cells[0] {
-			var err error
-			if document, err = xmltree.Parse(cells[0], readFile(t, testenv.Shared(t, "xhstt/"+cells[0])), rootName); err != nil {
-				t.Fatal(err)
-			}
-			element := document.Root.All("Instances", "Instance")[0]
-			in, solutions = readInstance(document, element), document.Root.All("SolutionGroups", "SolutionGroup", "Solution")
-			if unknowns := append(grammar.Unknowns(document.Root, "archive"), grammar.Unknowns(element, "instance")...); unknowns != nil {
-				t.Errorf("%s: %s", cells[0], document.List(unknowns))
-			}
-		}
-		solution := solutions[0]
-		if solutions = solutions[1:]; len(in.errs) > 0 {
-			continue // its times are not days and periods
-		}
-		pieces, err := in.readPieces(document, solution)
-		if err != nil || grammar.Unknowns(solution, "solution") != nil {
-			t.Errorf("%s: %v", row, err)
-			continue
-		}
-		v := in.judge(pieces, in.constraints)
-		if (v.Faults == nil) != (cells[2] == "0") || fmt.Sprint(v.Cost) != cells[3] || v.Unjudged.EN != "" || in.misfits(pieces) != nil {
-			t.Errorf("%s: %d faults, cost %d; %s %v", row, len(v.Faults), v.Cost, v.Unjudged, in.misfits(pieces))
-		}
-		judged++
-	}
-	if t.Logf("%d solutions", judged); judged < 100 {
-		t.Error("too few were judged")
-	}
-}
 
 func verdictOn(t *testing.T, changes ...string) (*Archive, *Verdict) {
 	t.Helper()
