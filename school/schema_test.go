@@ -94,19 +94,38 @@ func damage(value any, set func(any), try func()) {
 	}
 }
 
+// oneOfEach has the keys for windows, tags, rooms and pairs, in few values, since each is damaged in turn.
+const oneOfEach = `{
+	"version": 2, "days": ["Mon"], "periods": 2, "groups": [], "windows": [{"name": "w", "times": [{"Mon": [1]}]}],
+	"rooms": [{"name": "r", "building": "b"}, {"name": "s", "takes": [["r"]]}],
+	"lessons": [
+		{"id": "a", "groups": [], "subject": "a", "hours": 1, "rooms": ["s"], "room_optional": true, "max_length": 2, "tags": ["t"]},
+		{"id": "b", "groups": [], "subject": "b", "hours": 1}
+	],
+	"rules": [
+		{"of": {"tags": ["t"]}, "measure": "tags", "windows": "w", "per": "window", "min": 1, "even_empty": true, "allowance": 1},
+		{"of": {"lessons": ["a"]}, "measure": "room_changes", "closer_than": 1, "per": "day", "max": 0}
+	],
+	"links": [{"kind": "periods_after", "lessons": ["a"], "others": ["b"], "periods": 1, "windows": "w", "weight": 1, "cost": "linear"}]
+}`
+
 func TestSchemasAgreeWithTheReaders(t *testing.T) {
 	// What only the reader can see, because it depends on other parts of the file.
 	beyondSchemas := []string{
 		"unknown day", "unknown group", "unknown teacher", "unknown room", "no lesson has", "there is no period", "no group is listed",
-		`no "teachers" list`, "cannot be split", "is above the max",
+		`no "teachers" list`, "cannot be split", "is above the max", "unknown windows", "belongs to version 2",
 	}
-	for name, parse := range map[string]func([]byte) error{
+	parsers := map[string]func([]byte) error{
 		"school":    func(data []byte) error { _, err := school.Parse("", data); return err },
 		"timetable": func(data []byte) error { _, err := school.ParseTimetable("", data); return err },
-	} {
-		schema := compileSchema(t, name)
+	}
+	for _, c := range []struct {
+		name string
+		data []byte
+	}{{"school", saved(t, "school")}, {"timetable", saved(t, "timetable")}, {"school", []byte(oneOfEach)}} {
+		schema, parse := compileSchema(t, c.name), parsers[c.name]
 		var file any
-		if err := json.Unmarshal(saved(t, name), &file); err != nil {
+		if err := json.Unmarshal(c.data, &file); err != nil {
 			t.Fatal(err)
 		}
 		damage(file, func(other any) { file = other }, func() {

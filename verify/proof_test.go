@@ -113,6 +113,11 @@ func TestNoForgedProofIsBelieved(t *testing.T) {
 		for part := range s.Parts() {
 			refutations = append(refutations, school.Refutation{Group: part})
 		}
+		for _, named := range slices.Clone(refutations[6:]) {
+			if named.Rule = f.IntN(len(s.Rules) + 1); named.Rule > 0 && s.Rules[named.Rule-1].Weight == nil {
+				refutations = append(refutations, named)
+			}
+		}
 		for _, refutation := range refutations {
 			report := verify.Strict(s, &school.Timetable{Status: school.Infeasible, Proof: &school.Proof{Refutation: &refutation}})
 			if report.OK() || report.Refuted || strings.Contains(report.Findings[0].ES+report.Findings[0].EN, "%!") {
@@ -131,8 +136,14 @@ func TestWeeksOfOneLessonAreExact(t *testing.T) {
 	for seed := range manySchools / 2 {
 		s := anyLevel(seed)
 		s.Lessons, s.Links, s.Incompatible = s.Lessons[:1], nil, nil
-		s.Lessons[0].Rooms = nil
-		s.Rules = slices.DeleteFunc(s.Rules, func(r school.Rule) bool { return r.Per == school.PerWeek && s.Weeks > 1 })
+		s.Lessons[0].Rooms, s.Lessons[0].RoomOptional = nil, false
+		for i := range s.Rooms {
+			s.Rooms[i].Takes = nil
+		}
+		s.Rules = slices.DeleteFunc(s.Rules, func(r school.Rule) bool {
+			counted := []school.Measure{school.Hours, school.Days, school.Gaps, school.LateStart, school.Runs, school.LongestRun, school.Blocks}
+			return r.Per == school.PerWeek && s.Weeks > 1 || r.Per == school.PerPeriod || r.Windows != "" || !slices.Contains(counted, r.Measure)
+		})
 		week := school.LessonWeek{Lesson: 1}
 		for i, rule := range s.Rules {
 			s.Rules[i] = school.Rule{

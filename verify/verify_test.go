@@ -133,7 +133,9 @@ const manySchools = 1500
 
 // anyLevel returns a tiny school, of version 2 more often than not.
 func anyLevel(seed int) *school.School {
-	levels := []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays}
+	levels := []tiny.Features{
+		tiny.Paper, tiny.Contract, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays, tiny.General, tiny.General, tiny.General,
+	}
 	return tiny.School(seed, levels[seed%len(levels)])
 }
 
@@ -162,7 +164,7 @@ func pricesPaid(s *school.School, c *school.Certificate, position int) []map[str
 		for range slices.DeleteFunc(slices.Clone(rooms), outside) {
 			paid = append(paid, pool.Prices)
 		}
-		if len(lesson.Rooms) > 0 && !slices.ContainsFunc(lesson.Rooms, outside) {
+		if len(lesson.Rooms) > 0 && !lesson.RoomOptional && !slices.ContainsFunc(lesson.Rooms, outside) {
 			paid = append(paid, pool.Prices)
 		}
 	}
@@ -205,6 +207,10 @@ func pricedBound(s *school.School, c *school.Certificate) (bound int, exists boo
 	for i, lesson := range s.Lessons {
 		alone, paid := *s, pricesPaid(s, c, i+1)
 		lesson.Length, lesson.Starts, lesson.Rooms, lesson.MaxPerDay = 0, nil, nil, s.DailyCap(lesson)
+		alone.Rooms = slices.Clone(s.Rooms)
+		for room := range alone.Rooms {
+			alone.Rooms[room].Takes = nil
+		}
 		alone.Lessons, alone.Rules, alone.Links = []school.Lesson{lesson}, nil, nil
 		best := math.MinInt
 		for week := range tiny.All(&alone) {

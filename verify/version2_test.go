@@ -1,6 +1,7 @@
 package verify_test
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -105,7 +106,7 @@ func TestDamageOfVersion2IsNamed(t *testing.T) {
 func signature(placements []school.Placement) string {
 	var lines []string
 	for _, p := range placements {
-		lines = append(lines, fmt.Sprint(p.Key(), p.Day, p.Period, p.Room))
+		lines = append(lines, fmt.Sprint(p.Key(), p.Day, p.Period, p.Room, p.Takes))
 	}
 	slices.Sort(lines)
 	return strings.Join(lines, "\n")
@@ -135,6 +136,29 @@ func weeksOf(s *school.School, placements []school.Placement) (weeks [7]uint64) 
 	return weeks
 }
 
+func lessonOf(s *school.School, p school.Placement) school.Lesson {
+	return s.Lessons[slices.IndexFunc(s.Lessons, func(l school.Lesson) bool { return l.Key() == p.Key() })]
+}
+
+// pickRooms gives a placement random rooms, mostly from those that it may have.
+func pickRooms(random *rand.Rand, s *school.School, p *school.Placement) {
+	pick := func(names []string) string {
+		if random.IntN(8) == 0 {
+			return s.Rooms[random.IntN(len(s.Rooms))].Name
+		}
+		return names[random.IntN(len(names))]
+	}
+	l := lessonOf(s, *p)
+	if p.Room, p.Takes = "", nil; len(l.Rooms) > 0 && random.IntN(6) > 0 {
+		p.Room = pick(l.Rooms)
+	}
+	for _, room := range s.Rooms {
+		for i := 0; i < len(room.Takes) && room.Name == cmp.Or(p.Room, l.Room); i++ {
+			p.Takes = append(p.Takes, pick(room.Takes[i]))
+		}
+	}
+}
+
 // A timetable with hours moved, swapped or put in other rooms must pass just if brute force lists it, with its figures.
 func TestAgreesWithBruteForceOnDamage(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
@@ -157,14 +181,21 @@ func TestAgreesWithBruteForceOnDamage(t *testing.T) {
 		if len(all) == 0 {
 			continue
 		}
-		placements := picked.Placements()
+		placements, ways := picked.Placements(), 0
+		for housed := range picked.RoomChoices() {
+			if ways++; random.IntN(ways) == 0 {
+				placements = housed.Placements()
+			} else if ways > 20 {
+				break
+			}
+		}
 		for try := range 40 {
 			damaged := slices.Clone(placements)
 			one, other := &damaged[random.IntN(len(damaged))], &damaged[random.IntN(len(damaged))]
 			switch {
 			case try == 0:
-			case try%4 == 1 && one.Room != "":
-				one.Room = s.Rooms[random.IntN(len(s.Rooms))].Name
+			case try%4 == 1 && len(lessonOf(s, *one).Rooms)+len(one.Takes) > 0:
+				pickRooms(random, s, one)
 			case try%2 == 0:
 				one.Day, one.Period = s.Days[random.IntN(len(s.Days))], 1+random.IntN(s.Periods)
 			default:
@@ -216,11 +247,11 @@ func TestAgreesWithBruteForceOnPartialTimetables(t *testing.T) {
 			for try := 0; try < s.Periods && slices.Contains(l.Unavailable[day], first); try++ {
 				first = 1 + random.IntN(s.Periods)
 			}
-			rooms := append(slices.Clone(l.Rooms), l.Room)
-			room := rooms[random.IntN(max(len(l.Rooms), 1))]
-			for hour := range 1 + random.IntN(2)*random.IntN(l.Hours) {
-				next = append(next, l.At(day, first+hour))
-				next[len(next)-1].Room = room
+			added := l.At(day, first)
+			pickRooms(random, s, &added)
+			for range 1 + random.IntN(2)*random.IntN(l.Hours) {
+				next = append(next, added)
+				added.Period++
 			}
 			report := verify.Check(s, partial(s, next))
 			if report.OK() || report.OnlyLeftOut && (!possible || report.LeftOut < fewest) {

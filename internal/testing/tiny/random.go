@@ -72,7 +72,7 @@ func School(seed int, features Features) *school.School {
 		if lot > 0 && slices.ContainsFunc(search.choices, func(weeks []week) bool { return len(weeks) == 0 }) {
 			continue
 		}
-		search.steps = maxSteps
+		search.steps = d.most(maxSteps, maxSteps/4)
 		alone, unwanted := search.blocksAlone(), false
 		search.run(func(t Timetable) bool {
 			feasible, unwanted = true, lot < infeasibleInTen || lot >= 10-contestedInTen && t.Blocks == alone

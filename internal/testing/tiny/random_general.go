@@ -1,6 +1,7 @@
 package tiny
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -58,6 +59,7 @@ func (d *draft) addGeneral() {
 			lesson.MaxPerDay = oneOf(d, lesson.MaxPerDay, 3, 4)
 		}
 	}
+	d.limitRoomWays()
 	for _, rule := range d.focus.rules {
 		d.addGeneralRule(rule)
 	}
@@ -94,6 +96,32 @@ func (d *draft) addGeneralRooms() {
 		lesson.RoomOptional, lesson.RoomPerSession = d.focus.optional && d.chance(60), d.focus.perSession && d.chance(60)
 		if len(lesson.Rooms) == 1 && !lesson.RoomOptional && d.chance(80) {
 			lesson.Room, lesson.Rooms = lesson.Rooms[0], nil
+		}
+	}
+}
+
+// limitRoomWays takes the choice of rooms from lessons, until the ways to pick those of one timetable are few.
+func (d *draft) limitRoomWays() {
+	const most = 150
+	ways := 1
+	for _, i := range d.Perm(len(d.Lessons)) {
+		lesson := &d.Lessons[i]
+		options := oneIf(lesson.RoomOptional)
+		for _, room := range d.Rooms {
+			picks := oneIf(lesson.Room == room.Name || slices.Contains(lesson.Rooms, room.Name))
+			for _, list := range room.Takes {
+				picks *= len(list)
+			}
+			options += picks
+		}
+		more := ways
+		for range cmp.Or(len(lesson.Sessions), lesson.Hours/lesson.SessionLength()) {
+			more *= max(options, 1)
+		}
+		if more <= most {
+			ways = more
+		} else {
+			lesson.Room, lesson.Rooms, lesson.RoomOptional, lesson.AlsoRooms = oneOf(d, d.Rooms[:2]...).Name, nil, false, nil
 		}
 	}
 }
