@@ -3,7 +3,7 @@
 FUZZTIME ?= 30s
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 
-.PHONY: build test race lint types api fuzz bench dist clean compare-fet
+.PHONY: build test race lint types api fuzz bench dist clean compare-fet compare-xhstt
 
 build:
 	CGO_ENABLED=0 go build ./cmd/horario
@@ -45,3 +45,7 @@ clean:
 # Needs fet-cl and its examples. For example: make compare-fet COMPARE='--every 3 Brazil'. COMPARE=--help lists the flags.
 compare-fet: build
 	go run ./scripts/fetcompare $(COMPARE)
+
+# For example: make compare-xhstt COMPARE='--time 10s --seeds 1 ^FI-'. COMPARE=--help lists the flags.
+compare-xhstt: build
+	go run ./scripts/xhsttcompare $(COMPARE)

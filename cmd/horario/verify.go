@@ -74,6 +74,7 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string,
 		}
 		c.println(c.out, school.Textf("The timetable is wrong: %s.", "El horario no es correcto: %s.",
 			phrase.Noun{EN: "fault", ENs: "faults", ES: "fallo", ESs: "fallos"}.Count(len(faults))))
+		c.println(c.out, verdict.Costs...)
 		return exitNo
 	}
 	lines := []school.Text{school.Textf("The timetable is valid: %s, penalty %d, score %d.",

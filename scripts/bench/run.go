@@ -16,6 +16,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"horario/scripts/internal/figures"
 )
 
 const (
@@ -183,7 +185,7 @@ func (r *run) time(command []string, limit time.Duration, codes []int, each func
 		}
 	}
 	_ = process.Wait() // the exit code tells all
-	r.elapsed, r.memory = time.Since(start), peakMemory(process.ProcessState)
+	r.elapsed, r.memory = time.Since(start), figures.PeakMemory(process.ProcessState)
 	code := process.ProcessState.ExitCode()
 	if !slices.Contains(codes, code) {
 		return code, fmt.Errorf("%s: %v: %s", command[0], process.ProcessState, last)

@@ -1,17 +1,17 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"horario/scripts/internal/figures"
 )
 
-const nothing = "–"
+const nothing = figures.Nothing
 
 func (b bench) heading() string {
 	columns := []string{"School", "First timetable", "Proof", "Score", "Bound", "Confirmed", "Memory"}
@@ -21,7 +21,7 @@ func (b bench) heading() string {
 	if b.claspRuns > 0 {
 		columns = append(columns, "clasp: first", "clasp: proof", "clasp: score", "clasp: memory", "Ratio")
 	}
-	return tableLine(columns) + "|---|" + strings.Repeat("--:|", len(columns)-1) + "\n"
+	return figures.TableLine(columns) + "|---|" + strings.Repeat("--:|", len(columns)-1) + "\n"
 }
 
 func (b bench) line(r row) string {
@@ -29,8 +29,8 @@ func (b bench) line(r row) string {
 		r.school, times(r.ours, toFirst), times(r.ours, toProof), scores(r.ours), bounds(r.ours), confirmed(r.ours), memory(r.ours),
 	}
 	if len(b.gaps) > 0 {
-		median, worst := spread(r.ours, func(r run) int { return -r.blocks })
-		cells = append(cells, withWorst(number(-median), number(-worst)))
+		median, worst := figures.Spread(r.ours, func(r run) int { return -r.blocks })
+		cells = append(cells, figures.WithWorst(number(-median), number(-worst)))
 	}
 	if b.claspRuns > 0 {
 		shown := nothing
@@ -39,7 +39,7 @@ func (b bench) line(r row) string {
 		}
 		cells = append(cells, times(r.clasp, toFirst), times(r.clasp, toProof), scores(r.clasp), memory(r.clasp), shown)
 	}
-	return tableLine(cells)
+	return figures.TableLine(cells)
 }
 
 func (b bench) footing(rows []row) string {
@@ -72,8 +72,8 @@ func (b bench) footing(rows []row) string {
 // ratio returns clasp's median time to the proof over ours. If only one has a proof, the limit stands in for the
 // other's time, and sign says on which side of the ratio the truth lies.
 func (b bench) ratio(r row) (ratio float64, sign string, ok bool) {
-	ours, _ := spread(r.ours, toProof)
-	theirs, _ := spread(r.clasp, toProof)
+	ours, _ := figures.Spread(r.ours, toProof)
+	theirs, _ := figures.Spread(r.clasp, toProof)
 	switch {
 	case ours == never && theirs == never:
 		return 0, "", false
@@ -88,31 +88,21 @@ func (b bench) ratio(r row) (ratio float64, sign string, ok bool) {
 func toFirst(r run) time.Duration { return r.first }
 func toProof(r run) time.Duration { return r.proof }
 
-// spread returns the median and the highest of a cost. Of two middle values, it takes the worse.
-func spread[T cmp.Ordered](runs []run, cost func(run) T) (median, worst T) {
-	costs := make([]T, len(runs))
-	for i, r := range runs {
-		costs[i] = cost(r)
-	}
-	slices.Sort(costs)
-	return costs[len(costs)/2], costs[len(costs)-1]
-}
-
 func times(runs []run, of func(run) time.Duration) string {
-	median, worst := spread(runs, of)
-	return withWorst(duration(median), duration(worst))
+	median, worst := figures.Spread(runs, of)
+	return figures.WithWorst(duration(median), duration(worst))
 }
 
 func scores(runs []run) string {
 	// The complement reverses the order, as a minus sign would, and is safe on unknown.
-	median, worst := spread(runs, func(r run) int { return ^r.score })
-	return withWorst(number(^median), number(^worst))
+	median, worst := figures.Spread(runs, func(r run) int { return ^r.score })
+	return figures.WithWorst(number(^median), number(^worst))
 }
 
 func bounds(runs []run) string {
 	// Less one, unknown wraps round to be the worst.
-	median, worst := spread(runs, func(r run) int { return r.bound - 1 })
-	return withWorst(number(median+1), number(worst+1))
+	median, worst := figures.Spread(runs, func(r run) int { return r.bound - 1 })
+	return figures.WithWorst(number(median+1), number(worst+1))
 }
 
 func confirmed(runs []run) string {
@@ -126,18 +116,8 @@ func confirmed(runs []run) string {
 }
 
 func memory(runs []run) string {
-	_, peak := spread(runs, func(r run) int64 { return r.memory })
-	if peak == 0 {
-		return nothing
-	}
-	return fmt.Sprintf("%.0f MB", float64(peak)/1e6)
-}
-
-func withWorst(median, worst string) string {
-	if worst == median {
-		return median
-	}
-	return median + " (" + worst + ")"
+	_, peak := figures.Spread(runs, func(r run) int64 { return r.memory })
+	return figures.Megabytes(peak)
 }
 
 func number(n int) string {
@@ -161,5 +141,3 @@ func duration(d time.Duration) string {
 func significant(x float64) string {
 	return strconv.FormatFloat(x, 'f', max(0, 1-int(math.Floor(math.Log10(x)))), 64)
 }
-
-func tableLine(cells []string) string { return "| " + strings.Join(cells, " | ") + " |\n" }

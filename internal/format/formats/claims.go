@@ -46,7 +46,7 @@ func (s *Source) Qualify(t *school.Timetable) *school.Timetable {
 // QualifyGiven is Qualify for a timetable that was read from a file.
 func (s *Source) QualifyGiven(given Given) *school.Timetable {
 	parts := s.LeftOut()
-	if parts.Whole() && given.own == nil {
+	if parts.Whole() && given.own == nil && (s.archive == nil || given.Timetable.Status != school.Partial) {
 		return given.Timetable
 	}
 	t := *given.Timetable
@@ -139,13 +139,16 @@ func (s *Source) caveats(given Given, report verify.Report) []school.Text {
 		caveats = append(caveats, doubts(parts)...)
 	}
 	own := given.own
-	if own == nil && s.archive != nil && report.BrokenRules == 0 {
+	if own == nil && s.archive != nil && (report.BrokenRules == 0 || report.OnlyLeftOut) {
 		if verdict, judged := s.archive.Judge(given.Timetable); judged {
 			own = &verdict
 		}
 	}
 	if own == nil {
 		return caveats
+	}
+	if report.OnlyLeftOut {
+		return slices.Concat(caveats, []school.Text{bothCosts(own)}, unjudged(own))
 	}
 	broken := len(own.Faults) + len(own.Waived)
 	if own.Cost != report.Penalty || (broken > 0) != (report.BrokenRules > 0) || parts.Laxer() {
@@ -154,6 +157,11 @@ func (s *Source) caveats(given Given, report verify.Report) []school.Text {
 		caveats = append(caveats, unjudged(own)...)
 	}
 	return caveats
+}
+
+func bothCosts(own *xhstt.Verdict) school.Text {
+	return school.Textf("As an XHSTT solution, its hard cost is %d and its soft cost %d.",
+		"Como solución XHSTT, su coste obligatorio es %d y su coste opcional, %d.", own.HardCost, own.Cost)
 }
 
 func unjudged(own *xhstt.Verdict) []school.Text {
@@ -165,6 +173,8 @@ type Verdict struct {
 	verify.Report
 	// Remarks follow the figures of a valid timetable: they say what those lack, and what was not judged.
 	Remarks []school.Text
+	// Costs follow the findings on an XHSTT solution that is not valid.
+	Costs []school.Text
 	// Qualified is set if a score that meets Bound still does not make the timetable the best of the file's.
 	Qualified bool
 	// Unproven is set if the timetable claims a bound, or to be optimal, and that is not confirmed for the file.
@@ -176,6 +186,7 @@ func (s *Source) Judge(given Given) Verdict {
 	v := Verdict{Report: verify.Check(s.School, given.Timetable)}
 	if given.own != nil {
 		v.yieldTo(given.own)
+		v.Costs = append([]school.Text{bothCosts(given.own)}, unjudged(given.own)...)
 		v.Remarks = append(v.Remarks, doubts(leftout.Parts{Unknown: s.LeftOut().Unknown})...)
 	} else if !s.LeftOut().Whole() {
 		v.Remarks = s.caveats(given, v.Report)

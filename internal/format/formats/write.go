@@ -109,8 +109,10 @@ func (s *Source) writeFET(w io.Writer, t *school.Timetable) ([]school.Text, erro
 }
 
 func (s *Source) writeXHSTT(w io.Writer, t *school.Timetable) ([]school.Text, error) {
-	if err := s.requireValid(t); err != nil {
-		return nil, err
+	if t.Status != school.Partial || !verify.Check(s.School, t).OnlyLeftOut { // a solution can have pieces with no time
+		if err := s.requireValid(t); err != nil {
+			return nil, err
+		}
 	}
 	return nil, s.archive.Write(w, t, time.Now())
 }

@@ -1,6 +1,6 @@
 //go:build unix
 
-package main
+package figures
 
 import (
 	"os"
@@ -8,9 +8,9 @@ import (
 	"syscall"
 )
 
-// peakMemory returns the most bytes that a process held. Linux gives at least what its parent held when it began,
-// which is why this program stays small, and leaves reading schools to horario.
-func peakMemory(state *os.ProcessState) int64 {
+// PeakMemory returns the most bytes that a process held. Linux gives at least what its parent held when it began,
+// which is why the scripts stay small, and leave reading schools to horario.
+func PeakMemory(state *os.ProcessState) int64 {
 	usage, ok := state.SysUsage().(*syscall.Rusage)
 	if !ok {
 		return 0
