@@ -81,7 +81,7 @@ func answerOf(t testing.TB, s *school.School, text string) (*decode.Result, erro
 func TestAnswersToEveryFormulaGiveBruteForcesOptimum(t *testing.T) {
 	onTrust := 0
 	for seed := range 300 {
-		s := tiny.School(seed, tiny.Features(seed%5))
+		s := tiny.School(seed, tiny.Features(seed%6))
 		best, feasible := tiny.Best(s)
 		options := encode.Options{Cardinality: []card.Encoding{card.Network, card.Totalizer, card.Sequential}[seed/3%3]}
 		if seed%2 == 0 {

@@ -18,7 +18,7 @@ import (
 )
 
 var dayComment = regexp.MustCompile(`(?m)^c lesson (\d+) day (\d+): (.*)$`)
-var roomComment = regexp.MustCompile(`(?m)^c lesson (\d+) day (\d+) room (\d+): (.*)$`)
+var roomComment = regexp.MustCompile(`(?m)^c lesson (\d+) day (\d+)(?: list (\d+))? room (\d+): (.*)$`)
 
 // placementLits returns the literals that stand for a timetable, going by nothing but the formula's comments.
 func placementLits(t *testing.T, s *school.School, f *encode.Formula, timetable tiny.Timetable) (lits []maxsat.Lit) {
@@ -44,14 +44,19 @@ func placementLits(t *testing.T, s *school.School, f *encode.Formula, timetable 
 	}
 	for _, match := range roomComment.FindAllStringSubmatch(text.String(), -1) {
 		number := func(i int) int { position, _ := strconv.Atoi(match[i]); return position - 1 }
-		lesson := s.Lessons[number(1)]
 		for _, hour := range timetable.Placements() {
-			if hour.Key() == lesson.Key() && hour.Day == s.Days[number(2)] && hour.Room == lesson.Rooms[number(3)] {
-				variable, err := strconv.Atoi(strings.Fields(match[4])[hour.Period-1])
-				if err != nil {
-					t.Fatalf("%q has no variable for period %d", match[0], hour.Period)
-				}
+			if hour.Key() != s.Lessons[number(1)].Key() || hour.Day != s.Days[number(2)] {
+				continue
+			}
+			rooms, role := append([]string{hour.Room}, hour.Takes...), number(3)+1
+			picked := role < len(rooms) && rooms[role] == s.Rooms[number(4)].Name
+			switch variable, err := strconv.Atoi(strings.Fields(match[5])[hour.Period-1]); {
+			case err == nil && picked:
 				lits = append(lits, maxsat.Lit(variable))
+			case err == nil:
+				lits = append(lits, maxsat.Lit(-variable))
+			case picked:
+				t.Fatalf("%q has no variable for period %d", match[0], hour.Period)
 			}
 		}
 	}
@@ -59,8 +64,8 @@ func placementLits(t *testing.T, s *school.School, f *encode.Formula, timetable 
 }
 
 func TestTimetableInvertsEveryFormula(t *testing.T) {
-	for seed := range 300 {
-		s := tiny.School(seed, tiny.Features(seed%5))
+	for seed := range 360 {
+		s := tiny.School(seed, tiny.Features(seed%6))
 		best, feasible := tiny.Best(s)
 		if !feasible {
 			continue

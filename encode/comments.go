@@ -2,6 +2,7 @@ package encode
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,20 +32,28 @@ func (f *Formula) comments() []string {
 		"Below, each day of each lesson lists an entry per period: its variable, + if fixed, or - if unavailable.")
 	if count := f.cells.RoomCount(); count > 0 {
 		lines = append(lines, fmt.Sprintf("After the first, %d variables are true where an hour takes a room that its lesson may choose. "+
-			"They are listed in the same way, for each of its rooms in turn.", count))
+			"They are listed in the same way, for each room, and then for each list that a room takes.", count))
+		for index, room := range s.Rooms {
+			lines = append(lines, fmt.Sprintf("room %d %+q", index+1, room.Name))
+		}
 	}
 	for day, name := range s.Days {
 		lines = append(lines, fmt.Sprintf("day %d %+q", day+1, name))
 	}
+	firstRoom := slices.IndexFunc(f.problem.Resources, func(r model.Resource) bool { return r.Kind == model.Room })
 	for index, lesson := range s.Lessons {
 		lines = append(lines, fmt.Sprintf("lesson %d %+q", index+1, lesson.Describe().EN))
 		for day := range s.Days {
 			lines = append(lines, f.dayComment(fmt.Sprintf("lesson %d day %d:", index+1, day+1), func(period int) maxsat.Lit {
 				return f.cells.Cell(index, day, period)
 			}))
-			for i, room := range f.problem.Lessons[index].Rooms {
-				lines = append(lines, f.dayComment(fmt.Sprintf("lesson %d day %d room %d:", index+1, day+1, i+1), func(period int) maxsat.Lit {
-					return f.cells.Room(model.Hour{Lesson: index, Day: day, Period: period}, room)
+			for i, offer := range f.cells.Offers(index) {
+				heading := fmt.Sprintf("lesson %d day %d room %d:", index+1, day+1, offer.Room-firstRoom+1)
+				if offer.Role > 0 {
+					heading = fmt.Sprintf("lesson %d day %d list %d room %d:", index+1, day+1, offer.Role, offer.Room-firstRoom+1)
+				}
+				lines = append(lines, f.dayComment(heading, func(period int) maxsat.Lit {
+					return f.cells.Pick(model.Hour{Lesson: index, Day: day, Period: period}, i)
 				}))
 			}
 		}

@@ -214,6 +214,20 @@ func (p *prover) newPool(names []string) *resource {
 			}
 		}
 	}
+	// Each list that a lesson's sure room takes gives it one room more.
+	for i := 0; i < len(p.school.Rooms) && p.spend(1); i++ {
+		for _, list := range p.school.Rooms[i].Takes {
+			made := p.named[room][p.school.Rooms[i].Name]
+			if !p.spend(stateWork*len(list)) || slices.ContainsFunc(list, func(name string) bool { return !listed[p.named[room][name]] }) {
+				continue
+			}
+			for _, l := range slices.Concat(made.lessons, made.offeredTo) {
+				if p.spend(stateWork) && len(l.Rooms) <= 1 {
+					p.enrol(l, pool)
+				}
+			}
+		}
+	}
 	return pool
 }
 

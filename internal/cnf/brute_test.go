@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 	"horario/internal/model"
 	"horario/internal/testing/tiny"
 	"horario/maxsat"
+	"horario/school"
 )
 
 var scale = flag.Int("scale", 1, "try this many times more random schools")
@@ -24,18 +26,67 @@ type timetable struct {
 	score int
 }
 
-func allTimetables(p *model.Problem) []timetable {
+// allTimetables lists each way to place the hours, with each way to pick their rooms.
+func allTimetables(t *testing.T, p *model.Problem) []timetable {
+	t.Helper()
+	const most = 5000
 	var all []timetable
-	for found := range tiny.All(p.School) {
-		week := p.NewWeek()
-		for lesson := range p.Lessons {
-			for day := range p.Days {
-				week.Of(lesson)[day] = model.Mask(found.Taught(lesson, day))
+	for hours := range tiny.All(p.School) {
+		for found := range hours.RoomChoices() {
+			if all = append(all, timetable{weekOf(p, found), found.Score}); len(all) > most && p.ChoosesRooms() {
+				t.Skip("there are too many ways to pick rooms")
 			}
 		}
-		all = append(all, timetable{week, found.Score})
 	}
 	return all
+}
+
+func weekOf(p *model.Problem, found tiny.Timetable) *model.Week {
+	week, placements := p.NewWeek(), []school.Placement(nil)
+	if p.ChoosesRooms() {
+		placements = found.Placements()
+	}
+	for lesson := range p.Lessons {
+		for day := range p.Days {
+			week.Of(lesson)[day] = model.Mask(found.Taught(lesson, day))
+		}
+	}
+	for i, hour := range hoursOf(p, week)[:len(placements)] {
+		r := &p.Lessons[hour.Lesson].Rooming
+		for role, name := range append([]string{placements[i].Room}, placements[i].Takes...) {
+			if role > 0 || r.Rooms != nil {
+				room := slices.IndexFunc(p.Resources, func(r model.Resource) bool { return r.Kind == model.Room && r.Name == name })
+				week.SetPick(r, hour.Day, hour.Period, role, room)
+			}
+		}
+	}
+	return week
+}
+
+func hoursOf(p *model.Problem, week *model.Week) (hours []model.Hour) {
+	for lesson := range p.Lessons {
+		for day, taught := range week.Of(lesson) {
+			for period := range taught.All() {
+				hours = append(hours, model.Hour{Lesson: lesson, Day: day, Period: period})
+			}
+		}
+	}
+	return hours
+}
+
+// litsOf returns the literals of a timetable's cells, and of the rooms of its hours.
+func litsOf(p *model.Problem, e *cnf.Encoding, week *model.Week) []maxsat.Lit {
+	lits := e.Lits(week)
+	for _, hour := range hoursOf(p, week) {
+		for i, offer := range e.Offers(hour.Lesson) {
+			lit := e.Pick(hour, i)
+			if week.Pick(&p.Lessons[hour.Lesson].Rooming, hour.Day, hour.Period, offer.Role) != offer.Room {
+				lit = -lit
+			}
+			lits = append(lits, lit)
+		}
+	}
+	return slices.DeleteFunc(lits, func(lit maxsat.Lit) bool { return lit == maxsat.True })
 }
 
 func encode(t *testing.T, p *model.Problem, options cnf.Options) *cnf.Encoding {
@@ -49,19 +100,19 @@ func encode(t *testing.T, p *model.Problem, options cnf.Options) *cnf.Encoding {
 
 // checkModels checks that the formula's models are just the wanted timetables: some of them, drawn at random, are
 // models, and none is left once they are all forbidden.
-func checkModels(t *testing.T, e *cnf.Encoding, wanted []timetable, random *rand.Rand) {
+func checkModels(t *testing.T, p *model.Problem, e *cnf.Encoding, wanted []timetable, random *rand.Rand) {
 	t.Helper()
 	const samples = 4
 	solver := maxsat.NewSAT(e.Formula)
 	for range min(len(wanted), samples) {
 		sample := wanted[random.IntN(len(wanted))]
-		if solver.Solve(t.Context(), 0, e.Lits(sample.week)...) != maxsat.Satisfiable {
+		if solver.Solve(t.Context(), 0, litsOf(p, e, sample.week)...) != maxsat.Satisfiable {
 			t.Fatalf("the timetable %v, of score %d, has no model", sample.week, sample.score)
 		}
 	}
 	for _, valid := range wanted {
 		var differs []maxsat.Lit
-		for _, lit := range e.Lits(valid.week) {
+		for _, lit := range litsOf(p, e, valid.week) {
 			differs = append(differs, -lit)
 		}
 		e.Formula.Add(differs...)
@@ -77,7 +128,7 @@ func checkScores(t *testing.T, p *model.Problem, options cnf.Options, all []time
 	t.Helper()
 	hardOnly := options
 	hardOnly.HardOnly = true
-	checkModels(t, encode(t, p, hardOnly), all, random)
+	checkModels(t, p, encode(t, p, hardOnly), all, random)
 	if len(all) == 0 {
 		return
 	}
@@ -91,7 +142,7 @@ func checkScores(t *testing.T, p *model.Problem, options cnf.Options, all []time
 		if err := e.RequireScore(t.Context(), least-rest); err != nil {
 			t.Fatal(err)
 		}
-		checkModels(t, e, slices.DeleteFunc(slices.Clone(all), func(found timetable) bool { return found.score < least }), random)
+		checkModels(t, p, e, slices.DeleteFunc(slices.Clone(all), func(found timetable) bool { return found.score < least }), random)
 	}
 }
 
@@ -99,8 +150,8 @@ func eachSchool(t *testing.T, firstSeed, count int, check func(*testing.T, *mode
 	for seed := firstSeed; seed < firstSeed+count**scale; seed++ {
 		features := []tiny.Features{
 			tiny.Paper, tiny.Contract, tiny.Contract, tiny.Extended, tiny.Extended,
-			tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays,
-		}[seed%9]
+			tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays, tiny.General, tiny.General, tiny.General, tiny.General,
+		}[seed%13]
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			check(t, model.Compile(tiny.School(seed, features)), rand.New(rand.NewPCG(uint64(seed), 0)))
 		})
@@ -108,8 +159,8 @@ func eachSchool(t *testing.T, firstSeed, count int, check func(*testing.T, *mode
 }
 
 func TestModelsAreTheTimetables(t *testing.T) {
-	eachSchool(t, 0, 540, func(t *testing.T, p *model.Problem, random *rand.Rand) {
-		all := allTimetables(p)
+	eachSchool(t, 0, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+		all := allTimetables(t, p)
 		for _, encoding := range encodings {
 			checkScores(t, p, cnf.Options{Cardinality: encoding}, all, random)
 		}
@@ -117,7 +168,7 @@ func TestModelsAreTheTimetables(t *testing.T) {
 }
 
 func TestSoftClausesCostTheScore(t *testing.T) {
-	eachSchool(t, 1000, 540, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+	eachSchool(t, 1000, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		best, feasible := tiny.Best(p.School)
 		e := encode(t, p, cnf.Options{Cardinality: encodings[random.IntN(len(encodings))]})
 		for cost := -1; ; {
@@ -149,7 +200,7 @@ func randomPart(p *model.Problem, from *model.Week, random *rand.Rand) cnf.Part 
 	}
 	for _, lesson := range random.Perm(len(p.Lessons)) {
 		if !everyLesson {
-			if random.IntN(3) == 0 && p.Lessons[lesson].Rooms == nil { // from has no rooms to keep
+			if random.IntN(3) == 0 {
 				continue
 			}
 			part.Lessons = append(part.Lessons, lesson)
@@ -175,12 +226,15 @@ func within(p *model.Problem, part cnf.Part, week *model.Week) bool {
 			}
 		}
 	}
-	return true
+	return !slices.ContainsFunc(hoursOf(p, week), func(hour model.Hour) bool { // those not in play keep their rooms
+		return part.Lessons != nil && !slices.Contains(part.Lessons, hour.Lesson) &&
+			!reflect.DeepEqual(p.Placement(week, hour), p.Placement(part.Taught, hour))
+	})
 }
 
 func TestPartsKeepTheKnownCells(t *testing.T) {
-	eachSchool(t, 2000, 630, func(t *testing.T, p *model.Problem, random *rand.Rand) {
-		all := allTimetables(p)
+	eachSchool(t, 2000, 910, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+		all := allTimetables(t, p)
 		for _, encoding := range encodings[:min(len(all), len(encodings))] {
 			part := randomPart(p, all[random.IntN(len(all))].week, random)
 			left := slices.DeleteFunc(slices.Clone(all), func(found timetable) bool { return !within(p, part, found.week) })

@@ -15,7 +15,7 @@ type cellSet struct {
 // A lessonDay is one lesson on one day.
 type lessonDay struct {
 	cellSet
-	rooms []cellSet // by the lesson's choices
+	picks []cellSet // beside the lesson's offers
 
 	// The rest is made on first use.
 	hours        *card.Counter
@@ -43,7 +43,9 @@ type Cells struct {
 	place            map[int]int // of each in lessons; nil if all are in play
 	days             []lessonDay // by place, then day
 	count, roomCount int
-	broken           bool // a known cell goes against a lesson's availability or fixed hours
+	offers           map[int][]Offer // by lesson in play that picks rooms
+	booked           map[int][]int   // by room and slot: what the lessons that are not in play take, of the rooms that some pick
+	broken           bool            // a known cell goes against a lesson's availability or fixed hours
 }
 
 // NewCells numbers the open cells. With the zero Part, the numbering depends on the school alone.
@@ -107,12 +109,8 @@ func (c *Cells) Fill(week *model.Week, holds func(maxsat.Lit) bool) {
 					masks[day] |= model.Bit(period)
 				}
 			}
-			for i, room := range cells.rooms {
-				for period := range (room.open & masks[day]).All() {
-					if holds(room.cell(period)) {
-						week.SetPick(&c.problem.Lessons[lesson].Rooming, day, period, 0, c.problem.Lessons[lesson].Rooms[i])
-					}
-				}
+			if cells.picks != nil {
+				c.fillRooms(week, lesson, day, holds)
 			}
 		}
 	}
@@ -152,6 +150,14 @@ func (c *Cells) day(lesson, day int) *lessonDay {
 		return &week[day]
 	}
 	return &lessonDay{cellSet: cellSet{taught: c.known.Of(lesson)[day]}}
+}
+
+// possible returns the periods of a day in which a lesson is or may be taught.
+func (c *Cells) possible(lesson, day int) model.Mask {
+	if week := c.week(lesson); week != nil {
+		return week[day].possible()
+	}
+	return c.known.Of(lesson)[day]
 }
 
 // split parts lessons into the weeks of those in play, and the indexes of the others.

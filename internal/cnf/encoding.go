@@ -23,6 +23,8 @@ const (
 	// A formula of more than trialSize literals is counted to the end before it is kept. Counting is several times
 	// faster and takes little memory, so one that is too large is refused early.
 	trialSize = 5_000_000
+	// maxCosts keeps the sum of the soft clauses' weights within what solvers read.
+	maxCosts = 1 << 62
 )
 
 // A Part says which cells are known. The zero Part leaves open all that a lesson may use, but for its fixed hours.
@@ -64,10 +66,12 @@ type Encoding struct {
 	card    *card.Builder
 	noSoft  bool
 	costs   []card.Term
+	// allCosts is the sum of their weights.
+	allCosts int64
 	// limits and pairs are those that touch a lesson in play.
 	limits, pairs []int
 	busyOn        map[selectionDay][]lit
-	// outside has a literal for each unit outside the limit at hand, if its cost is not linear.
+	// outside has a literal for each unit outside the limit at hand, if its cost is not linear or it has an allowance.
 	outside []lit
 }
 
@@ -79,13 +83,18 @@ type Stat struct {
 	Variables, Hard, Soft int
 }
 
-// A TooLargeError says that a formula passed the limit on its size.
+// A TooLargeError says that a formula passed the limit on its size or, if Limit is 0, that on the sum of its weights.
 type TooLargeError struct{ Limit int }
 
 func (e *TooLargeError) Error() string { return e.Unwrap().Error() }
 
 // Unwrap returns the error in a form that has both languages.
 func (e *TooLargeError) Unwrap() error {
+	if e.Limit == 0 {
+		return school.Errors{{Cause: school.Textf(
+			"the school's weights are too large to encode: those of its formula would add up to more than %d",
+			"los pesos del colegio son demasiado grandes para codificarlo: los de su fórmula sumarían más de %d", int64(maxCosts))}}
+	}
 	return school.Errors{{Cause: school.Textf(
 		"the school is too large to encode: its formula would pass the limit of %d literals",
 		"el colegio es demasiado grande para codificarlo: su fórmula superaría el límite de %d literales", e.Limit)}}
@@ -147,6 +156,9 @@ func (c *Encoder) encode(ctx context.Context, options Options, keepSize int) (*E
 func (e *Encoding) encode(hardOnly bool) {
 	p := e.problem
 	e.section("placements", func() {
+		if e.count+e.roomCount > e.writer.maxSize {
+			e.writer.spend(e.count + e.roomCount)
+		}
 		for range e.count + e.roomCount {
 			e.writer.NewVar()
 		}
@@ -163,9 +175,7 @@ func (e *Encoding) encode(hardOnly bool) {
 	}
 	e.section("choices of rooms", func() {
 		each(e.lessons, e.encodeRooms)
-		each(e.touched(len(p.Resources), func(lesson int) []int {
-			return slices.Concat(p.Lessons[lesson].Uses, p.Lessons[lesson].Rooms)
-		}), e.encodeChosenRoom)
+		e.encodeChosenRooms()
 	})
 	e.pairs = e.touched(len(p.Pairs), func(lesson int) []int { return e.encoder.pairsOf[lesson] })
 	for _, index := range e.pairs {

@@ -1,6 +1,8 @@
 package cnf
 
 import (
+	"slices"
+
 	"horario/encode/card"
 	"horario/internal/model"
 	"horario/maxsat"
@@ -69,6 +71,10 @@ func (e *Encoding) startsOn(index, day int) []lit {
 		}
 		return on.starts
 	}
+	if lesson.MaxLength > 0 {
+		on.starts = e.cutRuns(cells, lesson, day)
+		return on.starts
+	}
 	if lesson.Length == 1 {
 		on.starts = cells
 		return cells
@@ -101,6 +107,55 @@ func (e *Encoding) startsOn(index, day int) []lit {
 	return on.starts
 }
 
+// cutRuns is startsOn for a lesson with a MaxLength: a session begins with a run, and right after a full one.
+func (e *Encoding) cutRuns(cells []lit, lesson *model.Lesson, day int) []lit {
+	starts, length := e.runStarts(cells, lesson.Joined[day]), lesson.MaxLength
+	if min(lesson.Cap, lesson.Hours) > length {
+		for first := range e.problem.WholeDay().Fits(length+1, lesson.Joined[day]).All() {
+			goesOn := e.and(append([]lit{starts[first]}, cells[first+1:first+length+1]...)...)
+			starts[first+length] = e.or(starts[first+length], goesOn)
+		}
+	}
+	return starts
+}
+
+// sessionsOn returns literals of which as many are true as a lesson has sessions on a day.
+func (e *Encoding) sessionsOn(index, day int) (sessions []lit) {
+	lesson, hours := &e.problem.Lessons[index], e.hoursOn(index, day)
+	switch {
+	case lesson.Sessions != nil || hours.Max() < 2:
+		return []lit{hours.AtLeast(1)}
+	case lesson.MaxLength > 0:
+		return e.startsOn(index, day)
+	}
+	for count := lesson.Length; count <= hours.Max(); count += lesson.Length {
+		sessions = append(sessions, hours.AtLeast(count))
+	}
+	return sessions
+}
+
+// eachSession calls visit with each session that a lesson may have on a day, and the literal that says that it has.
+func (e *Encoding) eachSession(index, day int, visit func(model.Session, lit)) {
+	lesson, starts := &e.problem.Lessons[index], e.startsOn(index, day)
+	for length := lesson.Length; length <= min(lesson.Longest(), lesson.Hours); length++ {
+		if lesson.Sessions != nil && !slices.Contains(lesson.Sessions, length) {
+			continue
+		}
+		for first := range e.possible(index, day).Fits(length, lesson.Joined[day]).All() {
+			last, all := first+length-1, []lit{starts[first]}
+			if lesson.FewestSessions() > 1 && lesson.Sessions != nil || lesson.MaxLength > 0 { // its sessions may differ in length
+				all = append(all, e.endsOn(index, day)[last])
+			}
+			for period := first + 1; period <= last && lesson.MaxLength > 0; period++ {
+				all = append(all, -starts[period])
+			}
+			if held := e.and(all...); held != False {
+				visit(model.Session{Day: day, First: first, Last: last}, held)
+			}
+		}
+	}
+}
+
 // endsOn returns, by period, whether one of a lesson's sessions ends there.
 func (e *Encoding) endsOn(index, day int) []lit {
 	on, lesson := e.day(index, day), &e.problem.Lessons[index]
@@ -108,6 +163,8 @@ func (e *Encoding) endsOn(index, day int) []lit {
 		on.ends = make([]lit, e.problem.Periods)
 		for period := range on.ends {
 			switch {
+			case lesson.MaxLength > 0:
+				on.ends[period] = e.and(on.cell(period), e.or(-at(e.cellsOn(index, day), period+1), at(e.startsOn(index, day), period+1)))
 			case lesson.Sessions == nil:
 				on.ends[period] = at(e.startsOn(index, day), period-lesson.Length+1)
 			case lesson.Joined[day].Has(period):

@@ -6,15 +6,20 @@ import (
 	"horario/school"
 )
 
-// encodePair writes a pair's clauses. Those of a weighted one all give way to one literal, which costs its weight.
+// encodePair writes a pair's clauses. Those of one that is paid for once all give way to one literal, which costs its weight.
 func (e *Encoding) encodePair(pair *model.Pair) {
 	broken := False
-	if !pair.Hard {
+	if !pair.Hard && pair.Growth == model.Step {
 		broken = e.writer.NewVar()
 		e.charge(pair.Weight, broken)
 	}
-	if pair.Kind == school.DaysApart {
+	switch {
+	case pair.Kind == school.DaysApart && pair.Side == 0 && pair.Windows == nil && (pair.Hard || pair.Growth == model.Step):
 		e.daysApart(pair, broken)
+		return
+	case pair.Pairwise():
+		e.encodePairwise(pair, broken)
+		return
 	}
 	for day := range e.problem.SchoolDays() {
 		switch first := pair.Lessons[0]; pair.Kind {
@@ -27,9 +32,8 @@ func (e *Encoding) encodePair(pair *model.Pair) {
 			for _, other := range pair.Lessons[1:] {
 				e.coincide(e.startsOn(first, day), e.startsOn(other, day), broken)
 			}
-		case school.Consecutive:
+		default:
 			e.coincide(append([]lit{False}, e.endsOn(first, day)...), e.startsOn(pair.Lessons[1], day), broken)
-		case school.DaysApart:
 		}
 	}
 }
@@ -49,6 +53,9 @@ func (e *Encoding) daysApart(pair *model.Pair, unless lit) {
 		for _, lesson := range pair.Lessons {
 			hours := e.hoursOn(lesson, day)
 			e.add(unless, -hours.AtLeast(e.problem.Lessons[lesson].Longest()+1))
+			if e.problem.Lessons[lesson].MaxLength > 0 {
+				e.atMostOne(e.sessionsOn(lesson, day), unless)
+			}
 			meets = append(meets, hours.AtLeast(1))
 		}
 	}

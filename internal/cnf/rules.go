@@ -14,19 +14,29 @@ func (e *Encoding) encodeLimit(limit *model.Limit) {
 	e.outside = e.outside[:0]
 	if excess, settled := e.problem.SettledExcess(limit); settled {
 		e.exceed(limit, excess, True)
+	} else if limit.Scopes != nil {
+		e.measureScopes(limit)
 	} else {
 		e.measure(limit)
 	}
-	switch limit.Growth {
-	case model.Linear:
-	case model.Step:
+	switch free := limit.Allowance; {
+	case len(e.outside) <= free:
+	case limit.Hard:
+		e.card.Between(e.outside, 0, free)
+	case limit.Growth == model.Step && free == 0:
 		e.charge(limit.Weight, e.or(e.outside...))
-	case model.Square: // the k-th unit adds 2k-1
-		for k, reached := range outputs(e.card.Count(e.outside, len(e.outside), card.Up)) {
-			e.charge((2*k+1)*limit.Weight, reached)
+	case limit.Growth == model.Step:
+		e.charge(limit.Weight, e.card.Count(e.outside, free+1, card.Up).AtLeast(free+1))
+	default:
+		count := e.card.Count(e.outside, len(e.outside), card.Up)
+		for units := 1; free+units <= count.Max(); units++ {
+			e.charge(limit.Penalty(units)-limit.Penalty(units-1), count.AtLeast(free+units))
 		}
 	}
 }
+
+// strict reports whether no unit may lie outside a limit.
+func strict(limit *model.Limit) bool { return limit.Hard && limit.Allowance == 0 }
 
 func (e *Encoding) measure(limit *model.Limit) {
 	var week []lit
@@ -58,7 +68,7 @@ func (e *Encoding) keepWithin(limit *model.Limit, units []lit, applies lit) {
 	}
 	switch {
 	case limit.Max >= len(units):
-	case limit.Hard:
+	case strict(limit):
 		e.card.Between(units, 0, limit.Max)
 	case limit.Max == 0:
 		for _, unit := range units {
@@ -77,7 +87,7 @@ func (e *Encoding) keepWithin(limit *model.Limit, units []lit, applies lit) {
 	reachable := min(limit.Min, value.Max())
 	e.exceed(limit, limit.Min-reachable, applies)
 	for under := reachable; under > 0; under-- {
-		if limit.Hard {
+		if strict(limit) {
 			e.add(-applies, value.AtLeast(under))
 		} else {
 			e.exceed(limit, 1, e.and(applies, -value.AtLeast(under)))
@@ -89,9 +99,9 @@ func (e *Encoding) keepWithin(limit *model.Limit, units []lit, applies lit) {
 func (e *Encoding) exceed(limit *model.Limit, units int, out lit) {
 	switch {
 	case units == 0:
-	case limit.Hard:
+	case strict(limit):
 		e.add(-out)
-	case limit.Growth == model.Linear:
+	case limit.Growth == model.Linear && limit.Allowance == 0:
 		e.charge(units*limit.Weight, out)
 	default:
 		e.writer.spend(units)
@@ -140,14 +150,20 @@ func (e *Encoding) units(limit *model.Limit, day int) []lit {
 			return []lit{e.and(e.hoursOn(lesson, day).AtLeast(limit.Length), -e.hoursOn(lesson, day).AtLeast(limit.Length+1))}
 		}
 	}
-	busy := e.busy(limit, day)
+	return e.unitsOfBusy(limit, day, e.busy(limit, day), limit.Closed[day])
+}
+
+// unitsOfBusy returns the units of a measure that needs only a day's busy periods.
+func (e *Encoding) unitsOfBusy(limit *model.Limit, day int, busy []lit, closed model.Mask) []lit {
 	switch limit.Measure {
 	case model.Hours:
 		return busy
 	case model.Days:
 		return []lit{e.or(busy...)}
 	case model.Gaps, model.LateStart:
-		return e.idle(busy, limit.Closed[day], limit.Measure == model.Gaps)
+		return e.idle(busy, closed, limit.Measure == model.Gaps)
+	case model.DaySpan:
+		return append(e.idle(busy, 0, true), busy...)
 	case model.Runs:
 		return e.runStarts(busy, limit.Joined[day])
 	case model.LongestRun:
@@ -196,7 +212,7 @@ func (e *Encoding) runLengths(busy []lit, limit *model.Limit, joined model.Mask)
 	longest := len(busy)
 	if limit.Max >= len(busy) {
 		longest = min(longest, limit.Min)
-	} else if limit.Hard {
+	} else if strict(limit) {
 		longest = limit.Max + 1
 	}
 	var units []lit

@@ -15,6 +15,9 @@ func (e *Encoding) charge(weight int, cost lit) {
 		e.Offset -= weight
 	default:
 		e.writer.spend(1)
+		if e.allCosts += int64(weight); e.allCosts > maxCosts {
+			panic(giveUp{&TooLargeError{}})
+		}
 		e.costs = append(e.costs, card.Term{Lit: cost, Weight: int64(weight)})
 		if !e.noSoft {
 			e.Formula.AddSoft(int64(weight), -cost)

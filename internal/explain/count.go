@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"cmp"
 	"slices"
 
 	"horario/internal/model"
@@ -238,7 +237,9 @@ func (c *counter) countSessions(index int) {
 	}
 	for shorter := range (lengths &^ 1).All() {
 		length := shorter + 1
-		lessons := slices.DeleteFunc(c.sound(resource.Lessons), func(l int) bool { return c.Lessons[l].Longest() < length })
+		lessons := slices.DeleteFunc(c.sound(resource.Lessons), func(l int) bool {
+			return c.Lessons[l].Longest() < length || c.Lessons[l].MaxLength > 0
+		})
 		need, have := 0, 0
 		for _, index := range lessons {
 			lesson := &c.Lessons[index]
@@ -274,13 +275,13 @@ func (c *counter) countSessions(index int) {
 
 // countDaysApart sets the sessions that a link keeps apart against the days on which one can be held.
 func (c *counter) countDaysApart(link *model.Pair) {
-	if !link.Hard || link.Kind != school.DaysApart || link.Days < 1 {
+	if !link.Hard || link.Kind != school.DaysApart || link.Days < 1 || link.Side > 0 || link.Windows != nil {
 		return
 	}
 	lessons := c.sound(link.Lessons)
 	need, have := 0, 0
 	for _, lesson := range lessons {
-		need += cmp.Or(len(c.Lessons[lesson].Sessions), c.Lessons[lesson].Hours/c.Lessons[lesson].Length)
+		need += c.Lessons[lesson].FewestSessions()
 	}
 	times := c.union(lessons)
 	for day := 0; day < c.Days; day++ {

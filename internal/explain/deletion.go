@@ -161,6 +161,7 @@ func matchingDecides(p *model.Problem) bool {
 				contested++
 			}
 		}
-		return contested > 1 || lesson.Length > 1 || lesson.Rooms != nil && !slices.ContainsFunc(lesson.Rooms, alwaysFree)
+		housed := lesson.Roles == 0 || lesson.Optional || lesson.Roles == 1 && slices.ContainsFunc(lesson.Rooms, alwaysFree)
+		return contested > 1 || lesson.Length > 1 || !housed
 	})
 }

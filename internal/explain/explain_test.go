@@ -20,6 +20,7 @@ const tinySchools = 3000
 func tinySchool(seed int) *school.School {
 	levels := []tiny.Features{
 		tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays,
+		tiny.General, tiny.General, tiny.General,
 	}
 	return tiny.School(seed, levels[seed%len(levels)])
 }

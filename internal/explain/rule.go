@@ -1,6 +1,7 @@
 package explain
 
-// The rules that see only some periods or some lessons, or lessons that may meet, are each counted alone.
+// The rules that see only some periods or some lessons, or lessons that may meet, are each counted alone. Of those that
+// have scopes, counting knows only the ones that bar periods.
 
 import (
 	"iter"
@@ -25,10 +26,10 @@ func ruleLimits(p *model.Problem) iter.Seq2[int, *model.Limit] {
 	}
 }
 
-// seesAll reports whether a limit's rule looks at every period, and at every lesson of its owner.
+// seesAll reports whether a limit's rule looks, day by day, at every period and at every lesson of its owner.
 func seesAll(p *model.Problem, limit *model.Limit) bool {
 	rule := &p.School.Rules[limit.Rule]
-	return rule.Within == nil && rule.Of == nil
+	return rule.Within == nil && rule.Of == nil && limit.Scopes == nil
 }
 
 func weeksOf(p *model.Problem) int { return max(p.School.Weeks, 1) }
@@ -44,7 +45,8 @@ func window(p *model.Problem, limit *model.Limit) []model.Mask {
 // barredPeriods returns the periods in which a hard rule allows a lesson no hour, or nil if there are none.
 func (c *counter) barredPeriods() (barred *model.Week) {
 	for _, limit := range ruleLimits(c.Problem) {
-		if !limit.Hard || limit.Max > 0 || limit.Measure > model.Days || c.School.Rules[limit.Rule].Within == nil {
+		rule := &c.School.Rules[limit.Rule]
+		if !bars(rule) {
 			continue
 		}
 		if barred == nil {
@@ -52,11 +54,20 @@ func (c *counter) barredPeriods() (barred *model.Week) {
 		}
 		for day, periods := range window(c.Problem, limit) {
 			for _, lesson := range limit.Lessons {
-				barred.Of(lesson)[day] |= periods
+				if rule.Measure != school.Starts || c.Lessons[lesson].Longest() == 1 { // a longer session may begin outside
+					barred.Of(lesson)[day] |= periods
+				}
 			}
 		}
 	}
 	return barred
+}
+
+// bars reports whether a rule allows nothing within some periods, in a form that a refutation can rest on.
+func bars(rule *school.Rule) bool {
+	barring := []school.Measure{school.Hours, school.Days, school.DaySpan, school.Load, school.Sessions, school.Starts}
+	return rule.Weight == nil && rule.Within != nil && rule.Max != nil && *rule.Max == 0 && slices.Contains(barring, rule.Measure) &&
+		rule.Windows == "" && rule.Per != school.PerPeriod && rule.Allowance == 0 && (rule.Of == nil || len(rule.Of.Rooms) == 0)
 }
 
 // countRules finds the hard rules that cannot hold, among those that no allowance has in full.
@@ -66,7 +77,7 @@ func (c *counter) countRules() {
 		blamed[found.resource] = found.resource != nobody
 	}
 	for _, limit := range ruleLimits(c.Problem) {
-		if limit.Hard && !limit.Whole && !blamed[limit.Resource] && len(c.sound(limit.Lessons)) == len(limit.Lessons) {
+		if limit.Hard && !limit.Whole && limit.Scopes == nil && !blamed[limit.Resource] && len(c.sound(limit.Lessons)) == len(limit.Lessons) {
 			if found, breaks := c.countRule(limit); breaks && !blamed[found.resource] {
 				c.findings = append(c.findings, found)
 			}

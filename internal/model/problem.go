@@ -74,6 +74,14 @@ func (l *Lesson) Longest() int {
 	return max(l.Length, l.MaxLength)
 }
 
+// FewestSessions returns how many sessions the lesson has: just that many, unless it has a MaxLength.
+func (l *Lesson) FewestSessions() int {
+	if l.Sessions != nil {
+		return len(l.Sessions)
+	}
+	return (l.Hours + l.Longest() - 1) / l.Longest()
+}
+
 // Cut returns the first periods of the sessions in some periods of a day, and by how many periods they fall short.
 func (l *Lesson) Cut(day int, taught Mask) (starts Mask, short int) {
 	if l.Sessions != nil {

@@ -17,7 +17,7 @@ import (
 func eachTiny(t *testing.T, count int, check func(seed int, p *model.Problem, best tiny.Timetable)) {
 	t.Helper()
 	for seed := range count {
-		s := tiny.School(seed, tiny.Features(seed%5))
+		s := tiny.School(seed, tiny.Features(seed%6))
 		if best, feasible := tiny.Best(s); feasible {
 			check(seed, model.Compile(s), best)
 		}
@@ -54,7 +54,7 @@ func TestAnyPricesBoundTheOptimumAsVerifyReadsThem(t *testing.T) {
 			if value < int64(best.Blocks)*blockValue {
 				t.Fatalf("school %d has %d blocks, but prices give %d", seed, best.Blocks, value)
 			}
-			want := int(value * int64(p.School.BlockValue()) / blockValue)
+			want := int(value * int64(p.School.BlockValue()) / blockValue) // a tiny school's is far from overflow
 			report := verify.Check(p.School, &school.Timetable{Placements: best.Placements(), Certificate: certificate(p, prices)})
 			if !agrees(p, report.Bound, want) {
 				t.Fatalf("school %d: prices give %d, but verify finds %v: %v", seed, want, report.Bound, report.Findings)

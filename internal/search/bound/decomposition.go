@@ -14,8 +14,8 @@ const (
 	maxKept      = 3_000_000
 	// maxDayPrices keeps a proof well within the limits of a timetable file.
 	maxDayPrices = 400_000
-	// maxPenalty keeps every sum of worths far from overflow.
-	maxPenalty = 1 << 56 / pointValue
+	// maxMagnitude keeps every sum of worths far from overflow.
+	maxMagnitude = 1 << 56 / pointValue
 )
 
 // A decomposition is a school taken apart into subproblems, with the prices that tie them together. Those are, by
@@ -30,7 +30,10 @@ type decomposition struct {
 	capacities []int32 // by slot
 	prices     int
 	// grain divides every score.
-	grain           int64
+	grain    int64
+	lightest int // of the weights
+	// stake is at least what the subproblems can earn and lose. With none, no prices better the simple bound.
+	stake           float64
 	kept, roundWork int
 }
 
@@ -41,9 +44,8 @@ type resourceSubproblem struct {
 
 // decompose packs the days of up to so many usable periods. It returns nil if the school is too large, or ctx ends.
 func decompose(ctx context.Context, p *model.Problem, mostPacked int) *decomposition {
-	d := &decomposition{problem: p, roundWork: 1, grain: int64(p.Grain())}
+	d := &decomposition{problem: p, roundWork: 1, grain: int64(p.Grain()), lightest: append(p.Weights(), 1)[0]}
 	ofLesson, ofResource := make([][]*model.Limit, len(p.Lessons)), make([][]*model.Limit, len(p.Resources))
-	mostPenalty := 0.0
 	for index := range p.Limits {
 		limit := &p.Limits[index]
 		switch {
@@ -54,14 +56,18 @@ func decompose(ctx context.Context, p *model.Problem, mostPacked int) *decomposi
 		default:
 			ofResource[limit.Resource] = append(ofResource[limit.Resource], limit)
 		}
-		mostPenalty += float64(limit.Weight) * float64((limit.Min+p.Periods)*p.Days)
+		d.stake += float64(limit.Weight) * float64((limit.Min+p.Periods)*p.Days)
 	}
+	d.stake += float64(p.SimpleBound())
+	// Prices move in steps of the lightest weight, and each hour may come to pay many of those.
+	magnitude := d.stake
 	for index := range p.Lessons {
+		magnitude += float64(max(p.Lessons[index].BlockWeight, d.lightest)) * float64(p.Lessons[index].Hours*p.Periods)
 		d.lessons = append(d.lessons, newLessonSubproblem(p, &p.Lessons[index], ofLesson[index]))
 	}
 	candidates := d.chooseResources(ofResource, mostPacked)
 	for _, lesson := range d.lessons {
-		if mostPenalty > maxPenalty || ctx.Err() != nil || !d.add(lesson) {
+		if magnitude > maxMagnitude || ctx.Err() != nil || !d.add(lesson) {
 			return nil
 		}
 	}

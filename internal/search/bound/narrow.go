@@ -46,7 +46,7 @@ func (n *narrower) needed(score int) int64 {
 	if !n.counted {
 		score = max(score, 0)
 	}
-	return -floorDiv(-int64(score), n.weight) * blockValue
+	return max(-floorDiv(-int64(score), n.weight), -mostDear) * blockValue
 }
 
 func (n *narrower) Slack(score int) int64 { return n.value - n.needed(score) }
@@ -70,6 +70,9 @@ func (n *narrower) Losses() func(lesson int, open, fixed []model.Mask) int64 {
 
 // mostLoss is more than any slack, and still safe to sum over the lessons of the largest school.
 const mostLoss = 1 << 45
+
+// mostDear is more than the hours of any school, so no timetable loses that many units.
+const mostDear = 1 << 28
 
 func (n *narrower) Narrow(score int) *model.Week {
 	p := n.problem

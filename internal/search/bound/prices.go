@@ -153,10 +153,10 @@ func (m *Prices) post(value int64, prices []int64, provedBy string) {
 		return
 	}
 	weight, _ := unit(p)
-	bound := floorDiv(value, blockValue) * weight
-	m.board.Prove(int(bound), provedBy, func(t *school.Timetable) {
+	blocks := floorDiv(value, blockValue)
+	m.board.Prove(int(blocks*weight), provedBy, func(t *school.Timetable) {
 		// Blocks are whole, which a certificate cannot say: with a weight above 1 it may give a little more.
-		if listed := certificate(p, periods); value*weight/blockValue == bound && len(listed.Apart)+len(listed.Pools) == 0 {
+		if listed := certificate(p, periods); (value-blocks*blockValue)*weight < blockValue && len(listed.Apart)+len(listed.Pools) == 0 {
 			t.Certificate = listed
 		} else {
 			t.Proof = &school.Proof{Blocks: listed}

@@ -112,7 +112,7 @@ func (r *ruleSet) wholeDay(busy model.Mask, day int, joined model.Mask) (shape t
 
 // shuns reports whether a limit is a rule that allows its teacher, group or lesson no hour within some times.
 func shuns(p *model.Problem, limit *model.Limit) bool {
-	if limit.Rule < 0 || limit.Overlaps || limit.Growth != model.Linear {
+	if limit.Rule < 0 || limit.Scopes != nil || limit.Overlaps || limit.Growth != model.Linear {
 		return false
 	}
 	rule := &p.School.Rules[limit.Rule]

@@ -51,7 +51,7 @@ func (m *Weeks) Step(ctx context.Context) bool {
 		m.begin(ctx, maxPackedPeriods)
 	}
 	d := m.descent
-	if d == nil {
+	if d == nil || m.stake == 0 && m.board.State().Proof != nil {
 		return ctx.Err() != nil
 	}
 	more := d.Run(ctx, 1+workPerStep/m.roundWork, impossible/2)
@@ -74,7 +74,7 @@ func (m *Weeks) begin(ctx context.Context, mostPacked int) {
 	for _, resource := range m.resources {
 		m.packer.makeRoom(resource.subproblem)
 	}
-	steps, unit := weeksSchedule, float64(append(m.problem.Weights(), 1)[0]*pointValue)
+	steps, unit := weeksSchedule, float64(m.lightest*pointValue)
 	steps.FirstStep, steps.LastStep = steps.FirstStep*unit, steps.LastStep*unit
 	m.descent = NewDescent(m.evaluate, m.prices, len(m.capacities), steps)
 }

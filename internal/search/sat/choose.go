@@ -78,11 +78,17 @@ func (n *Neighbourhoods) culprits(f flaw) []model.Hour {
 		lessons = f.pair.Lessons
 	}
 	var all, likely []model.Hour
+	var outside []model.Mask
+	if f.limit != nil && f.limit.Scopes != nil {
+		outside = n.outsideScopes(f.limit)
+	}
 	for day := range p.Days {
 		busy, joined := n.week.Busy(lessons, day), p.Lessons[lessons[0]].Joined[day]
 		suspect := busy &^ (busy >> 1 & joined) &^ (busy & joined << 1) // hours that stand alone
 		if f.choice != nil {
 			suspect = f.choice.Periods[day]
+		} else if outside != nil {
+			suspect = outside[day]
 		} else if f.limit != nil && f.limit.Measure != model.Blocks {
 			suspect = 0
 			if value := f.limit.Value(day, busy); f.limit.Weekly && value > 0 || !f.limit.Weekly && f.limit.Excess(value) > 0 {
@@ -101,6 +107,24 @@ func (n *Neighbourhoods) culprits(f flaw) []model.Hour {
 		return all
 	}
 	return likely
+}
+
+// outsideScopes returns, by day, the periods of the scopes that lie outside a limit.
+func (n *Neighbourhoods) outsideScopes(limit *model.Limit) []model.Mask {
+	periods := make([]model.Mask, n.problem.Days)
+	var readings []model.Reading
+	for _, scope := range limit.Scopes {
+		readings = readings[:0]
+		for _, stretch := range scope {
+			readings = append(readings, n.problem.Read(n.week, limit, stretch))
+		}
+		if limit.Outside(readings) > 0 {
+			for _, piece := range slices.Concat(scope...) {
+				periods[piece.Day] |= piece.Periods
+			}
+		}
+	}
+	return periods
 }
 
 // chooseDays returns that many days: first the culprits', and then others.

@@ -15,7 +15,7 @@ func TestQuestionsKeepEveryTimetableOfTheirScore(t *testing.T) {
 	const mostTried = 40
 	var busy, days, splits int
 	for seed := range 900 {
-		p := model.Compile(tiny.School(seed, tiny.Features(seed%5)))
+		p := model.Compile(tiny.School(seed, tiny.Features(seed%6)))
 		best, feasible := tiny.Best(p.School)
 		b := board.New(p, nil)
 		for prices := bound.NewPrices(p, b); feasible && prices.Step(t.Context()) && seed%4 > 0; {

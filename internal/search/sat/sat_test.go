@@ -51,7 +51,7 @@ func generated(t *testing.T, groups int) *school.School {
 func TestWholeAgreesWithBruteForce(t *testing.T) {
 	for seed := range 900 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			p := model.Compile(tiny.School(seed, tiny.Features(seed%5)))
+			p := model.Compile(tiny.School(seed, tiny.Features(seed%6)))
 			b := watched(t, p)
 			methods := []board.Method{sat.NewWhole(p, b)}
 			if seed%2 == 0 {
@@ -69,7 +69,7 @@ func TestWholeAgreesWithBruteForce(t *testing.T) {
 func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 	improvable, reached := 0, 0
 	for seed := 0; improvable < 100; seed++ {
-		p := model.Compile(tiny.School(seed, tiny.Features(1+seed%4)))
+		p := model.Compile(tiny.School(seed, tiny.Features(1+seed%5)))
 		worst, best := p.NewWeek(), tiny.Timetable{}
 		lowest, count := 0, 0
 		for found := range tiny.All(p.School) {
@@ -86,7 +86,9 @@ func TestNeighbourhoodsClimbFromTheWorstTimetable(t *testing.T) {
 		if lowest == best.Score {
 			continue
 		}
-		if !p.PickRooms(worst, nil) {
+		if housed := p.PickRooms(worst, nil); p.RoomsMatter() && (!housed || !p.KeepsLimits(worst)) {
+			continue // those rooms were picked with no eye to the rules
+		} else if !housed {
 			t.Fatalf("school %d: no rooms were found for a valid timetable", seed)
 		}
 		b := watched(t, p)
