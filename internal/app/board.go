@@ -1,6 +1,8 @@
 package app
 
 import (
+	"slices"
+
 	"horario/internal/app/project"
 	"horario/internal/format/formats"
 	"horario/internal/report"
@@ -24,7 +26,7 @@ type card struct {
 	People  string   `json:"people"`
 	Fill    string   `json:"fill"`
 	Edge    string   `json:"edge"`
-	Rooms   []string `json:"rooms,omitempty"` // its choice
+	Rooms   []string `json:"rooms,omitempty"` // its choice, with "" if it may go without
 	Missing int      `json:"missing"`         // hours with no period
 }
 
@@ -77,12 +79,16 @@ func showBoard(state *project.State, source *formats.Source) *board {
 		l := week.Lessons.All[row]
 		look := swatches[l.Subject]
 		fill, edge := report.Tint(look.Tint)
-		b.Lessons = append(b.Lessons, card{l.Title(), look.Short, l.List(l.Groups), l.List(l.People), fill, edge, given.Rooms, missing[row]})
+		choice := given.Rooms
+		if given.RoomOptional {
+			choice = append(slices.Clone(choice), "")
+		}
+		b.Lessons = append(b.Lessons, card{l.Title(), look.Short, l.List(l.Groups), l.List(l.People), fill, edge, choice, missing[row]})
 		rows[given.Key()] = row
 		for who := range l.Occupies {
 			owned[who] = append(owned[who], row)
 		}
-		for _, room := range given.Rooms {
+		for _, room := range l.MayPick() {
 			who := layout.Owner{Kind: layout.RoomKind, Name: room}
 			owned[who] = append(owned[who], row)
 		}

@@ -46,7 +46,7 @@ func linkTo(s *school.School, fact school.Fact) factLink {
 	case fact.Rule > 0:
 		return factLink{Text: plainrule.Sentence(s, s.Rules[fact.Rule-1]), Table: "rules", Row: fact.Rule - 1}
 	case fact.Link > 0:
-		return factLink{Text: school.Textf("Rule %d between lessons", "Regla %d entre clases", fact.Link), Table: "links", Row: fact.Link - 1}
+		return factLink{Text: plainrule.LinkSentence(s, s.Links[fact.Link-1]), Table: "links", Row: fact.Link - 1}
 	case fact.Lesson > 0:
 		return factLink{Text: s.Lessons[fact.Lesson-1].Describe(), Table: "lessons", Row: fact.Lesson - 1}
 	case fact.Kind == school.FactIncompatible:

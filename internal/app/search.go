@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"maps"
+	"reflect"
 	"runtime"
 	"slices"
 	"sync"
@@ -136,7 +137,7 @@ func (run *search) keepBest(ctx context.Context, stash *project.Stash) {
 // deliver commits a result, unless that would lose something better.
 func (run *search) deliver(session *project.Session, result *school.Timetable) (remarks []school.Text, err error) {
 	present := session.State
-	if !project.SameProblem(present.School, run.from.School) || !slices.Equal(spots(present), spots(run.from)) {
+	if !project.SameProblem(present.School, run.from.School) || !reflect.DeepEqual(spots(present), spots(run.from)) {
 		return nil, errOvertaken // by another process
 	}
 	state, label := present.Clone(), school.Text{EN: "Make the timetable", ES: "Armar el horario"}
@@ -158,9 +159,11 @@ func (run *search) deliver(session *project.Session, result *school.Timetable) (
 
 // spots returns a state's hours in a form that can be compared.
 func spots(state *project.State) []project.Hour {
-	hours := slices.Clone(state.Hours)
+	hours := append([]project.Hour{}, state.Hours...)
 	for i := range hours {
-		hours[i].Was = nil
+		if hours[i].Was = nil; len(hours[i].Takes) == 0 {
+			hours[i].Takes = nil
+		}
 	}
 	return hours
 }

@@ -7,7 +7,6 @@ import (
 	"horario/internal/phrase"
 	"horario/internal/report"
 	"horario/school"
-	"horario/verify"
 )
 
 // A standing says how good a timetable is, or why there is none.
@@ -36,9 +35,7 @@ func showStanding(state *project.State, source *formats.Source, t *school.Timeta
 	s := state.School
 	judged := adjust.Judge(s, state.Hours)
 	v := standing{Status: "none", Score: judged.Score, Blocks: judged.Blocks, Penalty: judged.Penalty, Findings: judged.Findings}
-	for _, penalty := range judged.Penalties {
-		v.Wishes = append(v.Wishes, school.Textf("%s (costs %d)", "%s (resta %d)", verify.Describe(s, penalty), penalty.Amount))
-	}
+	v.Wishes = report.Penalties(s, judged.Penalties)
 	if t.LeftOut != nil {
 		v.Missing = t.LeftOut.Hours
 	}

@@ -13,6 +13,8 @@ import (
 
 	"horario/files"
 	"horario/instances"
+	"horario/internal/app/project"
+	"horario/internal/report/reporttest"
 	"horario/school"
 )
 
@@ -180,6 +182,45 @@ func TestFromNothingToAReason(t *testing.T) {
 	other.do(chromedp.Navigate(b.eval("location.href")))
 	other.write("#lessons-1-hours", "9")
 	b.until(`$('#lessons-1-hours').value === '9'`)
+}
+
+func TestASchoolOnTwoSitesLosesNothing(t *testing.T) {
+	s := reporttest.Campus(t)
+	path := filepath.Join(t.TempDir(), "campus.xlsx")
+	_, err := (&files.File{School: s}).Save(path, school.Spanish)
+	must(t, err)
+	b := startBrowser(t)
+	server, _ := serve(t, t.TempDir(), path)
+	b.do(chromedp.Navigate(server.Address()))
+	b.click("#step-school")
+	b.write("#lessons-0-id", "first")
+	b.look("campus-lessons")
+	b.click("#tab-rooms")
+	b.write("#rooms-3-name", "Shed")
+	b.until(`$('#rooms-0-takes').value === 'Lab 1; Lab 2 + Shed'`)
+	b.look("campus-rooms")
+	b.click("#tab-rules")
+	b.sees("#links-0", "Physics in 6A (Ana, id first): before Robotics")
+	b.sees("#windows-0", "half-days")
+	b.look("campus-rules")
+	b.click("#links-1 button.link")
+	b.until(`$('#choose-others')`)
+	b.look("campus-link")
+	b.click("#submit")
+	b.until(`!$('#submit')`)
+	b.click("#save")
+	b.sees(".toast", "Saved")
+	saved, err := files.Open(path, files.Options{})
+	must(t, err)
+	s.Lessons[0].ID, s.Links[0].Lessons[0], s.Rooms[3].Name, s.Rooms[0].Takes[1][0] = "first", "first", "Shed", "Shed"
+	if project.Digest(saved.School) != project.Digest(s) {
+		t.Errorf("saved %+v", saved.School)
+	}
+	b.solve("best")
+	b.sees("main", "Workshop + Lab")
+	b.click("main .hour[title*=Robotics]")
+	b.until(`$('.hint')`)
+	b.look("campus-held")
 }
 
 func TestFortyGroupsAndADroppedFile(t *testing.T) {

@@ -6,19 +6,25 @@ import (
 	"horario/verify"
 )
 
-// Penalties puts a timetable's penalties into words, with what each costs. A rule that looks only at some periods or
-// subjects, or whose cost is not in proportion, is first said in full: its figures mean little without it.
+// Penalties puts a timetable's penalties into words, with what each costs. A rule or a link whose figures would mean
+// little without it is first said in full.
 func Penalties(s *school.School, penalties []school.Penalty) []school.Text {
 	var lines []school.Text
-	said := 0
+	var last school.Penalty
 	for _, p := range penalties {
-		if p.Rule != said && p.Rule > 0 && p.Rule <= len(s.Rules) {
-			said = p.Rule
-			if rule := s.Rules[p.Rule-1]; rule.Within != nil || rule.Of != nil || rule.Cost == school.Square || rule.Cost == school.Step {
-				lines = append(lines, school.Textf("Rule %d. %s", "Regla %d. %s", p.Rule, plainrule.Sentence(s, rule)))
-			}
+		switch {
+		case p.Rule != last.Rule && p.Rule > 0 && p.Rule <= len(s.Rules) && !speaksForItself(s.Rules[p.Rule-1]):
+			lines = append(lines, school.Textf("Rule %d. %s", "Regla %d. %s", p.Rule, plainrule.Sentence(s, s.Rules[p.Rule-1])))
+		case p.Link != last.Link && p.Link > 0 && p.Link <= len(s.Links) && s.Links[p.Link-1].Kind.Pairwise():
+			lines = append(lines, school.Textf("Link %d. %s", "Vínculo %d. %s", p.Link, plainrule.LinkSentence(s, s.Links[p.Link-1])))
 		}
-		lines = append(lines, school.Textf("%s (costs %d)", "%s (resta %d)", verify.Describe(s, p), p.Amount))
+		lines, last = append(lines, school.Textf("%s (costs %d)", "%s (resta %d)", verify.Describe(s, p), p.Amount)), p
 	}
 	return lines
+}
+
+// speaksForItself reports whether a rule looks at all its owner's days and lessons, and charges in proportion.
+func speaksForItself(rule school.Rule) bool {
+	return rule.Within == nil && rule.Of == nil && rule.Windows == "" && rule.CloserThan == 0 && rule.Allowance == 0 &&
+		rule.Cost != school.Square && rule.Cost != school.Step
 }

@@ -1,12 +1,14 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"horario/internal/report/layout"
 	"horario/internal/report/reporttest"
 	"horario/internal/testing/tiny"
 	"horario/school"
@@ -27,15 +29,18 @@ func TestRoundTrip(t *testing.T) {
 
 // Hours thrown anywhere make clashes, doubled hours and hours in closed periods. Verify must get them all back.
 func TestRoundTripOfRandomTimetables(t *testing.T) {
-	for seed := range 100 {
-		s := tiny.School(seed, tiny.Features(seed%int(tiny.LongDays+1)))
+	for seed := range 140 {
+		s := tiny.School(seed, min(tiny.Features(seed%int(tiny.General+2)), tiny.General))
 		random := rand.New(rand.NewPCG(uint64(seed), 0))
 		timetable := &school.Timetable{}
 		for _, l := range s.Lessons {
 			for range l.Hours {
 				p := l.At(s.Days[random.IntN(len(s.Days))], 1+random.IntN(s.Periods))
-				if len(l.Rooms) > 0 {
+				if len(l.Rooms) > 0 && (!l.RoomOptional || random.IntN(3) > 0) {
 					p.Room = l.Rooms[random.IntN(len(l.Rooms))]
+				}
+				for _, list := range layout.NewCatalogue(s).MadeOf(cmp.Or(p.Room, l.Room)) {
+					p.Takes = append(p.Takes, list[random.IntN(len(list))])
 				}
 				timetable.Placements = append(timetable.Placements, p)
 			}
@@ -77,9 +82,14 @@ func schoolNamed(a, b string) (*school.School, *school.Timetable) {
 			{Groups: []string{a, b}, Subject: a, Teachers: []string{a, b}, Hours: 1, ID: b},
 		},
 	}
+	whole := a + layout.NameSeparator + b
+	s.Rooms = append(s.Rooms, school.Room{Name: whole, Takes: [][]string{{a, b}, {a, b}}})
+	s.Lessons[2].Hours, s.Lessons[2].Rooms, s.Lessons[2].RoomOptional = 2, []string{whole, a}, true
 	l := s.Lessons
+	inBoth := l[2].At(a, 4)
+	inBoth.Room, inBoth.Takes = whole, []string{b, a}
 	return s, &school.Timetable{Placements: []school.Placement{
-		l[0].At(a, 1), l[0].At(a, 2), l[1].At(b, 1), l[2].At(a, 1), l[3].At(b, 3), l[4].At(b, 4),
+		inBoth, l[0].At(a, 1), l[0].At(a, 2), l[1].At(b, 1), l[2].At(a, 1), l[3].At(b, 3), l[4].At(b, 4),
 	}}
 }
 

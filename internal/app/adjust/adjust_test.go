@@ -2,6 +2,7 @@ package adjust
 
 import (
 	"context"
+	"flag"
 	"slices"
 	"testing"
 	"time"
@@ -9,10 +10,14 @@ import (
 	"horario/instances"
 	"horario/internal/app/project"
 	"horario/internal/format/workbook"
+	"horario/internal/report/reporttest"
+	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/solve"
 	"horario/verify"
 )
+
+var seeds = flag.Int("seeds", 100, "how many tiny schools have their hints checked")
 
 func must(t testing.TB, err error) {
 	t.Helper()
@@ -77,12 +82,69 @@ func TestHintsAndOffersAgreeWithTheWholeSchool(t *testing.T) {
 	}
 }
 
+// These schools have rules that hold once, links with two sides, and rooms that are optional, made of others, or priced.
+func TestHintsAgreeWithTheWholeOfATinySchool(t *testing.T) {
+	takes := 0
+	for seed := range *seeds {
+		s := tiny.School(seed, tiny.General)
+		best, feasible := tiny.Best(s)
+		if !feasible {
+			continue
+		}
+		hours, _ := project.HoursOf(s, best.Placements())
+		for i, hour := range hours {
+			hand, err := Hints(t.Context(), s, hours, Pick{Lesson: hour.Lesson, At: &hour.Slot, Single: i%2 == 0})
+			must(t, err)
+			for _, hint := range hand.Hints {
+				if hint.Moves == nil {
+					continue
+				}
+				after := whole(t, s, hours, slices.Concat(hint.Moves, hint.Swaps)...)
+				fits := hint.Verdict == Free || hint.Verdict == Swap
+				if fits != after.OK() || fits && hint.Gain != after.Score-best.Score {
+					t.Fatalf("seed %d, %+v: %+v, but verify finds %v and a gain of %d", seed, hour, hint, after.Findings, after.Score-best.Score)
+				}
+				if fits {
+					takes += len(hint.Moves[0].Takes)
+				}
+			}
+		}
+		for lesson := range s.Lessons {
+			rest := only(hours, func(other int) bool { return other != lesson })
+			if err := asPlaced(s, rest).Validate(); err != nil {
+				t.Fatalf("seed %d, without lesson %d: %v", seed, lesson, err)
+			}
+		}
+	}
+	if takes == 0 {
+		t.Error("no move went into a room made of others")
+	}
+}
+
+func TestAMoveTakesUpTheRoomsThatAreFree(t *testing.T) {
+	s, slot := reporttest.Campus(t), project.Slot{Day: 1, Period: 1}
+	for _, test := range []struct {
+		there project.Hour
+		to    project.Slot
+		want  string
+	}{
+		{project.Hour{Lesson: 4, Slot: slot, Room: "Lab 1"}, slot, "Lab 2"},
+		{project.Hour{Lesson: 1, Slot: slot, Takes: []string{"Lab 2", "Store"}}, project.Slot{Day: 1, Period: 2}, "Lab 2"},
+		{project.Hour{Lesson: 4, Slot: project.Slot{Day: 2, Period: 1}, Room: "Lab 1"}, project.Slot{Day: 2, Period: 1}, "Lab 1"},
+	} {
+		after, err := Apply(s, []project.Hour{test.there}, []Move{{Lesson: 1, To: &test.to}})
+		if must(t, err); !slices.Equal(after[1].Takes, []string{test.want, "Store"}) {
+			t.Errorf("beside %+v: %+v", test.there, after[1])
+		}
+	}
+}
+
 func TestWhatIsTakenOutCanGoBack(t *testing.T) {
 	s := workbook.Template(school.English)
 	hours := timetable(t, s)
 	for _, hour := range hours[:len(hours)/4] {
 		run := runAt(s, only(hours, func(lesson int) bool { return lesson == hour.Lesson }), hour.Slot)
-		rest := slices.DeleteFunc(slices.Clone(hours), func(h project.Hour) bool { return slices.Contains(run, h) })
+		rest := slices.DeleteFunc(slices.Clone(hours), func(h project.Hour) bool { return find(run, h.Lesson, h.Slot) >= 0 })
 		if !Judge(s, rest).OK() { // its partner in a link is left alone
 			continue
 		}

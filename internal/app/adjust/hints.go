@@ -221,9 +221,12 @@ func (t *trial) roomsToTry(lesson int, from []project.Hour) []string {
 	if len(rooms) == 0 {
 		return []string{""}
 	}
+	if t.Lessons[lesson].RoomOptional {
+		rooms = append(rooms, "")
+	}
 	if len(from) > 0 {
 		if at := slices.Index(rooms, from[0].Room); at > 0 {
-			rooms[0], rooms[at] = rooms[at], rooms[0]
+			rooms = slices.Insert(slices.Delete(rooms, at, at+1), 0, from[0].Room)
 		}
 	}
 	return rooms
@@ -231,19 +234,21 @@ func (t *trial) roomsToTry(lesson int, from []project.Hour) []string {
 
 func (t *trial) try(first project.Slot, room string) Hint {
 	hint := Hint{Verdict: Closed}
-	var arriving []project.Hour
 	for i := range t.length {
 		to := project.Slot{Day: first.Day, Period: first.Period + i}
-		move, hour := Move{Lesson: t.lesson, To: &to, Room: room}, project.Hour{Lesson: t.lesson, Slot: to, Room: room}
+		move := Move{Lesson: t.lesson, To: &to, Room: room}
 		if len(t.held) > 0 {
 			move.From = &t.held[i].Slot
 		}
-		hint.Moves, arriving = append(hint.Moves, move), append(arriving, hour)
-		hint.InTheWay = append(hint.InTheWay, t.inTheWay(t.scene, hour)...)
+		hint.Moves = append(hint.Moves, move)
 	}
 	after, err := Apply(t.School, t.scene, hint.Moves)
 	if err != nil {
 		return Hint{Verdict: Closed, Broken: project.Causes(err)}
+	}
+	arriving := arrivals(after, hint.Moves)
+	for _, hour := range arriving {
+		hint.InTheWay = append(hint.InTheWay, t.inTheWay(t.scene, hour)...)
 	}
 	report := Judge(t.part, after)
 	if hint.Broken = fresh(t.before, report); len(hint.Broken) == 0 && len(hint.InTheWay) == 0 {
@@ -257,6 +262,16 @@ func (t *trial) try(first project.Slot, room string) Hint {
 	hint.Verdict = Clash
 	t.trySwap(&hint)
 	return hint
+}
+
+// arrivals returns the hours that some moves have put in a timetable, and notes in each move what its hour takes up.
+func arrivals(hours []project.Hour, moves []Move) []project.Hour {
+	arriving := make([]project.Hour, len(moves))
+	for i, move := range moves {
+		arriving[i] = hours[find(hours, move.Lesson, *move.To)]
+		moves[i].Takes = arriving[i].Takes
+	}
+	return arriving
 }
 
 // fresh returns the findings that a move brought about.
@@ -315,8 +330,8 @@ func (t *trial) trySwap(hint *Hint) {
 	if err != nil {
 		return
 	}
-	for _, swap := range swaps { // a plain clash needs no judge
-		if len(t.inTheWay(all, project.Hour{Lesson: swap.Lesson, Slot: *swap.To, Room: swap.Room})) > 0 {
+	for _, hour := range arrivals(all, swaps) { // a plain clash needs no judge
+		if len(t.inTheWay(all, hour)) > 0 {
 			return
 		}
 	}

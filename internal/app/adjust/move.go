@@ -16,6 +16,8 @@ type Move struct {
 	From   *project.Slot `json:"from"`
 	To     *project.Slot `json:"to"`
 	Room   string        `json:"room,omitempty"`
+	// Takes is for a room that is made of others. If it is left out, rooms that are free are picked.
+	Takes []string `json:"takes,omitempty"`
 }
 
 func refusal(en, es string, args ...any) error {
@@ -50,7 +52,7 @@ func Apply(s *school.School, hours []project.Hour, moves []Move) ([]project.Hour
 			}
 		}
 		if move.To != nil {
-			if hour.Slot, hour.Room = *move.To, move.Room; hour.Was != nil && *hour.Was == hour.Slot {
+			if hour.Slot, hour.Room, hour.Takes = *move.To, move.Room, move.Takes; hour.Was != nil && *hour.Was == hour.Slot {
 				hour.Was = nil
 			}
 			arriving = append(arriving, hour)
@@ -62,15 +64,12 @@ func Apply(s *school.School, hours []project.Hour, moves []Move) ([]project.Hour
 		}
 		hours = append(hours, hour)
 	}
+	project.MendTakes(s, hours)
 	return hours, nil
 }
 
 // difference returns the moves that lead from one timetable to another, pairing a lesson's hours in the week's order.
 func difference(before, after []project.Hour) []Move {
-	type spot struct {
-		lesson int
-		project.Slot
-	}
 	inOrder := func(hours []project.Hour) []project.Hour {
 		return slices.SortedFunc(slices.Values(hours), func(a, b project.Hour) int {
 			if a.Lesson != b.Lesson {
@@ -79,25 +78,25 @@ func difference(before, after []project.Hour) []Move {
 			return a.Compare(b.Slot)
 		})
 	}
-	rooms, left := map[spot]string{}, map[int][]project.Slot{}
+	earlier, left := map[project.Spot]project.Hour{}, map[int][]project.Slot{}
 	for _, hour := range before {
-		rooms[spot{hour.Lesson, hour.Slot}] = hour.Room
+		earlier[hour.Spot()] = hour
 	}
-	stays := map[spot]bool{}
+	stays := map[project.Spot]bool{}
 	for _, hour := range after {
-		stays[spot{hour.Lesson, hour.Slot}] = true
+		stays[hour.Spot()] = true
 	}
 	before = inOrder(before)
 	for _, hour := range before {
-		if !stays[spot{hour.Lesson, hour.Slot}] {
+		if !stays[hour.Spot()] {
 			left[hour.Lesson] = append(left[hour.Lesson], hour.Slot)
 		}
 	}
 	var moves []Move
 	for _, hour := range inOrder(after) {
-		move := Move{Lesson: hour.Lesson, To: &hour.Slot, Room: hour.Room}
-		switch room, stayed := rooms[spot{hour.Lesson, hour.Slot}]; {
-		case stayed && room == hour.Room:
+		move := Move{Lesson: hour.Lesson, To: &hour.Slot, Room: hour.Room, Takes: hour.Takes}
+		switch was, stayed := earlier[hour.Spot()]; {
+		case stayed && was.Room == hour.Room && slices.Equal(was.Takes, hour.Takes):
 			continue
 		case stayed:
 			move.From = move.To

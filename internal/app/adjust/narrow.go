@@ -11,16 +11,17 @@ import (
 // valid only once it has been through asPlaced with hours of those lessons alone.
 func (n neighbourhood) narrowed(lessons []bool) *school.School {
 	groups, teachers, subjects, rooms := map[string]bool{}, map[string]bool{}, map[string]bool{}, map[string]bool{}
+	ids := map[string]bool{}
 	for i := range n.Lessons {
 		if l := &n.Lessons[i]; lessons[i] {
-			subjects[l.Subject] = true
+			subjects[l.Subject], ids[l.ID] = true, true
 			for _, name := range l.Groups {
 				groups[n.whole(name)] = true
 			}
 			for _, name := range l.Teachers {
 				teachers[name] = true
 			}
-			for _, name := range roomsOf(l, l.Rooms...) {
+			for _, name := range n.roomsOf(l) {
 				rooms[name] = true
 			}
 		}
@@ -49,6 +50,7 @@ func (n neighbourhood) narrowed(lessons []bool) *school.School {
 	for position, rule := range n.Rules {
 		switch {
 		case !narrow(&rule.Groups, groups) || !narrow(&rule.Teachers, teachers) || !narrow(&rule.Subjects, subjects):
+		case !narrowOf(&rule, func(of *school.Selection) bool { return keep(&of.Lessons, ids) && keep(&of.Rooms, rooms) }):
 		case rule.Weight != nil:
 			wishes = append(wishes, rule)
 		default:
@@ -66,9 +68,23 @@ func among(resources []school.Resource, kept map[string]bool) []school.Resource 
 
 // narrow replaces a list with those of its names that are kept, and reports whether it is still about anyone.
 func narrow(names *[]string, kept map[string]bool) bool {
+	return slices.Contains(*names, school.Everyone) || keep(names, kept)
+}
+
+// keep is narrow for a list in which "*" is a name like any other.
+func keep(names *[]string, kept map[string]bool) bool {
 	if len(*names) == 0 {
 		return true
 	}
-	*names = slices.DeleteFunc(slices.Clone(*names), func(name string) bool { return !kept[name] && name != school.Everyone })
+	*names = slices.DeleteFunc(slices.Clone(*names), func(name string) bool { return !kept[name] })
 	return len(*names) > 0
+}
+
+// narrowOf gives a rule a narrowed copy of its selection, and reports whether that may still pick anything.
+func narrowOf(rule *school.Rule, narrowing func(*school.Selection) bool) bool {
+	if rule.Of == nil {
+		return true
+	}
+	rule.Of = new(*rule.Of)
+	return narrowing(rule.Of)
 }

@@ -13,10 +13,11 @@ type neighbourhood struct {
 	*school.School
 	wholes map[string]string // by part
 	splits map[string]int    // by part: which of its group's splits has it
+	madeOf map[string][][]string
 }
 
 func newNeighbourhood(s *school.School) neighbourhood {
-	n := neighbourhood{School: s, wholes: s.Parts(), splits: map[string]int{}}
+	n := neighbourhood{School: s, wholes: s.Parts(), splits: map[string]int{}, madeOf: project.MadeOf(s)}
 	for _, group := range s.Groups {
 		for index, split := range group.Splits {
 			for _, part := range split {
@@ -66,30 +67,59 @@ func (n neighbourhood) exclusive(one, other *school.Lesson) bool {
 		})
 }
 
-// roomsOf returns the rooms that a lesson takes, given those of its choice.
-func roomsOf(lesson *school.Lesson, chosen ...string) []string {
-	if len(lesson.Rooms) == 0 {
-		chosen = []string{lesson.Room}
+// roomsOf returns the rooms that a lesson may take up, in any way.
+func (n neighbourhood) roomsOf(lesson *school.Lesson) []string {
+	rooms := slices.Concat(lesson.Rooms, lesson.AlsoRooms)
+	if lesson.Room != "" {
+		rooms = append(rooms, lesson.Room)
 	}
-	return slices.DeleteFunc(slices.Concat(chosen, lesson.AlsoRooms), func(room string) bool { return room == "" })
+	for _, room := range rooms {
+		rooms = append(rooms, slices.Concat(n.madeOf[room]...)...)
+	}
+	return rooms
 }
 
-// mark sets, by position, the lessons that share a group, a teacher, a room, a link or an incompatibility with one.
+// mayPick reports whether a selection may pick some hour of a lesson.
+func (n neighbourhood) mayPick(of *school.Selection, lesson *school.Lesson) bool {
+	return (len(of.Subjects) == 0 || slices.Contains(of.Subjects, lesson.Subject) || of.Subjects[0] == school.Everyone) &&
+		(len(of.Lessons) == 0 || slices.Contains(of.Lessons, lesson.ID)) && (len(of.Tags) == 0 || meet(of.Tags, lesson.Tags, same)) &&
+		(len(of.Rooms) == 0 || meet(of.Rooms, n.roomsOf(lesson), same))
+}
+
+// tiesLessons reports whether a rule holds once, and what one of its lessons costs depends on where the others are.
+func tiesLessons(rule *school.Rule) bool {
+	isPrice := rule.Weight != nil && rule.Cost != school.Square && rule.Cost != school.Step && rule.Min == nil && *rule.Max == 0 &&
+		rule.Allowance == 0 && (rule.Measure == school.Load || rule.Measure == school.Starts || rule.Measure == school.Sessions)
+	return len(rule.Teachers)+len(rule.Groups)+len(rule.Subjects) == 0 && !isPrice
+}
+
+// mark sets, by position, the lessons that share with one a group, a teacher, a room, a link, an incompatibility or a
+// rule that holds once.
 func (n neighbourhood) mark(near []bool, lesson int) {
 	one := &n.Lessons[lesson]
-	rooms, linked := roomsOf(one, one.Rooms...), map[string]bool{}
+	rooms, linked := map[string]bool{}, map[string]bool{}
+	for _, room := range n.roomsOf(one) {
+		rooms[room] = true
+	}
 	for _, link := range n.Links {
-		if slices.Contains(link.Lessons, one.ID) {
-			for _, id := range link.Lessons {
+		if slices.Contains(link.Lessons, one.ID) || slices.Contains(link.Others, one.ID) {
+			for _, id := range slices.Concat(link.Lessons, link.Others) {
 				linked[id] = true
 			}
+		}
+	}
+	var shared []*school.Selection
+	for i := range n.Rules {
+		if rule := &n.Rules[i]; tiesLessons(rule) && n.mayPick(rule.Of, one) {
+			shared = append(shared, rule.Of)
 		}
 	}
 	sameWhole := func(a, b string) bool { return n.whole(a) == n.whole(b) }
 	for i := range n.Lessons {
 		other := &n.Lessons[i]
 		near[i] = near[i] || i == lesson || linked[other.ID] || meet(one.Groups, other.Groups, sameWhole) ||
-			len(rooms) > 0 && meet(rooms, roomsOf(other, other.Rooms...), same) || n.exclusive(one, other)
+			len(rooms) > 0 && slices.ContainsFunc(n.roomsOf(other), func(room string) bool { return rooms[room] }) || n.exclusive(one, other) ||
+			slices.ContainsFunc(shared, func(of *school.Selection) bool { return n.mayPick(of, other) })
 	}
 }
 
@@ -106,13 +136,14 @@ func (n neighbourhood) inTheWay(hours []project.Hour, arriving project.Hour) []p
 			beside = append(beside, hour)
 		}
 	}
+	needed := arriving.Rooms(n.School)
 	for _, room := range n.Rooms {
-		if !slices.Contains(roomsOf(lesson, arriving.Room), room.Name) {
+		if !slices.Contains(needed, room.Name) {
 			continue
 		}
 		var users, others []project.Hour
 		for _, hour := range beside {
-			if slices.Contains(roomsOf(&n.Lessons[hour.Lesson], hour.Room), room.Name) {
+			if slices.Contains(hour.Rooms(n.School), room.Name) {
 				users = append(users, hour)
 			} else {
 				others = append(others, hour)

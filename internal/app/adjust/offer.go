@@ -38,9 +38,11 @@ func MakeRoom(ctx context.Context, s *school.School, hours []project.Hour, asked
 	if err != nil {
 		return Offer{}, err
 	}
-	for _, move := range asked {
+	asked = slices.Clone(asked)
+	for i, move := range asked {
 		if move.To != nil {
-			after[find(after, move.Lesson, *move.To)].Pinned = true
+			hour := &after[find(after, move.Lesson, *move.To)]
+			hour.Pinned, asked[i].Takes = true, hour.Takes
 		}
 	}
 	pinned, _ := project.WithPins(s, after)
@@ -60,8 +62,8 @@ func MakeRoom(ctx context.Context, s *school.School, hours []project.Hour, asked
 	offer.Moves = slices.Clone(asked)
 	for _, move := range difference(after, mended) {
 		at := slices.IndexFunc(asked, func(m Move) bool { return m.Lesson == move.Lesson && m.To != nil && *m.To == *move.From })
-		if at >= 0 { // it is pinned, so only its room has changed
-			offer.Moves[at].Room = move.Room
+		if at >= 0 { // it is pinned, so only its rooms have changed
+			offer.Moves[at].Room, offer.Moves[at].Takes = move.Room, move.Takes
 			continue
 		}
 		offer.Moves = append(offer.Moves, move)

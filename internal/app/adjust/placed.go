@@ -18,7 +18,7 @@ func asPlaced(s *school.School, hours []project.Hour) *school.School {
 	}
 	part := *s
 	part.Lessons, part.Links, part.Subjects = make([]school.Lesson, 0, len(byLesson)), nil, slices.Clone(s.Subjects)
-	ids, listed := map[string]bool{}, map[string]bool{school.Everyone: true}
+	ids, tags, listed := map[string]bool{}, map[string]bool{}, map[string]bool{school.Everyone: true}
 	for _, subject := range s.Subjects {
 		listed[subject.Name] = true
 	}
@@ -30,15 +30,44 @@ func asPlaced(s *school.School, hours []project.Hour) *school.School {
 	for i, lesson := range s.Lessons {
 		if own := byLesson[i]; len(own) > 0 {
 			part.Lessons, ids[lesson.ID] = append(part.Lessons, shortened(s, lesson, own)), true
+			for _, tag := range lesson.Tags {
+				tags[tag] = true
+			}
 		}
 	}
 	for _, link := range s.Links {
-		link.Lessons = slices.DeleteFunc(slices.Clone(link.Lessons), func(id string) bool { return !ids[id] })
-		if project.Binds(link) {
+		if link, binds := project.Without(link, func(id string) bool { return !ids[id] }); binds {
 			part.Links = append(part.Links, link)
 		}
 	}
+	if len(part.Lessons) < len(s.Lessons) {
+		keepSelections(&part, ids, tags)
+	}
 	return &part
+}
+
+// keepSelections leaves the rules only the lessons and tags that a school has. One that is left with none still holds,
+// over no hours: it is given a subject that no lesson has.
+func keepSelections(s *school.School, ids, tags map[string]bool) {
+	s.Rules = slices.Clone(s.Rules)
+	var nothing *school.Selection
+	for i := range s.Rules {
+		rule := &s.Rules[i]
+		if narrowOf(rule, func(of *school.Selection) bool { return keep(&of.Lessons, ids) && keep(&of.Tags, tags) }) {
+			continue
+		}
+		if nothing == nil {
+			name := "–"
+			for slices.ContainsFunc(s.Subjects, func(r school.Resource) bool { return r.Name == name }) ||
+				slices.ContainsFunc(s.Lessons, func(l school.Lesson) bool { return l.Subject == name }) {
+				name += "–"
+			}
+			nothing, s.Subjects = &school.Selection{Subjects: []string{name}}, append(s.Subjects, school.Resource{Name: name})
+		}
+		if rule.Of = nothing; rule.Measure == school.Tags {
+			rule.Measure = school.Rooms // which takes the same spans, and needs no tags
+		}
+	}
 }
 
 func mentionedSubjects(s *school.School) []string {

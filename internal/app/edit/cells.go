@@ -23,6 +23,23 @@ func numberColumn(key string, title, help school.Text, field func(s *school.Scho
 	}
 }
 
+// checkColumn holds a yes or a no.
+func checkColumn(key string, title, help school.Text, field func(s *school.School, row int) *bool) *Column {
+	return &Column{
+		Key: key, Title: title, Help: help, Type: "check",
+		get: func(s *school.School, row int) string {
+			if *field(s, row) {
+				return "x"
+			}
+			return ""
+		},
+		set: func(e *editor, row int, text string) error {
+			*field(e.School, row) = !slices.Contains([]string{"", "no", "0"}, table.Keyword(text))
+			return nil
+		},
+	}
+}
+
 func rare(c *Column) *Column {
 	c.Rare = true
 	return c

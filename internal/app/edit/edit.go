@@ -60,7 +60,13 @@ func Apply(state *project.State, c Change) (_ *project.State, label school.Text,
 	if err != nil {
 		return nil, label, nil, err
 	}
+	e.forgetUnusedTags(state.School)
+	if c.Do == "remove" {
+		e.keepMentionedSubjects(state.School)
+	}
+	e.sayLosses(state.School, c)
 	e.dropImplied()
+	project.MendTakes(e.School, e.Hours)
 	if !project.SameProblem(state.School, e.School) {
 		e.Result = nil
 	}
@@ -114,6 +120,8 @@ func (e *editor) remove(name string, row int) error {
 		s.Rules = slices.Delete(s.Rules, row, row+1)
 	case name == "links" && row < len(s.Links):
 		s.Links = slices.Delete(s.Links, row, row+1)
+	case name == "windows" && row < len(s.Windows):
+		e.removeWindows(row)
 	case t != nil && t.remove != nil && row < t.count(s):
 		t.remove(e, row)
 	default:

@@ -2,7 +2,6 @@ package edit
 
 import (
 	"slices"
-	"strings"
 
 	"horario/internal/app/project"
 	"horario/internal/format/table"
@@ -80,6 +79,20 @@ func lessonsSheet() *sheet {
 				get: func(s *school.School, row int) string { return spellName(s.Lessons[row].ID) },
 				set: (*editor).setID,
 			},
+			{
+				Key: tags, Type: tags, Rare: true, Title: text("Tags", "Etiquetas"),
+				Help: text("Any words, by which rules pick lessons: hard; practical", "Palabras con las que las reglas eligen clases: difícil; práctica"),
+				get:  func(s *school.School, row int) string { return table.JoinNames(s.Lessons[row].Tags) },
+				set:  (*editor).setTags,
+			},
+			rare(roomOptionalColumn()),
+			rare(checkColumn("room_per_session", text("Room per session", "Aula por sesión"),
+				text("It may change room between two sessions in a row.", "Puede cambiar de aula entre dos sesiones seguidas."),
+				func(s *school.School, row int) *bool { return &s.Lessons[row].RoomPerSession })),
+			rare(numberColumn("max_length", text("Sessions of", "Sesiones de"),
+				text("With 2, three hours in a row count as a session of 2 and one of 1. It forbids nothing.",
+					"Con 2, tres horas seguidas cuentan como una sesión de 2 y otra de 1. No prohíbe nada."),
+				func(s *school.School, row int) *int { return &s.Lessons[row].MaxLength })),
 		},
 	}
 }
@@ -138,24 +151,25 @@ func (e *editor) setSessions(row int, text string) error {
 	return nil
 }
 
-func (e *editor) setRooms(row int, text string) error {
+// setTags takes a new tag in the place of one that no other lesson has as a new name for it.
+func (e *editor) setTags(row int, text string) error {
 	lesson := &e.School.Lessons[row]
-	was := lesson.Room
-	if _, listed := known(namesOf(e.School, rooms), table.ParseName(text)); !listed && !strings.ContainsAny(text, `;"`) {
-		text = strings.NewReplacer(" or ", ";", " o ", ";").Replace(text) // as the workbook has a choice
-	}
-	if lesson.Room, lesson.Rooms = "", e.imply(rooms, text); len(lesson.Rooms) == 1 {
-		lesson.Room, lesson.Rooms = lesson.Rooms[0], nil
-	}
-	for i := range e.Hours {
-		switch hour := &e.Hours[i]; {
-		case hour.Lesson != row || slices.Contains(lesson.Rooms, hour.Room):
-		case len(lesson.Rooms) == 0:
-			hour.Room = ""
-		default:
-			hour.Room = lesson.Rooms[max(slices.Index(lesson.Rooms, was), 0)]
+	was := lesson.Tags
+	lesson.Tags = nil
+	others := namesOf(e.School, tags)
+	for _, typed := range table.SplitNames(text) {
+		if tag, _ := known(others, typed); !slices.Contains(lesson.Tags, tag) {
+			lesson.Tags = append(lesson.Tags, tag)
 		}
 	}
+	renamed := map[string]string{}
+	for i, tag := range was[:min(len(was), len(lesson.Tags))] {
+		now := lesson.Tags[i]
+		if !slices.Contains(lesson.Tags, tag) && !slices.Contains(others, tag) && !slices.Contains(was, now) && !slices.Contains(others, now) {
+			renamed[tag] = now
+		}
+	}
+	e.rename(tags, renamed)
 	return nil
 }
 
@@ -165,13 +179,11 @@ func (e *editor) setID(row int, text string) error {
 	if id != was && id != "" && slices.ContainsFunc(s.Lessons, func(l school.Lesson) bool { return l.ID == id }) {
 		return refusal("another lesson has the code %.40q", "otra clase tiene el código %.40q", id)
 	}
-	for _, link := range s.Links {
-		if at := slices.Index(link.Lessons, was); at >= 0 && id == "" {
-			return refusal("a rule between lessons knows this one by its code", "una regla entre clases identifica esta por su código")
-		} else if at >= 0 {
-			link.Lessons[at] = id
-		}
+	mentioned := false
+	if e.mentions(ids, func(list *[]string) { mentioned = mentioned || slices.Contains(*list, was) }); mentioned && id == "" {
+		return refusal("a rule knows this lesson by its code", "una regla identifica esta clase por su código")
 	}
+	e.rename(ids, map[string]string{was: id})
 	s.Lessons[row].ID = id
 	return nil
 }
@@ -186,14 +198,17 @@ func (e *editor) removeLesson(row int) {
 			e.Hours[i].Lesson--
 		}
 	}
+	if id == "" {
+		return
+	}
 	var links []school.Link
 	for _, link := range s.Links {
-		if at := slices.Index(link.Lessons, id); at >= 0 {
-			if link.Lessons = slices.Delete(link.Lessons, at, at+1); !project.Binds(link) {
-				continue
-			}
+		if kept, binds := project.Without(link, func(other string) bool { return other == id }); binds {
+			links = append(links, kept)
+		} else if len(kept.Lessons)+len(kept.Others) == len(link.Lessons)+len(link.Others) { // it had a fault already
+			links = append(links, link)
 		}
-		links = append(links, link)
 	}
 	s.Links = links
+	e.forget(ids, id)
 }

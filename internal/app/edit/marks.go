@@ -25,6 +25,7 @@ const (
 func wishOf(rule school.Rule) (owner project.Name, ok bool) {
 	names := slices.Concat(rule.Teachers, rule.Groups, rule.Subjects)
 	if rule.Measure != school.Hours || rule.Per != school.PerWeek || rule.Within == nil || rule.Of != nil || rule.Min != nil ||
+		rule.Windows != "" || rule.Allowance != 0 ||
 		rule.Max == nil || *rule.Max != 0 || rule.Weight == nil || *rule.Weight == 0 || len(names) != 1 || names[0] == school.Everyone {
 		return owner, false
 	}

@@ -17,6 +17,10 @@ const (
 	teachers = "teachers"
 	subjects = "subjects"
 	rooms    = "rooms"
+	// These have no table of their own.
+	ids       = "ids"
+	tags      = "tags"
+	buildings = "buildings"
 )
 
 // namesOf returns the names of a kind, in the order of their table's rows. The groups' parts come after all the groups.
@@ -27,6 +31,9 @@ func namesOf(s *school.School, kind string) []string {
 			names = append(names, room.Name)
 		}
 		return names
+	}
+	if kind == tags || kind == buildings {
+		return labels(s, kind)
 	}
 	if kind == subjects { // a subject keeps its row when it gets an entry of its own
 		seen := map[string]bool{"": true}
@@ -50,6 +57,21 @@ func namesOf(s *school.School, kind string) []string {
 		names = append(names, slices.Concat(resource.Splits...)...)
 	}
 	return names
+}
+
+// labels returns the tags or the buildings, in alphabetical order.
+func labels(s *school.School, kind string) []string {
+	names := []string{}
+	for i := 0; kind == tags && i < len(s.Lessons); i++ {
+		names = append(names, s.Lessons[i].Tags...)
+	}
+	for _, room := range s.Rooms {
+		if kind == buildings && room.Building != "" {
+			names = append(names, room.Building)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 func resources(s *school.School, kind string) *[]school.Resource {
@@ -127,6 +149,17 @@ func (e *editor) mentions(kind string, visit func(*[]string)) {
 	}
 	for i := 0; kind == rooms && i < len(e.Hours); i++ {
 		single(&e.Hours[i].Room)
+		e.Hours[i].Takes = slices.Clone(e.Hours[i].Takes) // earlier states share it
+		visit(&e.Hours[i].Takes)
+	}
+	for i := 0; kind == rooms && i < len(s.Rooms); i++ {
+		for list := range s.Rooms[i].Takes {
+			visit(&s.Rooms[i].Takes[list])
+		}
+	}
+	for i := 0; kind == ids && i < len(s.Links); i++ {
+		visit(&s.Links[i].Lessons)
+		visit(&s.Links[i].Others)
 	}
 }
 
@@ -140,6 +173,13 @@ func ruleLists(rule *school.Rule, kind string) []*[]string {
 		return []*[]string{&rule.Subjects, &rule.Of.Subjects}
 	case kind == subjects:
 		return []*[]string{&rule.Subjects}
+	case rule.Of == nil:
+	case kind == ids:
+		return []*[]string{&rule.Of.Lessons}
+	case kind == tags:
+		return []*[]string{&rule.Of.Tags}
+	case kind == rooms:
+		return []*[]string{&rule.Of.Rooms}
 	}
 	return nil
 }
@@ -163,7 +203,6 @@ func (e *editor) forget(kind string, names ...string) {
 	allGone := func(list []string) bool {
 		return len(list) > 0 && !slices.ContainsFunc(list, func(name string) bool { return !isGone(name) })
 	}
-	lessons, rules := len(s.Lessons), len(s.Rules)
 	for row := len(s.Lessons) - 1; row >= 0; row-- {
 		if l := s.Lessons[row]; kind == groups && allGone(l.Groups) || kind == subjects && isGone(l.Subject) {
 			e.removeLesson(row)
@@ -176,14 +215,57 @@ func (e *editor) forget(kind string, names ...string) {
 	s.Incompatible = slices.DeleteFunc(s.Incompatible, func(pair [2]string) bool {
 		return kind == subjects && slices.ContainsFunc(pair[:], isGone)
 	})
-	e.mentions(kind, func(list *[]string) { *list = slices.DeleteFunc(*list, isGone) })
-	for i := range s.Lessons {
-		if l := &s.Lessons[i]; len(l.Rooms) == 1 && kind == rooms {
-			l.Room, l.Rooms = l.Rooms[0], nil
+	for row := 0; kind == rooms && row < len(s.Lessons); row++ {
+		if own := roomsOf(s.Lessons[row]); slices.ContainsFunc(own, isGone) {
+			e.giveRooms(row, slices.DeleteFunc(slices.Clone(own), isGone))
 		}
 	}
-	if lessons, rules = lessons-len(s.Lessons), rules-len(s.Rules); lessons+rules > 0 {
+	e.mentions(kind, func(list *[]string) { *list = slices.DeleteFunc(*list, isGone) })
+	for i := 0; kind == rooms && i < len(s.Rooms); i++ {
+		s.Rooms[i].Takes = slices.DeleteFunc(s.Rooms[i].Takes, func(list []string) bool { return len(list) == 0 })
+	}
+}
+
+// forgetUnusedTags forgets the tags that a change took from their last lesson.
+func (e *editor) forgetUnusedTags(before *school.School) {
+	now := labels(e.School, tags)
+	gone := slices.DeleteFunc(labels(before, tags), func(tag string) bool {
+		_, kept := slices.BinarySearch(now, tag)
+		return kept
+	})
+	if len(gone) > 0 {
+		e.forget(tags, gone...)
+	}
+}
+
+// keepMentionedSubjects lists a subject that has lost its last lesson, if a rule still speaks of it.
+func (e *editor) keepMentionedSubjects(before *school.School) {
+	now := namesOf(e.School, subjects)
+	gone := slices.DeleteFunc(namesOf(before, subjects), func(name string) bool { return slices.Contains(now, name) })
+	e.mentions(subjects, func(list *[]string) {
+		for _, name := range *list {
+			if at := slices.Index(gone, name); at >= 0 {
+				gone, e.School.Subjects = slices.Delete(gone, at, at+1), append(e.School.Subjects, school.Resource{Name: name})
+			}
+		}
+	})
+}
+
+// sayLosses says how many lessons and rules a change took with it, besides any that it was asked to remove.
+func (e *editor) sayLosses(before *school.School, c Change) {
+	s := e.School
+	lessons, rules := len(before.Lessons)-len(s.Lessons), len(before.Rules)+len(before.Links)-len(s.Rules)-len(s.Links)
+	switch {
+	case c.Do == "paint", c.Do == "remove" && (c.Table == "rules" || c.Table == "links"):
+		return
+	case c.Do == "remove" && c.Table == "lessons":
+		lessons--
+	}
+	switch {
+	case lessons > 0:
 		e.say("Removed with it: %s and %s.", "Se quitó también: %s y %s.", phrase.Lesson.Count(lessons), ruleNoun.Count(rules))
+	case rules > 0:
+		e.say("Removed with it: %s.", "Se quitó también: %s.", ruleNoun.Count(rules))
 	}
 }
 
@@ -205,7 +287,9 @@ func (e *editor) dropImplied() {
 		case mentioned[implied]:
 			return false
 		case implied.Kind == rooms:
-			s.Rooms = slices.DeleteFunc(s.Rooms, func(r school.Room) bool { return r.Name == implied.Name && r.Count+len(r.Unavailable) == 0 })
+			s.Rooms = slices.DeleteFunc(s.Rooms, func(r school.Room) bool {
+				return r.Name == implied.Name && r.Count+len(r.Unavailable)+len(r.Building)+len(r.Takes) == 0
+			})
 		default:
 			list := resources(s, implied.Kind)
 			*list = slices.DeleteFunc(*list, func(r school.Resource) bool { return r.Name == implied.Name && isBare(r) })

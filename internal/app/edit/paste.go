@@ -110,6 +110,9 @@ func (e *editor) join(data []byte) error {
 		if own.Hours, updated = l.Hours, updated+1; l.Sessions != nil {
 			own.Sessions = l.Sessions
 		}
+		if l.Tags != nil {
+			_ = e.setTags(row, table.JoinNames(l.Tags)) // it refuses nothing
+		}
 		if l.Room != "" || l.Rooms != nil {
 			_ = e.setRooms(row, table.JoinNames(l.Rooms)+spellName(l.Room)) // it refuses nothing
 		}

@@ -114,25 +114,6 @@ func (e *editor) setSplit(row, split int, parts []string) error {
 	return nil
 }
 
-func roomsSheet() *sheet {
-	return &sheet{
-		key:   rooms,
-		count: func(s *school.School) int { return len(s.Rooms) },
-		add:   func(e *editor) { e.School.Rooms = append(e.School.Rooms, school.Room{}) },
-		remove: func(e *editor, row int) {
-			name := e.School.Rooms[row].Name
-			e.School.Rooms = slices.Delete(e.School.Rooms, row, row+1)
-			e.forget(rooms, name)
-		},
-		columns: []*Column{
-			nameColumn(rooms, layout.RoomKind.Word(), func(s *school.School, row int) *string { return &s.Rooms[row].Name }),
-			numberColumn("count", text("How many", "Cuántas"),
-				text("How many lessons it takes at once, if more than one.", "Cuántas clases admite a la vez, si es más de una."),
-				func(s *school.School, row int) *int { return &s.Rooms[row].Count }),
-		},
-	}
-}
-
 // subjectsSheet has every subject, though the school lists only those that are sometimes unavailable.
 func subjectsSheet(s *school.School) *sheet {
 	names := namesOf(s, subjects)

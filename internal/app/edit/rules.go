@@ -34,6 +34,8 @@ type Kind struct {
 	Help   school.Text `json:"help"`
 	Number bool        `json:"number"`
 	Times  bool        `json:"times"`
+	// Others is "needed" or "optional" for a link that may have lessons on another side.
+	Others string `json:"others,omitempty"`
 }
 
 // RuleKinds returns the catalogue of rules.
@@ -68,7 +70,7 @@ func (e *editor) setRule(row int, form RuleForm) error {
 	if row < -1 || row >= len(s.Rules) || form.Kind < -1 || form.Kind >= len(plainrule.Kinds) || row == -1 && form.Kind == -1 {
 		return errNoSuchCell
 	}
-	if len(form.Teachers)+len(form.Groups)+len(form.Subjects) == 0 {
+	if mayHoldOnce := form.Kind == -1 && s.Rules[row].Of != nil; !mayHoldOnce && len(form.Teachers)+len(form.Groups)+len(form.Subjects) == 0 {
 		return refusal("say whom the rule is for", "indique para quién es la regla")
 	}
 	if form.Weight == nil {

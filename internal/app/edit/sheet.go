@@ -87,6 +87,8 @@ type View struct {
 	Hours   int           `json:"hours"`
 	Rules   []RuleView    `json:"rules"`
 	Links   []LinkView    `json:"links"`
+	// Windows has each of the school's in words.
+	Windows []school.Text `json:"windows"`
 	Faults  []Fault       `json:"faults"`
 }
 
@@ -95,7 +97,8 @@ func Show(state *project.State) View {
 	s := state.School
 	v := View{
 		Days: s.Days, Periods: s.Periods, Breaks: s.BreaksAfter, Tables: map[string]Table{}, Names: map[string][]string{},
-		Loads: loads(s), Marks: marks(s), Lessons: []school.Text{}, Rules: showRules(s), Links: showLinks(s), Faults: []Fault{},
+		Loads: loads(s), Marks: marks(s), Lessons: []school.Text{}, Rules: showRules(s), Links: showLinks(s),
+		Windows: showWindows(s), Faults: []Fault{},
 	}
 	all := sheets(s)
 	for _, t := range all {
@@ -107,7 +110,7 @@ func Show(state *project.State) View {
 		}
 		v.Tables[t.key] = table
 	}
-	for _, kind := range []string{groups, teachers, subjects, rooms} {
+	for _, kind := range []string{groups, teachers, subjects, rooms, tags, buildings} {
 		v.Names[kind] = namesOf(s, kind)
 	}
 	for _, lesson := range s.Lessons {

@@ -127,6 +127,15 @@ func (e *editor) setPeriods(text string) error {
 // What the week no longer has is dropped.
 func (e *editor) reshape(to map[string]string, position func(day int) int) {
 	s, dropped := e.School, 0
+	s.Rules = slices.DeleteFunc(s.Rules, func(rule school.Rule) bool { // those that are left with no period to look at
+		lost := false
+		for day, periods := range rule.Within {
+			if lost = lost || len(periods) > 0; to[day] != "" && slices.ContainsFunc(periods, func(p int) bool { return p <= s.Periods }) {
+				return false
+			}
+		}
+		return lost
+	})
 	for _, times := range allTimes(s) {
 		if *times == nil {
 			continue
@@ -140,7 +149,7 @@ func (e *editor) reshape(to map[string]string, position func(day int) int) {
 		}
 		*times = kept
 	}
-	s.Rules = slices.DeleteFunc(s.Rules, func(rule school.Rule) bool { return rule.Within != nil && len(rule.Within) == 0 })
+	e.dropEmptyWindows()
 	var hours []project.Hour
 	for _, hour := range e.Hours {
 		if hour.Day, hour.Was = position(hour.Day), nil; hour.In(s) {
@@ -172,6 +181,11 @@ func allTimes(s *school.School) []*school.Times {
 	}
 	for i := range s.Rules {
 		all = append(all, &s.Rules[i].Within)
+	}
+	for _, windows := range s.Windows {
+		for i := range windows.Times {
+			all = append(all, &windows.Times[i])
+		}
 	}
 	return all
 }

@@ -48,7 +48,8 @@ func (s Slot) In(of *school.School) bool {
 type Hour struct {
 	Lesson int `json:"lesson"`
 	Slot
-	Room string `json:"room,omitempty"` // for a lesson with a choice
+	Room  string   `json:"room,omitempty"`  // for a lesson with a choice
+	Takes []string `json:"takes,omitempty"` // for a room that is made of others
 	// Pinned keeps the hour where it is when the rest is solved again.
 	Pinned bool `json:"pinned,omitempty"`
 	// Was is where a replanning found the hour, if it moved it, and New says that it added the hour.
@@ -109,8 +110,15 @@ func SameProblem(one, other *school.School) bool {
 	return Digest(&a) == Digest(&b)
 }
 
-// Binds reports whether a link that has lost some of its lessons still has enough to say anything.
-func Binds(link school.Link) bool {
-	bindsOne := link.Kind == school.DaysApart || link.Kind == school.AdjacentIfSameDay
-	return len(link.Lessons) > 1 || len(link.Lessons) == 1 && bindsOne
+// Without returns a link without some of its lessons, and reports whether it still has enough to say anything.
+func Without(link school.Link, gone func(id string) bool) (_ school.Link, binds bool) {
+	twoSided := len(link.Others) > 0
+	link.Lessons, link.Others = slices.DeleteFunc(slices.Clone(link.Lessons), gone), slices.DeleteFunc(slices.Clone(link.Others), gone)
+	switch {
+	case twoSided:
+		return link, len(link.Lessons) > 0 && len(link.Others) > 0
+	case link.Kind.Pairwise() || link.Kind == school.AdjacentIfSameDay:
+		return link, len(link.Lessons) > 0
+	}
+	return link, len(link.Lessons) > 1
 }

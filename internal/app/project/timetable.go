@@ -13,11 +13,20 @@ import (
 func (h Hour) Placement(s *school.School) school.Placement {
 	lesson := s.Lessons[h.Lesson]
 	placement := lesson.At(s.Days[h.Day], h.Period)
-	if len(lesson.Rooms) > 0 {
+	if placement.Takes = h.Takes; len(lesson.Rooms) > 0 {
 		placement.Room = h.Room
 	}
 	return placement
 }
+
+// A Spot tells an hour from all the others of a timetable.
+type Spot struct {
+	Lesson int
+	Slot
+}
+
+// Spot returns the hour's lesson and slot.
+func (h Hour) Spot() Spot { return Spot{h.Lesson, h.Slot} }
 
 // Fixed reports whether the school itself demands the hour.
 func (h Hour) Fixed(s *school.School) bool {
@@ -55,15 +64,15 @@ func match(s *school.School, placements []school.Placement) (hours []Hour, from 
 			alike[blurred(lesson.At("", 0))] = i
 		}
 	}
-	taken := map[Hour]bool{}
+	taken := map[Spot]bool{}
 	for i, p := range placements {
 		lesson, known := exact[p.Key()]
 		if !known {
 			lesson, known = alike[blurred(p)]
 		}
 		hour := Hour{Lesson: lesson, Slot: SlotOf(s, p)}
-		if known && hour.In(s) && !taken[hour] {
-			taken[hour], hour.Room = true, p.Room
+		if known && hour.In(s) && !taken[hour.Spot()] {
+			taken[hour.Spot()], hour.Room, hour.Takes = true, p.Room, p.Takes
 			hours, from = append(hours, hour), append(from, i)
 		}
 	}
@@ -83,6 +92,7 @@ func (s *State) Inherit(earlier *State) (lost int) {
 	}
 	var from []int
 	s.Hours, from = match(s.School, placements)
+	MendTakes(s.School, s.Hours)
 	for i := range s.Hours {
 		s.Hours[i].Pinned = earlier.Hours[from[i]].Pinned
 	}
@@ -202,9 +212,9 @@ func (s *State) Adopt(t *school.Timetable, pinned bool) {
 		s.Result.Claims.Replan = nil
 		return
 	}
-	pins := map[Hour]bool{}
+	pins := map[Spot]bool{}
 	for _, hour := range s.Hours {
-		pins[Hour{Lesson: hour.Lesson, Slot: hour.Slot}] = hour.Pinned
+		pins[hour.Spot()] = hour.Pinned
 	}
 	type arrival struct {
 		lesson string
@@ -219,7 +229,7 @@ func (s *State) Adopt(t *school.Timetable, pinned bool) {
 	s.Hours, _ = HoursOf(s.School, t.Placements)
 	for i := range s.Hours {
 		hour := &s.Hours[i]
-		hour.Pinned = pins[Hour{Lesson: hour.Lesson, Slot: hour.Slot}]
+		hour.Pinned = pins[hour.Spot()]
 		from, changed := origins[arrival{s.School.Lessons[hour.Lesson].Key(), hour.Slot}]
 		if hour.New = changed && from == nil; from != nil {
 			hour.Was = new(SlotOf(s.School, *from))

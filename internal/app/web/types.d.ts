@@ -3,13 +3,13 @@
 
 export type Text = { en: string; es: string };
 export type Slot = { day: number; period: number };
-export type Hour = Slot & { lesson: number; room?: string; pinned?: boolean; fixed?: boolean; was?: Slot; new?: boolean };
-export type Move = { lesson: number; from: Slot | null; to: Slot | null; room?: string };
+export type Hour = Slot & { lesson: number; room?: string; takes?: string[]; pinned?: boolean; fixed?: boolean; was?: Slot; new?: boolean };
+export type Move = { lesson: number; from: Slot | null; to: Slot | null; room?: string; takes?: string[] };
 
 export type Listing = {
   id: string; name: string; fileName: string; file: string; changed: string; groups: number; lessons: number; placed: number;
 };
-export type Kind = { key?: string; name: Text; help: Text; number: boolean; times: boolean };
+export type Kind = { key?: string; name: Text; help: Text; number: boolean; times: boolean; others?: 'optional' | 'needed' };
 export type Start = {
   language: string; givenLanguage: string; opened: string; projects: Listing[]; ruleKinds: Kind[]; linkKinds: Kind[];
   largestFile: number; tooLarge: Text;
@@ -36,12 +36,12 @@ export type RuleForm = {
   kind: number; teachers: string[] | null; groups: string[] | null; subjects: string[] | null;
   number: number | null; slots: Slot[] | null; weight: number | null; cost: string;
 };
-export type LinkForm = { kind: string; lessons: number[] | null; days: number; weight: number | null };
+export type LinkForm = { kind: string; lessons: number[] | null; others: number[] | null; number: number; weight: number | null };
 export type School = {
   days: string[]; periods: number; breaks: number[] | null; hours: number; lessons: Text[]; faults: Fault[];
   tables: Record<string, Table>; names: Record<string, string[]>;
   loads: Record<string, Load[] | undefined>; marks: Record<string, string[] | undefined>;
-  rules: { sentence: Text; form: RuleForm }[]; links: { sentence: Text; form: LinkForm }[];
+  rules: { sentence: Text; form: RuleForm }[]; links: { sentence: Text; form: LinkForm }[]; windows: Text[];
 };
 
 export type Card = {

@@ -11,14 +11,29 @@ import (
 
 // labels finds a group's lessons by the text that XLSX gives them. No parsing can go wrong that way, whatever marks
 // the names hold.
-type labels struct{ exact, folded map[string][]*layout.Lesson }
+type labels struct {
+	exact, folded map[string][]*layout.Lesson
+	// madeOf has the lessons in rooms that are made of others, by their labels without the line of rooms.
+	madeOf map[string][]madeUpRoom
+}
 
-func labelsOf(viewer layout.Owner, lessons []*layout.Lesson) labels {
-	known := labels{map[string][]*layout.Lesson{}, map[string][]*layout.Lesson{}}
-	for _, l := range lessons {
-		known.add(viewer, l)
-		for _, room := range l.Rooms {
-			known.add(viewer, l.In(room))
+type madeUpRoom struct {
+	lesson *layout.Lesson
+	lists  [][]string
+}
+
+func (r *reader) labelsOf(viewer layout.Owner) labels {
+	known := labels{map[string][]*layout.Lesson{}, map[string][]*layout.Lesson{}, map[string][]madeUpRoom{}}
+	for _, base := range r.attended[viewer.Name] {
+		for _, room := range append([]string{""}, base.Rooms...) {
+			l := base.In(room)
+			if lists := r.lessons.MadeOf(l.Room); lists != nil {
+				lines := layout.SheetLabel(l, viewer)
+				text := strings.Join(lines[:len(lines)-1], "\n")
+				known.madeOf[text] = append(known.madeOf[text], madeUpRoom{l, lists})
+			} else {
+				known.add(viewer, l)
+			}
 		}
 	}
 	return known
@@ -34,6 +49,9 @@ func (known labels) find(lines []string) *layout.Lesson {
 	text := strings.Join(lines, "\n")
 	if lessons := known.exact[text]; len(lessons) == 1 {
 		return lessons[0]
+	}
+	if l := known.madeUp(lines); l != nil {
+		return l
 	}
 	if lessons := known.folded[table.Fold(text)]; len(lessons) == 1 {
 		return lessons[0]

@@ -108,7 +108,7 @@ func (r *reader) placeGroups(groups []*gridSheet) {
 	var order []sighting
 	witnesses := map[sighting]*witness{}
 	for _, g := range groups {
-		labels := labelsOf(g.owner, r.attended[g.owner.Name])
+		labels := r.labelsOf(g.owner)
 		for _, e := range g.entries {
 			for _, l := range r.lessonsIn(g, e, labels) {
 				seen := sighting{l.Base(), e.Day, e.Period}
@@ -146,7 +146,7 @@ func (r *reader) agreed(seen sighting, w *witness) []*layout.Lesson {
 			} else if l != seen.lesson && l != hours[index] {
 				r.fail(w.sheet.Sheet, w.cell, "%s is in %.40q here, but in %.40q in %s; a shared lesson has the same room in all its groups' sheets",
 					"aquí %s está en %.40q, pero en %.40q en la %s; una clase compartida tiene la misma aula en las hojas de todos sus grupos",
-					seen.lesson.Describe(), hours[index].Room, l.Room, other.Place(other.cellAt(seen.day, seen.period)))
+					seen.lesson.Describe(), pickedRooms(hours[index]), pickedRooms(l), other.Place(other.cellAt(seen.day, seen.period)))
 				return nil
 			}
 		}

@@ -223,24 +223,6 @@ func (m mention) withParts() school.Lesson {
 	return m.Lesson
 }
 
-// inRoom returns a lesson in the room that is picked among some that are named. The school's file settles the others.
-func (r *reader) inRoom(sheet *table.Sheet, at table.Cell, l *layout.Lesson, named []string) *layout.Lesson {
-	named = slices.DeleteFunc(named, func(room string) bool { return slices.Contains(l.RoomsUsed(), room) })
-	switch {
-	case len(l.Rooms) > 0 && len(named) > 1:
-		r.fail(sheet, at, "this hour can be in only one of %.40q and %.40q", "esta hora solo puede estar en una de las aulas %.40q y %.40q",
-			named[0], named[1])
-		return nil
-	case len(l.Rooms) > 0 && len(named) == 1:
-		return l.In(named[0])
-	case len(named) > 0 && !r.doubted[l]:
-		r.doubted[l] = true
-		r.note(sheet, at, "the room %q was skipped: a lesson's room is set in the school's file, not in the timetable",
-			"se omitió el aula %q: el aula de una clase se fija en el archivo del colegio, no en el horario", named[0])
-	}
-	return l
-}
-
 // matches returns the first two of the school's lessons that fit a mention.
 func (r *reader) matches(m mention) []*layout.Lesson {
 	if l := r.lessons.ByKey[m.withParts().Key()]; l != nil && !l.Unknown && !m.anyGroups && !m.anyTeachers {

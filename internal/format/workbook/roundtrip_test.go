@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"horario/instances"
+	"horario/internal/report/reporttest"
 	"horario/internal/testing/testenv"
 	"horario/internal/testing/tiny"
 	"horario/school"
@@ -75,6 +76,7 @@ func TestRandomSchoolsComeBack(t *testing.T) {
 		for _, language := range languages {
 			roundTrip(t, tiny.School(seed, tiny.Version2), language)
 		}
+		roundTrip(t, tiny.School(seed, tiny.General), languages[seed%2])
 	}
 }
 
@@ -137,13 +139,24 @@ func renamed(t testing.TB, s *school.School, names []string) *school.School {
 	}
 	for i := range s.Rooms {
 		rename("room", &s.Rooms[i].Name)
+		rename("building", &s.Rooms[i].Building)
 		renameDays(&s.Rooms[i].Unavailable)
+		for _, list := range s.Rooms[i].Takes {
+			renameAll("room", list)
+		}
+	}
+	for i, windows := range s.Windows {
+		rename("windows", &s.Windows[i].Name)
+		for j := range windows.Times {
+			renameDays(&windows.Times[j])
+		}
 	}
 	for i := range s.Lessons {
 		l := &s.Lessons[i]
 		rename("id", &l.ID)
 		rename("subject", &l.Subject)
 		rename("room", &l.Room)
+		renameAll("tag", l.Tags)
 		renameAll("room", l.Rooms)
 		renameAll("room", l.AlsoRooms)
 		renameAll("group", l.Groups)
@@ -163,13 +176,19 @@ func renamed(t testing.TB, s *school.School, names []string) *school.School {
 	for i, rule := range s.Rules {
 		if renameDays(&s.Rules[i].Within); rule.Of != nil {
 			renameAll("subject", rule.Of.Subjects)
+			renameAll("id", rule.Of.Lessons)
+			renameAll("tag", rule.Of.Tags)
+			renameAll("room", rule.Of.Rooms)
 		}
+		rename("windows", &s.Rules[i].Windows)
 		renameAll("group", rule.Groups)
 		renameAll("teacher", rule.Teachers)
 		renameAll("subject", rule.Subjects)
 	}
-	for _, link := range s.Links {
+	for i, link := range s.Links {
 		renameAll("id", link.Lessons)
+		renameAll("id", link.Others)
+		rename("windows", &s.Links[i].Windows)
 	}
 	return s
 }
@@ -191,7 +210,11 @@ func fromTestdata(t testing.TB, name string) *school.School {
 
 func TestAwkwardNamesComeBack(t *testing.T) {
 	for i := range awkwardNames {
-		for _, s := range []*school.School{everything(t), everything2(t)} {
+		schools := []*school.School{everything(t), everything2(t)}
+		if i%5 == 0 || *seeds > len(awkwardNames) { // it has six rooms, and so as many names at a time
+			schools = append(schools, reporttest.Campus(t))
+		}
+		for _, s := range schools {
 			s = renamed(t, s, slices.Concat(awkwardNames[i:], awkwardNames[:i]))
 			roundTrip(t, s, languages[i%2])
 			lessonsRoundTrip(t, s, languages[i%2])
@@ -200,7 +223,7 @@ func TestAwkwardNamesComeBack(t *testing.T) {
 	for seed := range *seeds {
 		names := slices.Clone(awkwardNames)
 		rand.New(rand.NewPCG(uint64(seed), 0)).Shuffle(len(names), func(i, j int) { names[i], names[j] = names[j], names[i] })
-		s := renamed(t, tiny.School(seed, []tiny.Features{tiny.Extended, tiny.Version2}[seed/2%2]), names)
+		s := renamed(t, tiny.School(seed, []tiny.Features{tiny.Extended, tiny.Version2, tiny.General}[seed/2%3]), names)
 		roundTrip(t, s, languages[seed%2])
 		lessonsRoundTrip(t, s, languages[seed%2])
 	}

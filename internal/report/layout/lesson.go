@@ -18,12 +18,14 @@ const (
 	NameSeparator = " + " // not a comma, which names such as "Núñez, Ana" have
 	SharedMark    = "+ "  // before the other groups that attend
 	OmittedMark   = "…"
+	NoRoomMark    = "–" // in the place of a room that a lesson goes without
 )
 
 // A Lesson is one of the school's, or one that only the timetable has. A lesson with a choice of rooms has a further
-// Lesson for each room that it is taught in, which differs from its Base only in Room.
+// Lesson for each room that it is taught in, which differs from its Base only in Room and Takes.
 type Lesson struct {
 	school.Lesson
+	Takes   []string // the rooms that were picked for a Room that is made of others
 	People  []string // the teachers, less any stand-ins
 	index   int
 	Unknown bool // the school has no such lesson
@@ -45,17 +47,24 @@ type Catalogue struct {
 	standIns standin.Set
 	parts    map[string]part
 	roomed   map[lessonInRoom]*Lesson
+	madeOf   map[string][][]string
 }
 
 type lessonInRoom struct {
-	lesson int
-	room   string
+	lesson      int
+	room, takes string
 }
 
 // NewCatalogue lists a school's lessons.
 func NewCatalogue(s *school.School) *Catalogue {
 	c := &Catalogue{
 		ByKey: make(map[string]*Lesson, len(s.Lessons)), standIns: standin.Of(s), parts: partsOf(s), roomed: map[lessonInRoom]*Lesson{},
+	}
+	c.madeOf = map[string][][]string{}
+	for _, room := range s.Rooms {
+		if len(room.Takes) > 0 {
+			c.madeOf[room.Name] = room.Takes
+		}
 	}
 	type outline struct {
 		group, subject   string
@@ -116,49 +125,11 @@ func (c *Catalogue) Of(p school.Placement) *Lesson {
 		l = c.add(school.Lesson{ID: p.ID, Groups: p.Groups, Subject: p.Subject, Teachers: p.Teachers})
 		l.Unknown = true
 	}
-	return l.In(p.Room)
+	return l.In(p.Room, p.Takes...)
 }
 
 // Base returns the lesson as the catalogue lists it, whatever room was picked.
 func (l *Lesson) Base() *Lesson { return l.catalogue.All[l.index] }
-
-// In returns the lesson as taught in a room. With "", it returns the Base.
-func (l *Lesson) In(room string) *Lesson {
-	base, key := l.Base(), lessonInRoom{l.index, room}
-	if room == "" || room == base.Room {
-		return base
-	}
-	if l.catalogue.roomed[key] == nil {
-		roomed := *base
-		roomed.Room = room
-		l.catalogue.roomed[key] = &roomed
-	}
-	return l.catalogue.roomed[key]
-}
-
-// At returns the placement of one of the lesson's hours, with its room if that was picked.
-func (l *Lesson) At(day string, period int) school.Placement {
-	p := l.Lesson.At(day, period)
-	if l != l.Base() {
-		p.Room = l.Room
-	}
-	return p
-}
-
-func (l *Lesson) rightRoom() bool {
-	if len(l.Rooms) > 0 {
-		return slices.Contains(l.Rooms, l.Room)
-	}
-	return l == l.Base()
-}
-
-// RoomsUsed returns the rooms that an hour of the lesson takes: its own or the picked one, and those needed besides.
-func (l *Lesson) RoomsUsed() []string {
-	if l.Room == "" || slices.Contains(l.AlsoRooms, l.Room) {
-		return l.AlsoRooms
-	}
-	return append([]string{l.Room}, l.AlsoRooms...)
-}
 
 func (l *Lesson) keyWithoutID() string {
 	return school.Lesson{Groups: l.Groups, Subject: l.Subject, Teachers: l.People}.Key()
@@ -228,18 +199,6 @@ func (l *Lesson) Label(viewer Owner) []string {
 
 // List joins the lesson's groups or teachers, and cuts a long list short.
 func (l *Lesson) List(names []string) string { return l.shorten(names, len(names)) }
-
-// rooms gives the lesson's rooms in parentheses. In a room's own grid it gives only the others.
-func (l *Lesson) rooms(viewer string) string {
-	rooms, mark := l.RoomsUsed(), ""
-	if viewer != "" {
-		rooms, mark = slices.DeleteFunc(slices.Clone(rooms), func(room string) bool { return room == viewer }), SharedMark
-	}
-	if len(rooms) == 0 {
-		return ""
-	}
-	return "(" + mark + Printable(strings.Join(rooms, NameSeparator)) + ")"
-}
 
 // others lists those who share the lesson with a viewer, who stands for some of the names.
 func (l *Lesson) others(names []string, own int, isViewer func(string) bool) string {

@@ -86,7 +86,7 @@ func (l *Lesson) Concerns(who Owner) bool {
 	switch {
 	case who.Kind == GroupKind:
 		return l.sharesPupils(who.Name)
-	case who.Kind == RoomKind && slices.Contains(l.Rooms, who.Name):
+	case who.Kind == RoomKind && slices.Contains(l.MayPick(), who.Name):
 		return true
 	}
 	for occupied := range l.Occupies {

@@ -192,7 +192,7 @@ func (g *Grid) markFaults() {
 	for slot, hours := range g.Hours {
 		// One order in every period lets equal cells merge, whatever the order of the placements.
 		slices.SortFunc(hours, func(a, b *Hour) int {
-			return cmp.Or(a.Lesson.index-b.Lesson.index, cmp.Compare(a.Lesson.Room, b.Lesson.Room))
+			return cmp.Or(a.Lesson.index-b.Lesson.index, cmp.Compare(a.Lesson.Room, b.Lesson.Room), slices.Compare(a.Lesson.Takes, b.Lesson.Takes))
 		})
 		if g.split {
 			markPupilsClashes(g.Name, hours)

@@ -72,12 +72,21 @@ func Levels(t testing.TB) (*school.School, *school.Timetable) {
 	return s, timetable
 }
 
+// Campus returns a made-up school with windows, tags, buildings, a room made of others, an optional room, and rules and
+// links that use them.
+func Campus(t testing.TB) *school.School {
+	t.Helper()
+	s, err := school.Parse("campus.json", Saved(t, "campus.json"))
+	must(t, err)
+	return s
+}
+
 // hoursOf lists a timetable's placements in a form that does not depend on their order.
 func hoursOf(timetable *school.Timetable) []string {
 	var hours []string
 	for _, p := range timetable.Placements {
-		hours = append(hours, fmt.Sprintf("%q %d %q %q %q %q %q",
-			p.Day, p.Period, p.Room, p.Subject, p.ID, slices.Sorted(slices.Values(p.Groups)), slices.Sorted(slices.Values(p.Teachers))))
+		hours = append(hours, fmt.Sprintf("%q %d %q %q %q %q %q %q",
+			p.Day, p.Period, p.Room, p.Takes, p.Subject, p.ID, slices.Sorted(slices.Values(p.Groups)), slices.Sorted(slices.Values(p.Teachers))))
 	}
 	slices.Sort(hours)
 	return hours

@@ -9,10 +9,12 @@ import { firmness, formDialog, numberField, question, several } from './form.js'
 export function linkDialog(school, row) {
   const kinds = app.start?.linkKinds ?? [];
   /** @type {LinkForm} */
-  const form = structuredClone(school.links[row]?.form) ?? { kind: kinds[0].key ?? '', lessons: null, days: 1, weight: null };
+  const form = structuredClone(school.links[row]?.form) ?? { kind: kinds[0].key ?? '', lessons: null, others: null, number: 1, weight: null };
   /** @type {[string, string][]} */
   const lessons = school.lessons.map((lesson, at) => [String(at), tell(lesson)]);
   lessons.sort((a, b) => a[1].localeCompare(b[1], undefined, { numeric: true }));
+  /** @type {number | null} */
+  let typed = form.number;
   const body = () => {
     const kind = kinds.find(({ key }) => key === form.kind) ?? kinds[0];
     return [
@@ -21,8 +23,10 @@ export function linkDialog(school, row) {
       question(say('What do you ask for?', '¿Qué pide?'),
         h('div.row', {},
           select(kinds.map(({ key, name }) => [key ?? '', tell(name)]), form.kind, (key) => { form.kind = key; }, { id: 'kind' }),
-          kind.number && h('label', {}, 'N = ', numberField('number', form.days || null, (days) => { form.days = days ?? 0; }))),
+          kind.number && h('label', {}, 'N = ', numberField('number', typed, (number) => { typed = number; form.number = number ?? 0; }))),
         h('small', {}, tell(kind.help))),
+      (kind.others === 'needed' || kind.others && form.others) && question(say('Which are the others?', '¿Cuáles son las otras?'),
+        several('choose-others', lessons, (form.others ?? []).map(String), (chosen) => { form.others = chosen.map(Number); })),
       firmness(form),
     ];
   };

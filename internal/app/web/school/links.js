@@ -10,7 +10,7 @@ import { stateOf } from './table.js';
 
 /** The editor's tab that has a table. @param {string} table */
 export const tabOf = (table) =>
-  ({ settings: 'week', periods: 'week', schedules: 'week', links: 'rules', incompatible: 'rules', '': 'lessons' })[table] ?? table;
+  ({ settings: 'week', periods: 'week', schedules: 'week', links: 'rules', windows: 'rules', incompatible: 'rules', '': 'lessons' })[table] ?? table;
 
 /** @param {string} table @param {number} row */
 export async function showRow(table, row, column = '') {

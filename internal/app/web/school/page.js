@@ -31,6 +31,12 @@ export function schoolPage(school) {
     overloads(school), suggestions(school));
 }
 
+/** Shows or hides the columns that a table seldom needs. @param {string} key */
+function rareButton(key) {
+  const state = stateOf(key);
+  return button(state.rare ? say('Fewer columns', 'Menos columnas') : say('More columns', 'Más columnas'), () => { state.rare = !state.rare; redraw(); }, { id: 'more-columns' });
+}
+
 /** @param {School} school */
 function lessonsTab(school) {
   const state = stateOf('lessons');
@@ -44,7 +50,7 @@ function lessonsTab(school) {
       h('p.soft', {}, columnHelp(school, 'lessons') || say('One row for each group and subject. You can paste rows from Excel, with or without their headings.',
         'Una fila por grupo y asignatura. Puede pegar filas de Excel, con sus encabezados o sin ellos.')),
       button(say('Periods of this lesson…', 'Horas de esta clase…'), () => lessonTimes(state.chosen), { disabled: !school.lessons[state.chosen] }),
-      button(state.rare ? say('Fewer columns', 'Menos columnas') : say('More columns', 'Más columnas'), () => { state.rare = !state.rare; redraw(); })),
+      rareButton('lessons')),
     table(school, 'lessons', { title: say('When', 'Cuándo'), cell: times }),
   ];
 }
@@ -72,7 +78,7 @@ function namesTab(school, kind) {
     rooms: say('Only those that are shared, such as laboratories.', 'Solo las que se comparten, como los laboratorios.'),
   }[kind] ?? say('Mark when a subject may not be taught.', 'Marque cuándo no puede darse una asignatura.');
   return [
-    h('div.bar', {}, filterField(kind), h('p.soft', {}, columnHelp(school, kind) || about)),
+    h('div.bar', {}, filterField(kind), h('p.soft', {}, columnHelp(school, kind) || about), kind === 'rooms' && rareButton(kind)),
     h('div.beside', {},
       table(school, kind, { title: say('Hours / available', 'Horas / disponibles'), cell: (row) => loadBar(loads[row]), hidden: (row) => Boolean(loads[row].standIn) }),
       h('section.card', { id: 'availability' }, load

@@ -83,7 +83,7 @@ function hourCard({ board, grid, small }, entry, continued) {
   const hint = hintAt(desk.holding?.over);
   const blocking = hint?.verdict !== 'swap' && hint?.inTheWay?.some((other) => other.lesson === hour.lesson && sameSlot(other, hour));
   return h('div.hour', {
-    'data-hour': entry.hour, style: colours(card), title: [lessonName(card), hour.room, pinned, moved].filter(Boolean).join('\n'),
+    'data-hour': entry.hour, style: colours(card), title: [lessonName(card), hour.room, hour.takes?.join(' + '), pinned, moved].filter(Boolean).join('\n'),
     class: classes({ continued, held: isHeld(hour), pinned, moved, landed, blocking }),
     onpointerdown: (event) => grab(event, { lesson: hour.lesson, at: slotOf(hour), single: false }),
   },

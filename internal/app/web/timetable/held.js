@@ -22,7 +22,8 @@ export function heldPanel(school, board, holding, inSight) {
   const others = board.grids.filter((grid) => grid !== inSight && grid.lessons.includes(pick.lesson))
     .sort((a, b) => Number(b.kind === 'teachers') - Number(a.kind === 'teachers')).slice(0, mostOtherWeeks);
   const moveRoom = (/** @type {string} */ room) => makeMoves(
-    hours.map((hour) => ({ lesson: hour.lesson, from: slotOf(hour), to: slotOf(hour), room })), holding.seen, say(`Now in ${room}.`, `Ahora en ${room}.`));
+    hours.map((hour) => ({ lesson: hour.lesson, from: slotOf(hour), to: slotOf(hour), room })), holding.seen,
+    room ? say(`Now in ${room}.`, `Ahora en ${room}.`) : say('Now with no room.', 'Ahora sin aula.'));
   return h('div', { id: 'held' },
     h('section.card', {},
       h('div.hour', { style: colours(card) }, h('b', {}, card.title, hand && ` · ${count(hand.length, 'hour')}`),
@@ -34,7 +35,7 @@ export function heldPanel(school, board, holding, inSight) {
         hours.length > 0 && button(say('Take out', 'Retirar'), () => takeOut(hours), { id: 'take-out' }),
         button(say('Edit', 'Editar'), () => { putDown(); showRow('lessons', pick.lesson); }),
         button('×', putDown, { 'aria-label': say('Cancel', 'Cancelar'), title: say('Cancel', 'Cancelar') })),
-      card.rooms && hours.length > 0 && labelled(say('Room', 'Aula'), select(card.rooms.map((room) => [room, room]), hours[0].room ?? '', moveRoom))),
+      card.rooms && hours.length > 0 && labelled(say('Room', 'Aula'), select(card.rooms.map((room) => [room, room || say('No room', 'Sin aula')]), hours[0].room ?? '', moveRoom))),
     h('section.card.verdict', { 'aria-live': 'polite', id: 'hint' }, verdict(board, hintAt(holding.over))),
     others.map((grid) => h('section.card', { key: `${grid.kind} ${grid.name}` },
       h('h3', {}, button(ownerName(grid), () => showGrid(grid), { class: 'link' })), h('div.scroll', {}, week(school, board, grid, true)))));

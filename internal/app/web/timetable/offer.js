@@ -32,7 +32,7 @@ export function offerDialog(hint, seen) {
   const line = (move) => h('tr', {},
     h('td', {}, h('div.hour', { style: colours(lessons[move.lesson]) }, lessonName(lessons[move.lesson]))),
     h('td', {}, move.from && slotName(move.from)), h('td', {}, '→'),
-    h('td', {}, h('b', {}, move.to && !sameSlot(move.from, move.to) && `${slotName(move.to)} `), move.room && `(${move.room})`));
+    h('td', {}, h('b', {}, move.to && !sameSlot(move.from, move.to) && `${slotName(move.to)} `), (move.room || move.takes) && `(${[move.room, ...(move.takes ?? [])].filter(Boolean).join(' + ')})`));
 
   /** @param {Offer} found */
   const outcome = (found) => {
