@@ -209,8 +209,8 @@ func TestASchoolOnTwoSitesLosesNothing(t *testing.T) {
 	b.click("#submit")
 	b.until(`!$('#submit')`)
 	b.click("#save")
-	b.sees(".toast", "Saved")
-	saved, err := files.Open(path, files.Options{})
+	b.until(`$("#save").disabled`)
+	saved, _, err := files.Open(path, files.Options{})
 	must(t, err)
 	s.Lessons[0].ID, s.Links[0].Lessons[0], s.Rooms[3].Name, s.Rooms[0].Takes[1][0] = "first", "first", "Shed", "Shed"
 	if project.Digest(saved.School) != project.Digest(s) {
