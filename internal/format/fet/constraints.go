@@ -5,51 +5,56 @@ import (
 	"strconv"
 	"strings"
 
-	"horario/internal/model"
 	"horario/school"
 )
 
 // A constraint is an active one of the file's.
 type constraint struct {
 	*element
-	kind   string  // the element's name, less "Constraint"
-	weight float64 // a percentage
+	kind  string // the element's name, less "Constraint", as today's FET has it
+	price price
 }
 
-func (c constraint) hard() bool { return c.weight == 100 }
+func (c constraint) hard() bool { return c.price == firm }
 
-func (c constraint) label() school.Text { return school.Textf("%s", "%s", clip(c.kind)) }
+func (c constraint) label() school.Text {
+	return school.Textf("%s", "%s", clip(strings.TrimPrefix(c.name, "Constraint")))
+}
 
 // An outcome says what became of a constraint.
 type outcome uint8
 
 const (
-	kept    outcome = iota // in full, or it asks for nothing
-	weighed                // as a rule with a weight
+	unknown outcome = iota // the reader that was asked does not know its kind
+	kept                   // in full, or it asks for nothing
 	dropped                // unsupported if it is hard, and otherwise unweighed
 )
 
 func (d *data) readConstraints() {
+	d.readBehaviours()
 	for _, c := range d.constraints() {
 		result := d.apply(c)
-		if result != dropped && d.sound() {
+		if result == kept && d.sound() {
 			if unread := c.unread(); unread != "" {
 				kind := school.Textf("%s with <%s>", "%s con <%s>", c.label(), clip(unread))
 				d.unsupported.add(kind)
 				d.doubtful.add(kind)
 			}
 		}
-		switch {
-		case result == weighed:
-			d.weighed.add(c.label())
-		case result == kept || d.idle(c):
-		case c.hard():
-			d.unsupported.add(c.label())
-		case c.weight == 0:
-			d.weightless.add(c.label())
-		default:
-			d.unweighed.add(c.label())
+		if result != kept && !d.idle(c) {
+			d.leaveOut(c.label(), c.price)
 		}
+	}
+}
+
+func (d *data) leaveOut(kind school.Text, p price) {
+	switch p {
+	case firm:
+		d.unsupported.add(kind)
+	case 0:
+		d.weightless.add(kind)
+	default:
+		d.unweighed.add(kind)
 	}
 }
 
@@ -84,7 +89,7 @@ func (d *data) constraints() []constraint {
 					"<Weight_Percentage> debe ser un número de 0 a 100, no %q", clip(percentage.text)))
 				continue
 			}
-			active = append(active, constraint{e, kind, weight})
+			active = append(active, constraint{e, d.modernKind(kind), priceOf(weight)})
 		}
 	}
 	return active
@@ -110,146 +115,19 @@ func (d *data) idle(c constraint) bool {
 
 // apply is where a kind of constraint gets its meaning.
 func (d *data) apply(c constraint) outcome {
-	switch c.kind {
-	case "BasicCompulsoryTime", "BasicCompulsorySpace":
-		return kept
-	case "MinDaysBetweenActivities":
-		return d.applyMinDays(c)
-	}
-	if result, known := d.applyRoomWish(c); known {
-		return result
-	}
-	if result, known := d.applyLimit(c); known {
-		return result
-	}
-	if c.hard() && (d.applyUnavailable(c) || d.applyPreferredTimes(c) || d.applyTie(c) || d.applySelection(c) ||
-		d.applyJoint(c) || d.applyEdge(c)) {
+	if c.kind == "BasicCompulsoryTime" || c.kind == "BasicCompulsorySpace" {
 		return kept
 	}
-	return dropped
-}
-
-func (d *data) applyUnavailable(c constraint) bool {
-	closed := func() slots { return d.slots(c.all("Not_Available_Time")) }
-	switch c.kind {
-	case "BreakTimes":
-		d.breaks = d.breaks.with(d.slots(c.all("Break_Time")))
-	case "TeacherNotAvailableTimes", "StudentsSetNotAvailableTimes":
-		attendees := d.attendeesUnder(c)
-		hours := closed()
-		for _, attendee := range attendees {
-			attendee.closed = attendee.closed.with(hours)
-		}
-	case "RoomNotAvailableTimes":
-		if index, known := d.find(&d.roomNames, c.child("Room")); known {
-			d.rooms[index].closed = d.rooms[index].closed.with(closed())
-		}
-	default:
-		return false
+	if !d.allows(c.kind) {
+		return dropped
 	}
-	return true
-}
-
-func (d *data) applyPreferredTimes(c constraint) bool {
-	switch c.kind {
-	case "ActivityPreferredStartingTime", "ActivityPreferredDay":
-		day, hour := c.child("Preferred_Day", "Day"), c.child("Preferred_Hour", "Hour")
-		for _, a := range d.activitiesUnder(c) {
-			d.startAt(a, day, hour)
-			a.remember(c.element)
+	for _, read := range []func(constraint) outcome{
+		d.applyUnavailable, d.applyPreferredTimes, d.applyRoomWish, d.applyTie, d.applySequence, d.applyEdge, d.applyTagGaps,
+		d.applyLimit, d.applyExclusion, d.applyJoint,
+	} {
+		if result := read(c); result != unknown {
+			return result
 		}
-	case "ActivityPreferredStartingTimes", "ActivitiesPreferredStartingTimes", "SubactivitiesPreferredStartingTimes":
-		others := d.allBut(d.slots(c.all("Preferred_Starting_Time")))
-		for _, a := range d.activitiesUnder(c) {
-			a.noStart = a.noStart.with(others)
-		}
-	case "ActivityPreferredTimeSlots", "ActivitiesPreferredTimeSlots", "SubactivitiesPreferredTimeSlots":
-		others := d.allBut(d.slots(c.all("Preferred_Time_Slot")))
-		for _, a := range d.activitiesUnder(c) {
-			a.closed = a.closed.with(others)
-		}
-	default:
-		return false
-	}
-	return true
-}
-
-// startAt holds an activity to a day, an hour, or both.
-func (d *data) startAt(a *activity, day, hour *element) {
-	allowed := d.allBut(nil)
-	var at slot
-	if day.text != "" {
-		at.day, _ = d.find(&d.days, day)
-		allowed = d.span(slot{at.day, 0}, len(d.hours.names))
-	}
-	if hour.text != "" {
-		at.hour, _ = d.find(&d.hours, hour)
-		for day := range allowed {
-			allowed[day] &= model.Bit(at.hour)
-		}
-	}
-	switch exact := day.text != "" && hour.text != ""; {
-	case exact && (a.pin == nil || *a.pin == at):
-		a.pin = &at
-	default:
-		a.noStart, a.pinnedTwice = a.noStart.with(d.allBut(allowed)), a.pinnedTwice || exact
-	}
-}
-
-// applyTie reads the constraints that tie activities to one another.
-func (d *data) applyTie(c constraint) bool {
-	switch c.kind {
-	case "ActivitiesSameStartingTime":
-		if set := d.active(c.all("Activity_Id")); len(set) > 1 {
-			d.together = append(d.together, set)
-		}
-	case "ActivitiesNotOverlapping":
-		if set := d.active(c.all("Activity_Id")); len(set) > 1 {
-			for _, a := range set {
-				a.apart = append(a.apart, len(d.apart))
-			}
-			d.apart = append(d.apart, set)
-		}
-	case "ActivityTagsNotOverlapping":
-		return d.keepTagsApart(d.findAll(&d.tags, c.all("Activity_Tag")))
-	case "TwoActivitiesConsecutive":
-		if pair := d.active([]*element{c.child("First_Activity_Id"), c.child("Second_Activity_Id")}); len(pair) == 2 {
-			d.consecutive = append(d.consecutive, [2]*activity(pair))
-		}
-	default:
-		return false
-	}
-	return true
-}
-
-// A spread is what FET never breaks of a constraint on the days between activities. Below a weight of 100 the days
-// are a wish, but FET still puts at most two of the activities on a day, and keeps those adjacent if asked to.
-type spread struct {
-	activities []*activity
-	days       int // 0 where they are a wish
-	adjacent   bool
-	counted    bool // whether something else keeps them to two a day
-}
-
-func (d *data) applyMinDays(c constraint) outcome {
-	s := spread{
-		activities: d.active(c.all("Activity_Id")),
-		days:       d.number(c.child("MinDays")),
-		adjacent:   d.flag(c.child("Consecutive_If_Same_Day"), true),
-	}
-	switch {
-	case len(s.activities) < 2 || s.days == 0:
-		return kept
-	case c.hard():
-		d.spreads = append(d.spreads, s)
-		return kept
-	case s.adjacent || len(s.activities) > 2:
-		s.days = 0
-		d.firmDays++
-		d.spreads = append(d.spreads, s)
-	}
-	if c.weight == 0 {
-		return kept
 	}
 	return dropped
 }
@@ -275,7 +153,7 @@ func (d *data) active(ids []*element) []*activity {
 
 // activitiesUnder returns the activity that a constraint names, or those that pass its filters.
 func (d *data) activitiesUnder(c constraint) []*activity {
-	if strings.HasPrefix(c.kind, "ActivityPreferred") || c.kind == "ActivityEndsStudentsDay" {
+	if strings.HasPrefix(c.kind, "Activity") && !strings.HasPrefix(c.kind, "ActivityTag") {
 		return d.active([]*element{c.child("Activity_Id")})
 	}
 	const anything = -1
@@ -310,44 +188,59 @@ func (d *data) activitiesUnder(c constraint) []*activity {
 	return passed
 }
 
-// attendeesUnder returns the teachers or subgroups that a constraint is on.
-func (d *data) attendeesUnder(c constraint) (attendees []*attendee) {
-	switch whom, _ := splitKind(c.kind); whom {
+// owners are those for each of whom a constraint holds, or else the activities for which it holds together.
+type owners struct {
+	attendees  []*attendee
+	rooms      []int
+	activities []*activity
+}
+
+// Whom a kind can be on.
+const (
+	people = 1 << iota
+	places
+	selected // activities, by their Ids
+)
+
+// splitKind splits a kind's name into whom it is on, and what it asks.
+func splitKind(kind string) (who int, whom, rest string) {
+	for _, prefix := range []struct {
+		who  int
+		whom string
+	}{
+		{people, "Teachers"}, {people, "Teacher"}, {people, "StudentsSet"}, {people, "Students"},
+		{places, "Rooms"}, {places, "Room"}, {selected, "Activities"},
+	} {
+		if rest, found := strings.CutPrefix(kind, prefix.whom); found {
+			return prefix.who, prefix.whom, strings.Replace(rest, "Occupies", "Occupy", 1)
+		}
+	}
+	return selected, "", kind
+}
+
+func (d *data) ownersOf(c constraint) (o owners) {
+	switch _, whom, _ := splitKind(c.kind); whom {
 	case "Teachers":
-		attendees = d.teachers
+		o.attendees = d.teachers
 	case "Students":
-		attendees = d.subgroups
+		o.attendees = d.subgroups
 	case "Teacher":
 		if index, known := d.find(&d.teacherNames, c.child("Teacher_Name", "Teacher")); known {
-			attendees = d.teachers[index : index+1]
+			o.attendees = d.teachers[index : index+1]
 		}
 	case "StudentsSet":
 		if index, known := d.find(&d.setNames, c.child("Students")); known {
-			attendees = pick(d.subgroups, d.sets[index].subgroups)
+			o.attendees = pick(d.subgroups, d.sets[index].subgroups)
 		}
+	case "Rooms":
+		o.rooms = slices.DeleteFunc(indexes(len(d.rooms)), func(room int) bool { return d.rooms[room].takes != nil })
+	case "Room":
+		o.rooms = d.findAll(&d.roomNames, []*element{c.child("Room")})
+	default:
+		o.activities = d.active(c.all("Activity_Id"))
 	}
-	if !d.afford(len(attendees) * len(d.days.names)) {
-		return nil
+	if !d.afford((len(o.attendees) + len(o.rooms)) * len(d.days.names)) {
+		return owners{}
 	}
-	return attendees
-}
-
-// splitKind splits a kind's name into whom it is on, if it is on people, and what it asks.
-func splitKind(kind string) (whom, rest string) {
-	for _, whom := range []string{"Teachers", "Teacher", "StudentsSet", "Students"} {
-		if rest, found := strings.CutPrefix(kind, whom); found {
-			return whom, rest
-		}
-	}
-	return "", kind
-}
-
-func (d *data) slots(times []*element) slots {
-	set := make(slots, len(d.days.names))
-	for _, e := range times {
-		day, _ := d.find(&d.days, e.child("Day", "Preferred_Day", "Preferred_Starting_Day", "Selected_Day"))
-		hour, _ := d.find(&d.hours, e.child("Hour", "Preferred_Hour", "Preferred_Starting_Hour", "Selected_Hour"))
-		set[day] |= model.Bit(hour)
-	}
-	return set
+	return o
 }

@@ -1,25 +1,28 @@
 package fet
 
 import (
-	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
 
-	"horario/internal/model"
 	"horario/school"
 )
 
-// data is what a FET file says, in FET's terms. Days and hours count from 0.
+// data is what a FET file says, in FET's terms. Days and hours count from 0, and a day is one of FET's: in the mode
+// Mornings-Afternoons, half of a real one.
 type data struct {
 	*document
 	institution string
-	// halfDays is set in the mode Mornings-Afternoons, where two of FET's days make a real one.
-	halfDays bool
+	mode
 
-	days, hours, subjects, tags roll
-	teacherNames, setNames      roll
-	roomNames                   roll
+	days, realDays, hours  roll
+	subjects, tags         roll
+	teacherNames, setNames roll
+	roomNames              roll
+	// periods has, for each hour, its number within the day from 1, or 0 for a break that is no period.
+	periods []int
+	// halves and wholes are the half-days and the real days, once they were asked for.
+	halves, wholes *division
 
 	teachers   []*attendee
 	subgroups  []*attendee
@@ -29,17 +32,18 @@ type data struct {
 	byID       map[int]*activity // nil for an inactive one
 
 	breaks       slots
-	limits       []limit
-	spreads      []spread
-	apart        [][]*activity // sets of which no two overlap
-	together     [][]*activity // sets that start at the same time
-	consecutive  [][2]*activity
-	incompatible [][2]int // subjects
-	selections   []selection
+	limits       []limit // those that attendees and single activities are charged with
+	limitKeys    roll
 	joints       []joint
-	endings      []ending
+	ties         []tie
+	together     [][]*activity  // sets that must start at the same time
+	consecutive  [][2]*activity // pairs that must follow one another
+	sequences    []sequence
+	edges        []edge
+	incompatible [][2]int // subjects
+	memberships  int      // how many sets activities have joined
 
-	unsupported, unweighed, weightless, weighed, skipped tally
+	unsupported, unweighed, underweighed, weightless, skipped tally
 	// doubtful counts what may make the school stricter than the file, since it changes what kept constraints mean.
 	doubtful tally
 	// firmDays counts the wishes for days apart of which some part is hard.
@@ -52,7 +56,7 @@ type data struct {
 type attendee struct {
 	name       int // into data.teacherNames, or data.setNames
 	closed     slots
-	limits     []int // into data.limits
+	charges    []charge
 	activities []int // into data.activities
 	homes      []roomWish
 	group      int // for a subgroup: the school's group that it is part of, or -1
@@ -69,9 +73,10 @@ type studentsSet struct {
 
 type room struct {
 	capacity int
-	virtual  bool
-	closed   slots
-	pool     *pool // where it is one of several that stand in for each other
+	building string
+	// takes is set for a virtual room. An activity in it takes one real room of each list.
+	takes  [][]int
+	closed slots
 }
 
 // An activity is one session: Duration hours in a row, once in the week.
@@ -82,95 +87,29 @@ type activity struct {
 	duration  int
 	size      int // students
 	subject   int
-	tags      []int
+	tags      []int // rising
 	teachers  []int // rising
 	sets      []int
 	subgroups []int // rising
 
-	apart []int // into data.apart, rising
+	// memberOf numbers the sets, of ties and joints, that it is in. Only activities with the same can be swapped.
+	memberOf []int
+	// parted is set if a hard constraint keeps it from overlapping the others of one of those sets.
+	parted bool
+	// charges are limits on it alone, whose penalties add up over the activities that have them.
+	charges []charge
 
 	closed, noStart slots
 	pin             *slot // where a hard constraint names its day and hour
 	pinnedTwice     bool
 	mark            string // the comment that names its lesson, in a file that we wrote
 
-	wishes []roomWish
-	rooms  []int // those that it may use; none if it needs none
+	wishes   []roomWish
+	rooms    []int // those that it may use, rising
+	roomless bool  // it may also go without
 	// lockedRooms are named by hard constraints of its own, and realRooms are those that stand for a virtual one.
 	lockedRooms, realRooms []int
 	lesson                 int
-}
-
-type slot struct{ day, hour int }
-
-// slots is a set of hours, by day. The nil value is the empty set.
-type slots []model.Mask
-
-func (s slots) on(day int) model.Mask {
-	if s == nil {
-		return 0
-	}
-	return s[day]
-}
-
-func (s slots) has(at slot) bool { return s.on(at.day)&model.Bit(at.hour) != 0 }
-
-// with returns the union of two sets, and changes neither.
-func (s slots) with(more slots) slots {
-	switch {
-	case more.within(s):
-		return s
-	case s == nil:
-		return more
-	}
-	union := slices.Clone(s)
-	for day, mask := range more {
-		union[day] |= mask
-	}
-	return union
-}
-
-func (s slots) within(other slots) bool {
-	for day, mask := range s {
-		if mask&^other.on(day) != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func (s slots) count() int {
-	count := 0
-	for _, mask := range s {
-		count += mask.Count()
-	}
-	return count
-}
-
-func (d *data) allBut(s slots) slots {
-	rest := make(slots, len(d.days.names))
-	for day := range rest {
-		rest[day] = model.Span(0, len(d.hours.names)) &^ s.on(day)
-	}
-	return rest
-}
-
-// span returns the hours of a session, which must end within the day.
-func (d *data) span(start slot, duration int) slots {
-	hours := make(slots, len(d.days.names))
-	hours[start.day] = model.Span(start.hour, duration)
-	return hours
-}
-
-// list returns the hours in the order of the week.
-func (s slots) list() []slot {
-	var hours []slot
-	for day, mask := range s {
-		for ; mask != 0; mask &= mask - 1 {
-			hours = append(hours, slot{day, bits.TrailingZeros64(uint64(mask))})
-		}
-	}
-	return hours
 }
 
 func (d *data) sound() bool { return len(d.errs) == 0 }

@@ -27,6 +27,14 @@ func (k key) slots(s slots) key {
 	return append(k, 0)
 }
 
+func (k key) charges(charges []charge) key {
+	k = k.numbers(len(charges))
+	for _, c := range charges {
+		k = k.numbers(c.limit, int(c.price))
+	}
+	return k
+}
+
 // addTeachers closes the breaks to every teacher, so that a break is no gap.
 func (f *File) addTeachers() {
 	f.School.Teachers = []school.Resource{}
@@ -42,12 +50,11 @@ func (f *File) addGroups() {
 	var members [][]int
 	var alike roll
 	for index, subgroup := range f.subgroups {
-		subgroup.limits, subgroup.group = distinct(subgroup.limits), -1
-		if len(subgroup.activities) == 0 && len(subgroup.limits) == 0 {
+		if subgroup.group = -1; len(subgroup.activities) == 0 && len(subgroup.charges) == 0 {
 			continue
 		}
 		var isNew bool
-		subgroup.group, isNew = alike.add(string(key{}.numbers(subgroup.activities...).numbers(subgroup.limits...).slots(subgroup.closed)))
+		subgroup.group, isNew = alike.add(string(key{}.numbers(subgroup.activities...).charges(subgroup.charges).slots(subgroup.closed)))
 		if isNew {
 			members = append(members, nil)
 		}

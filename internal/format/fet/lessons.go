@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 
-	"horario/internal/format/standin"
 	"horario/school"
 )
 
@@ -73,33 +72,29 @@ func (f *File) addLessons() {
 // traits numbers the activities so that two get the same number if they differ in no more than their bundles
 // and a pin.
 func (f *File) traits() []int {
-	memberOf := make([][]int, len(f.activities))
-	sets := slices.Clone(f.apart)
-	for _, s := range f.spreads {
-		sets = append(sets, s.activities)
+	counted := make([]bool, len(f.tags.names)) // the tags that some limit looks at
+	count := func(l limit) {
+		for _, tag := range l.tags {
+			counted[tag] = true
+		}
 	}
-	for _, s := range f.selections {
-		sets = append(sets, s.activities)
+	for _, l := range f.limits {
+		count(l)
 	}
 	for _, j := range f.joints {
-		sets = append(sets, j.activities)
-	}
-	for index, set := range sets {
-		for _, a := range set {
-			memberOf[a.index] = append(memberOf[a.index], index)
-		}
+		count(j.limit)
 	}
 	var known roll
 	traits := make([]int, len(f.activities))
 	for index, a := range f.activities {
-		k := key{}.numbers(a.subject, a.duration).numbers(a.teachers...).numbers(f.groupsOf(a)...).numbers(a.rooms...).
-			numbers(memberOf[index]...)
 		if a.duration == 1 {
 			a.closed, a.noStart = a.closed.with(a.noStart), nil
 		}
-		k = k.slots(a.closed).slots(a.noStart)
+		k := key{}.numbers(a.subject, a.duration, bit(a.roomless)).numbers(a.teachers...).numbers(f.groupsOf(a)...).numbers(a.rooms...).
+			numbers(a.memberOf...).charges(a.charges).slots(a.closed).slots(a.noStart).
+			numbers(slices.DeleteFunc(slices.Clone(a.tags), func(tag int) bool { return !counted[tag] })...)
 		// The hours of a lesson never coincide, but those of activities that occupy nobody may.
-		if len(a.teachers) == 0 && len(a.subgroups) == 0 && len(a.rooms) != 1 && len(a.apart) == 0 {
+		if room, fixed := a.onlyRoom(); !clash(a, a) && !a.parted && (!fixed || f.rooms[room].takes != nil) {
 			k = k.numbers(index)
 		}
 		traits[index], _ = known.add(string(k))
@@ -136,8 +131,13 @@ func (f *File) lessonOf(activities []*activity) school.Lesson {
 	first := activities[0]
 	lesson := school.Lesson{
 		Groups: f.groupNames(first), Subject: f.subjects.label(first.subject), Hours: len(activities) * first.duration,
-		Room: f.roomFor(first),
 	}
+	if _, fixed := first.onlyRoom(); fixed {
+		lesson.Room = f.roomLabels(first.rooms)[0]
+	} else if len(first.rooms) > 0 {
+		lesson.Rooms, lesson.RoomOptional = f.roomLabels(first.rooms), first.roomless
+	}
+	lesson.RoomPerSession = len(activities) > 1 && (lesson.Rooms != nil || len(f.takenBy(first.rooms)) > 0)
 	closed := first.closed
 	if len(first.teachers) > 0 {
 		lesson.Teachers = f.teacherNames.labels(first.teachers)
@@ -173,20 +173,14 @@ func idOf(a *activity) string { return "a" + strconv.Itoa(a.id) }
 
 // nameLessons gives an id to each lesson that needs one, and leaves out the caps that the school's default gives.
 func (f *File) nameLessons() {
-	linked := map[string]bool{}
-	for _, link := range f.School.Links {
-		for _, id := range link.Lessons {
-			linked[id] = true
-		}
-	}
-	namesakes, standIns := map[string]int{}, standin.Of(f.School)
+	namesakes := map[string]int{}
 	for _, lesson := range f.School.Lessons {
-		namesakes[bare(lesson, standIns).Key()]++
+		namesakes[bare(lesson, nil).Key()]++
 	}
 	for index := range f.School.Lessons {
 		lesson := &f.School.Lessons[index]
-		if id := idOf(f.lessons[index][0]); linked[id] || len(lesson.Groups) == 0 || namesakes[bare(*lesson, standIns).Key()] > 1 {
-			lesson.ID = id
+		if len(lesson.Groups) == 0 || namesakes[bare(*lesson, nil).Key()] > 1 {
+			lesson.ID = idOf(f.lessons[index][0])
 		}
 		if usual := f.School.DailyCap(school.Lesson{Length: lesson.Length}); lesson.MaxPerDay == min(usual, lesson.Hours) {
 			lesson.MaxPerDay = 0

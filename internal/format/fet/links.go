@@ -1,52 +1,64 @@
 package fet
 
-import "horario/school"
+import (
+	"slices"
 
-// mostOnOneDay is how many activities under one constraint on the days between them FET ever puts on a day.
-const mostOnOneDay = 2
+	"horario/school"
+)
 
-// addLinks turns the ties between activities into caps and links. A set of activities is always made of whole lessons,
-// since those that differ in their sets do not merge.
+// addLinks turns the ties into links. A tie's activities are always whole lessons, since those that differ in their ties
+// do not merge.
 func (f *File) addLinks() {
-	added := map[string]bool{}
-	add := func(kind school.LinkKind, lessons []int, days int) {
-		if k := string(key(kind).numbers(days).numbers(lessons...)); !added[k] {
-			added[k] = true
-			link := school.Link{Kind: kind, Days: days}
-			for _, lesson := range lessons {
-				link.Lessons = append(link.Lessons, idOf(f.lessons[lesson][0]))
-			}
-			f.School.Links = append(f.School.Links, link)
+	var added roll
+	for _, t := range f.ties {
+		lessons, others := lessonsOf(t.activities), lessonsOf(t.others)
+		if t.kind == school.Consecutive {
+			lessons = []int{t.activities[0].lesson, t.activities[1].lesson}
 		}
-	}
-	f.capLessons()
-	for _, s := range f.spreads {
-		switch lessons := lessonsOf(s.activities); {
-		case s.days > 1 || s.days == 1 && len(lessons) > 1:
-			add(school.DaysApart, lessons, s.days)
-		case s.days == 1:
-		case s.adjacent && f.mostSessions(lessons) > 1: // three cannot all touch, so this keeps them to two as well
-			add(school.AdjacentIfSameDay, lessons, 0)
-		case !s.counted && f.mostSessions(lessons) > mostOnOneDay:
-			f.unsupported.add(school.Textf("MinDaysBetweenActivities under 100%% (at most two a day) over activities with different people",
-				"MinDaysBetweenActivities de menos del 100%% (dos al día como máximo) entre actividades de personas distintas"))
-		}
-	}
-	for _, set := range f.together {
-		add(school.SameStart, lessonsOf(set), 0)
-	}
-	for _, set := range f.apart {
-		if lessons := lessonsOf(set); len(lessons) > 1 {
-			add(school.NoOverlap, lessons, 0)
-		}
-	}
-	for _, pair := range f.consecutive {
-		if f.breakMayPart(pair) {
-			f.unsupported.add(school.Textf("TwoActivitiesConsecutive across a break", "TwoActivitiesConsecutive a ambos lados de un recreo"))
+		k := key(t.kind).numbers(t.distance, int(t.price)).numbers(lessons...).numbers(others...).division(t.windows)
+		if _, isNew := added.add(string(k)); !isNew && t.price == firm || f.keptByCaps(t, lessons) {
 			continue
 		}
-		add(school.Consecutive, []int{pair[0].lesson, pair[1].lesson}, 0)
+		link := school.Link{Kind: t.kind, Lessons: f.ids(lessons), Windows: f.windowsName(t.windows)}
+		if len(others) > 0 {
+			link.Others = f.ids(others)
+		}
+		units := len(t.activities) * max(len(t.others), len(t.activities)/2)
+		switch {
+		case t.inPeriods():
+			link.Periods = t.distance
+		case t.kind == school.DaysApart:
+			link.Days, units = t.distance, units*t.distance
+		case t.kind == school.DaysWithin:
+			link.Days, units = t.distance, units*len(f.days.names)
+		}
+		if t.price != firm && !t.once {
+			link.Cost = school.Linear
+		}
+		link.Weight = f.weight(t.price, units)
+		f.School.Links = append(f.School.Links, link)
 	}
+}
+
+// keptByCaps reports whether the lessons of a tie keep it with no link.
+func (f *File) keptByCaps(t tie, lessons []int) bool {
+	switch {
+	case t.kind == school.NoOverlap:
+		return len(lessons) == 1
+	case t.kind == school.DaysApart && t.distance == 1 && (t.windows == nil || t.windows == f.fetDays()), t.kind == school.AdjacentIfSameDay:
+		return f.mostSessions(lessons) == 1
+	}
+	return false
+}
+
+// ids returns the ids of some lessons, and has them keep those.
+func (f *File) ids(lessons []int) []string {
+	ids := make([]string, len(lessons))
+	for i, index := range lessons {
+		ids[i] = idOf(f.lessons[index][0])
+		f.School.Lessons[index].ID = ids[i]
+	}
+	return ids
 }
 
 func lessonsOf(activities []*activity) []int {
@@ -57,15 +69,31 @@ func lessonsOf(activities []*activity) []int {
 	return distinct(lessons)
 }
 
+// capLessons lowers each lesson's most hours a day to what its hard ties and joints leave.
 func (f *File) capLessons() {
-	for _, s := range f.spreads {
-		sessions := mostOnOneDay
-		if s.days > 0 {
-			sessions = 1
-		}
-		for _, a := range s.activities {
+	capAt := func(activities []*activity, hours func(*activity) int) {
+		for _, a := range activities {
 			lesson := &f.School.Lessons[a.lesson]
-			lesson.MaxPerDay = min(lesson.MaxPerDay, sessions*a.duration)
+			lesson.MaxPerDay = max(min(lesson.MaxPerDay, hours(a)), a.duration)
+		}
+	}
+	sessions := func(count int) func(*activity) int { return func(a *activity) int { return count * a.duration } }
+	for _, t := range f.ties {
+		switch {
+		case t.price != firm || t.windows != nil:
+		case t.kind == school.DaysApart:
+			capAt(t.activities, sessions(1))
+		case t.kind == school.AdjacentIfSameDay:
+			capAt(t.activities, sessions(mostOnOneDay))
+		}
+	}
+	for _, j := range f.joints {
+		switch {
+		case j.price != firm || !j.isDailyCap():
+		case j.measure == school.Starts:
+			capAt(j.activities, sessions(j.value))
+		default:
+			capAt(j.activities, func(*activity) int { return j.value })
 		}
 	}
 }
@@ -73,30 +101,29 @@ func (f *File) capLessons() {
 // mostSessions bounds the sessions that some lessons can have on one day.
 func (f *File) mostSessions(lessons []int) int {
 	sessions := 0
-	for _, index := range lessons {
-		lesson := f.School.Lessons[index]
+	for _, lesson := range pick(f.School.Lessons, lessons) {
 		sessions += lesson.MaxPerDay / lesson.SessionLength()
 	}
 	return sessions
 }
 
-// settleSpreads makes joints of the wishes for days apart, which keep their activities to two a day. One that
-// keeps them adjacent does that already, and so does any that a hard constraint on the same activities outdoes.
-func (d *data) settleSpreads() {
-	keyOf := func(s spread) string {
-		ids := make([]int, len(s.activities))
-		for i, a := range s.activities {
-			ids[i] = a.id
-		}
-		return string(key{}.numbers(distinct(ids)...))
+// bundleTies returns the ties of the activities that start together or follow one another.
+func (d *data) bundleTies() (ties []tie) {
+	for _, set := range d.together {
+		ties = append(ties, tie{kind: school.SameStart, activities: set, price: firm})
 	}
-	outdone := map[string]bool{}
-	for _, s := range d.spreads {
-		if s.days > 0 || s.adjacent {
-			outdone[keyOf(s)] = true
-		}
+	for _, pair := range d.consecutive {
+		ties = append(ties, tie{kind: school.Consecutive, activities: slices.Clone(pair[:]), price: firm})
 	}
-	for i, s := range d.spreads {
-		d.spreads[i].counted = outdone[keyOf(s)] || d.keepToTwoADay(s.activities)
+	return ties
+}
+
+func (f *File) addIncompatible() {
+	added := map[[2]int]bool{}
+	for _, pair := range f.incompatible {
+		if !added[pair] {
+			added[pair] = true
+			f.School.Incompatible = append(f.School.Incompatible, [2]string(f.subjects.labels(pair[:])))
+		}
 	}
 }

@@ -1,7 +1,6 @@
 package fet
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,7 +19,7 @@ func readLists(file string, content []byte) (*data, error) {
 	}
 	d := &data{
 		document: doc, byID: map[int]*activity{},
-		unsupported: tally{}, unweighed: tally{}, weightless: tally{}, weighed: tally{}, skipped: tally{}, doubtful: tally{},
+		unsupported: tally{}, unweighed: tally{}, weightless: tally{}, underweighed: tally{}, skipped: tally{}, doubtful: tally{},
 	}
 	d.institution = strings.TrimSpace(d.root.child("Institution_Name").text)
 	for _, read := range []func(){d.readMode, d.readWeek, d.readNames, d.readStudents, d.readRooms, d.readActivities} {
@@ -38,36 +37,6 @@ func (doc *document) majorVersion() int {
 	major, _, _ := strings.Cut(doc.version, ".")
 	number, _ := strconv.Atoi(major) // 0 stands for a version that is not stated
 	return number
-}
-
-// readMode refuses what cannot be read at all. Terms only offers more kinds of constraint. But Mornings-Afternoons
-// changes the meaning of the usual ones, and in Block-planning students also clash at the same hour of different days.
-// FET 5 had its modes as separate programs, which marked their files with a suffix to the version.
-func (d *data) readMode() {
-	if major := d.majorVersion(); major > 0 && major < 5 {
-		d.fail(d.root, school.Textf("the file is from FET %q; open it and save it in FET 5 or 6 first",
-			"el archivo es de FET %q; ábralo y guárdelo antes con FET 5 o 6", clip(d.version)))
-	}
-	_, suffix, _ := strings.Cut(d.version, "-")
-	d.halfDays = strings.HasPrefix(suffix, "algeria") || strings.HasPrefix(suffix, "morocco") ||
-		strings.HasPrefix(suffix, "ma") && !strings.HasPrefix(suffix, "mathmake")
-	mode := strings.TrimSpace(d.root.child("Mode").text)
-	if strings.Contains(d.version, "-bp") {
-		mode = "Block_Planning"
-	}
-	switch mode {
-	case "", "Official", "Terms":
-	case "Block_Planning":
-		d.unsupported.add(school.Textf("the mode Block-planning", "el modo Planificación de bloques"))
-	case "Mornings_Afternoons":
-		d.halfDays = true
-	default:
-		d.unsupported.add(school.Textf("the mode %q", "el modo %q", clip(mode)))
-	}
-	if d.halfDays {
-		d.unsupported.add(school.Textf("the mode Mornings-Afternoons", "el modo Mañanas-Tardes"))
-	}
-	maps.Copy(d.doubtful, d.unsupported)
 }
 
 // readWeek also reads the lists of FET 5's early years, whose names stand directly in the list.
@@ -93,7 +62,10 @@ func (d *data) readWeek() {
 	if count := d.numberOr(hours.child("Number"), 0); count > 0 && len(hours.all("Name")) == count+1 {
 		hours.all("Name")[count].name = "End"
 	}
-	read(&d.hours, hours, "Hour", school.MaxPeriods)
+	read(&d.hours, hours, "Hour", school.MaxPeriods/d.daysPerRealDay())
+	if d.sound() {
+		d.checkWeek()
+	}
 }
 
 func (d *data) define(names *roll, e *element) {
@@ -188,12 +160,29 @@ func (d *data) subgroupsOf(sets []int) []int {
 }
 
 func (d *data) readRooms() {
-	for _, e := range d.root.items("Rooms_List", "Room") {
+	listed := d.root.items("Rooms_List", "Room")
+	for _, e := range listed {
 		d.define(&d.roomNames, e)
-		d.rooms = append(d.rooms, &room{
-			capacity: d.numberOr(e.child("Capacity"), defaultCapacity),
-			virtual:  d.flag(e.child("Virtual"), false),
-		})
+		d.rooms = append(d.rooms, &room{capacity: d.numberOr(e.child("Capacity"), defaultCapacity), building: e.child("Building").text})
+	}
+	if !d.sound() {
+		return
+	}
+	for index, e := range listed {
+		if !d.flag(e.child("Virtual"), false) {
+			continue
+		}
+		for _, set := range e.all("Set_of_Real_Rooms") {
+			d.rooms[index].takes = append(d.rooms[index].takes, d.findAll(&d.roomNames, set.all("Real_Room")))
+		}
+	}
+	for index, r := range d.rooms {
+		for _, list := range r.takes {
+			if len(list) == 0 || slices.ContainsFunc(list, func(other int) bool { return d.rooms[other].takes != nil }) {
+				d.fail(listed[index], school.Textf("each set of the virtual room %q must list real rooms, and no others",
+					"cada conjunto del aula virtual %q debe enumerar aulas reales, y solo reales", clip(d.roomNames.names[index])))
+			}
+		}
 	}
 }
 

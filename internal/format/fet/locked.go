@@ -11,7 +11,7 @@ import (
 )
 
 // WriteLocked writes the file as it was read, with constraints added that lock each activity to its time and,
-// if it must have one, its room. The timetable must be valid for f.School. With nil, nothing is added.
+// if it has one, its room. The timetable must be valid for f.School. With nil, nothing is added.
 func (f *File) WriteLocked(w io.Writer, t *school.Timetable) error {
 	if t == nil {
 		return f.writeWith(w)
@@ -20,18 +20,30 @@ func (f *File) WriteLocked(w io.Writer, t *school.Timetable) error {
 	if err != nil {
 		return err
 	}
-	var bookings []booking
-	for _, a := range f.activities {
-		bookings = append(bookings, booking{a.id, starts[a.index], a.duration, a.rooms})
+	type hour struct {
+		lesson, day string
+		period      int
 	}
-	rooms := deal(bookings)
+	placed := make(map[hour]school.Placement, len(t.Placements))
+	for _, p := range t.Placements {
+		placed[hour{p.Key(), p.Day, p.Period}] = p
+	}
 	var times, spaces markup
+	roomNames := f.roomNames.byLabel()
 	for _, a := range f.activities {
-		if at := starts[a.index]; a.pin == nil {
-			times.lockTime(a.id, f.days.names[at.day], f.hours.names[at.hour], false, markOf(f.School.Lessons[a.lesson].ID))
+		at, lesson := starts[a.index], f.School.Lessons[a.lesson]
+		if a.pin == nil {
+			times.lockTime(a.id, f.days.names[at.day], f.hours.names[at.hour], false, markOf(lesson.ID))
 		}
-		if room, has := rooms[a.id]; has && len(a.lockedRooms) == 0 {
-			spaces.lockRoom(a.id, f.roomNames.names[room])
+		day, period := f.place(at)
+		p := placed[hour{lesson.Key(), f.School.Days[day], period}]
+		// One that is locked to a virtual room but not to real ones gets a second lock.
+		if room := cmp.Or(p.Room, lesson.Room); room != "" && (len(a.lockedRooms) == 0 || len(p.Takes) > 0 && len(a.realRooms) == 0) {
+			var realRooms []string
+			for _, taken := range p.Takes {
+				realRooms = append(realRooms, roomNames[taken])
+			}
+			spaces.lockRoom(a.id, roomNames[room], realRooms...)
 		}
 	}
 	return f.writeWith(w, f.addition("Time_Constraints_List", &times), f.addition("Space_Constraints_List", &spaces))
@@ -47,7 +59,7 @@ func (f *File) startsIn(t *school.Timetable) ([]slot, error) {
 	for lesson, activities := range f.lessons {
 		free := sessions[lesson]
 		for i := range free {
-			free[i].hour = slices.Index(f.periods, free[i].hour+1)
+			free[i] = f.slotAt(free[i].day, free[i].hour+1)
 		}
 		for _, a := range activities {
 			if a.pin != nil {

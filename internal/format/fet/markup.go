@@ -82,10 +82,14 @@ func (m *markup) lockTime(activity int, day, hour string, permanent bool, commen
 	})
 }
 
-func (m *markup) lockRoom(activity int, room string) {
+func (m *markup) lockRoom(activity int, room string, realRooms ...string) {
 	m.constraint("ActivityPreferredRoom", 100, "", func() {
 		m.number("Activity_Id", activity)
 		m.leaf("Room", room)
+		if len(realRooms) > 0 {
+			m.number("Number_of_Real_Rooms", len(realRooms))
+			m.leaves("Real_Room", realRooms)
+		}
 		m.leaf("Permanently_Locked", "false")
 	})
 }

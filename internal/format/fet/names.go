@@ -76,13 +76,17 @@ func (r *roll) settleLongNames() {
 	}
 }
 
-// label returns what the school calls a thing: its long name, or else its name. FET also allows a blank name and "*",
-// which a school does not.
+// label returns what the school calls a thing: its long name, or else its name.
 func (r *roll) label(index int) string {
 	name := r.names[index]
 	if long, has := r.long[name]; has {
 		return long
 	}
+	return shown(name)
+}
+
+// shown returns a name that a school can have. FET also allows a blank one and "*".
+func shown(name string) string {
 	if strings.TrimSpace(name) == "" || name == school.Everyone {
 		return "«" + name + "»"
 	}
@@ -97,9 +101,18 @@ func (r *roll) labels(indexes []int) []string {
 	return names
 }
 
+// byLabel returns each name by its label.
+func (r *roll) byLabel() map[string]string {
+	names := make(map[string]string, len(r.names))
+	for index, name := range r.names {
+		names[r.label(index)] = name
+	}
+	return names
+}
+
 // shownRolls returns the lists whose names a school shows.
 func (d *data) shownRolls() []*roll {
-	return []*roll{&d.days, &d.subjects, &d.teacherNames, &d.setNames, &d.roomNames}
+	return []*roll{&d.days, &d.subjects, &d.teacherNames, &d.setNames, &d.roomNames, &d.realDays}
 }
 
 // nameAs makes a locked file call things what its school does. That may have come from a file with other long names,
@@ -107,9 +120,12 @@ func (d *data) shownRolls() []*roll {
 func (d *data) nameAs(s *school.School, source *File) {
 	var subjects, rooms []string
 	for _, lesson := range s.Lessons {
-		subjects, rooms = append(subjects, lesson.Subject), append(rooms, lesson.Room)
+		subjects = append(subjects, lesson.Subject)
 	}
-	used := [][]string{s.Days, subjects, namesOf(s.Teachers), namesOf(s.Groups), rooms} // as in shownRolls
+	for _, room := range s.Rooms {
+		rooms = append(rooms, room.Name)
+	}
+	used := [][]string{s.Days, subjects, namesOf(s.Teachers), namesOf(s.Groups), rooms, s.Days} // as in shownRolls
 	for i, r := range d.shownRolls() {
 		if source != nil {
 			r.long = source.shownRolls()[i].long
@@ -125,7 +141,7 @@ func (f *File) WithShortNames() *school.School {
 	if !slices.ContainsFunc(f.shownRolls(), func(r *roll) bool { return len(r.long) > 0 }) {
 		return nil
 	}
-	short, err := Read(f.File, f.Text, Options{IgnoreUnsupported: true, shortNames: true})
+	short, err := Read(f.File, f.Text, Options{IgnoreUnsupported: true, BlocksFirst: f.Order == BlocksFirst, shortNames: true})
 	if err != nil {
 		return nil
 	}

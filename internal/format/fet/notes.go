@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"horario/internal/format/leftout"
-	"horario/internal/format/standin"
 	"horario/school"
 )
 
@@ -64,8 +63,12 @@ func (e *UnsupportedError) Unwrap() error {
 }
 
 func (f *File) leftOut() leftout.Parts {
+	soft := f.unweighed.sorted()
+	for _, kind := range f.underweighed.sorted() {
+		soft = append(soft, Kind{school.Textf("part of %s", "parte de %s", kind.Name), kind.Count})
+	}
 	parts := leftout.Parts{
-		Hard: listed(f.unsupported.sorted(), "", "; "), Soft: listed(f.unweighed.sorted(), "", "; "), Unknown: f.List(f.unknown),
+		Hard: listed(f.unsupported.sorted(), "", "; "), Soft: listed(soft, "", "; "), Unknown: f.List(f.unknown),
 	}
 	if len(f.doubtful) > 0 {
 		parts.Freedoms = school.Textf("the constraints that were kept may ask for less in FET, because of %s",
@@ -90,8 +93,8 @@ func (f *File) notes() []school.Text {
 			"no se ponderan estas preferencias (de menos del 100%%), así que el horario puede incumplirlas:")},
 		{f.weightless, school.Textf("these constraints weigh 0%%, so the timetable may break them at no cost:",
 			"estas restricciones pesan un 0%%, así que el horario puede incumplirlas sin coste:")},
-		{f.weighed, school.Textf("these soft constraints (under 100%%) cost %d for each hour beyond their limit:",
-			"estas preferencias (de menos del 100%%) restan %d por cada hora fuera de su límite:", softWeight)},
+		{f.underweighed, school.Textf("these soft constraints (under 100%%) may cost less here than in FET:",
+			"estas preferencias (de menos del 100%%) pueden costar aquí menos que en FET:")},
 		{f.skipped, school.Textf("these are skipped, as FET skips them:", "se pasa por alto lo siguiente, como hace FET:")},
 	} {
 		if len(part.kinds) > 0 {
@@ -105,15 +108,9 @@ func (f *File) notes() []school.Text {
 			"MinDaysBetweenActivities de menos del 100%% conserva partes obligatorias, como en FET: como máximo dos de sus actividades "+
 				"al día (el límite de FET desde la versión 6.4), y seguidas si lo pide Consecutive_If_Same_Day"))
 	}
-	if f.School.Periods < len(f.hours.names) {
+	if slices.Contains(f.periods, 0) {
 		notes = append(notes, school.Textf("the hours that are a break on every day are not counted as periods",
 			"las horas que son recreo todos los días no cuentan en la numeración de las horas"))
-	}
-	if len(f.standIns) > 0 {
-		notes = append(notes, school.Textf(
-			"a teacher with a name such as %q is no person, but stands for that constraint on its lessons",
-			"un docente con un nombre como %q no es una persona: representa esa restricción sobre sus clases",
-			f.standIns[0]))
 	}
 	if f.partsMayTouch() {
 		notes = append(notes, school.Textf(
@@ -126,9 +123,9 @@ func (f *File) notes() []school.Text {
 // partsMayTouch reports whether two lessons differ only by their ids and both have sessions of an odd length. Side by
 // side, those would look like one block more than is counted.
 func (f *File) partsMayTouch() bool {
-	seen, standIns := map[string]bool{}, standin.Of(f.School)
+	seen := map[string]bool{}
 	for _, lesson := range f.School.Lessons {
-		if lesson = bare(lesson, standIns); lesson.SessionLength()%2 == 1 {
+		if lesson = bare(lesson, nil); lesson.SessionLength()%2 == 1 {
 			if seen[lesson.Key()] {
 				return true
 			}

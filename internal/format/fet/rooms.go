@@ -1,230 +1,199 @@
 package fet
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
-	"horario/internal/model"
 	"horario/school"
 )
 
-// FET picks a room for each activity, but a lesson has just one kind of room. A choice of rooms is kept exactly in
-// two cases. It can be made beforehand, if that puts together only activities that never meet anyway. Or the rooms
-// form a pool, a room with a count, from which real rooms are dealt out once the times are known.
-
-// A claim is the activities that have the same people and the same choice of rooms.
-type claim struct {
-	activities []*activity
-	rooms      []int
-	closed     slots // when its people cannot come
+// A roomWish is one constraint's list of rooms for an activity.
+type roomWish struct {
+	rooms []int // rising
+	price price
 }
 
-// A pool is a set of rooms that stand in for each other.
-type pool struct {
-	name  string
-	rooms []int
+func (w roomWish) hard() bool { return w.price == firm }
+
+func (d *data) applyRoomWish(c constraint) outcome {
+	wish := func() roomWish { return roomWish{d.findAll(&d.roomNames, c.all("Room", "Preferred_Room")), c.price} }
+	switch kind := strings.TrimSuffix(c.kind, "s"); kind {
+	case "ActivityPreferredRoom", "SubjectPreferredRoom", "ActivityTagPreferredRoom", "SubjectActivityTagPreferredRoom":
+		wished, realRooms := wish(), d.findAll(&d.roomNames, c.all("Real_Room"))
+		for _, a := range d.activitiesUnder(c) {
+			a.wishes = append(a.wishes, wished)
+			if c.hard() && c.kind == "ActivityPreferredRoom" {
+				a.lockedRooms, a.realRooms = append(a.lockedRooms, wished.rooms...), append(a.realRooms, realRooms...)
+			}
+		}
+		if !c.hard() && len(realRooms) > 0 {
+			d.underweighed.add(c.label())
+		}
+	case "TeacherHomeRoom":
+		if index, listed := d.find(&d.teacherNames, c.child("Teacher")); listed {
+			d.teachers[index].homes = append(d.teachers[index].homes, wish())
+		}
+	case "StudentsSetHomeRoom":
+		if index, listed := d.find(&d.setNames, c.child("Students")); listed {
+			d.sets[index].homes = append(d.sets[index].homes, wish())
+		}
+	default:
+		return unknown
+	}
+	return kept
 }
 
+// homesOf returns an activity's home rooms, which are only for one with just that teacher, or just that set of students.
+func (d *data) homesOf(a *activity) (homes []roomWish) {
+	if len(a.teachers) == 1 {
+		homes = d.teachers[a.teachers[0]].homes
+	}
+	if len(a.sets) == 1 {
+		homes = slices.Concat(homes, d.sets[a.sets[0]].homes)
+	}
+	return homes
+}
+
+// permittedRooms returns the rooms that an activity's constraints let FET give it, and whether it must have one.
+//
+// Every hard list of preferred rooms must hold, and then home rooms do not count. Otherwise it may have a room that it
+// softly prefers, or one that is in all its lists of home rooms. Unless one of those is hard, it may also have none.
+func (d *data) permittedRooms(a *activity) (rooms []int, needed bool) {
+	homes := d.homesOf(a)
+	for _, wish := range slices.Concat(a.wishes, homes) {
+		if !d.afford(1 + len(wish.rooms)) {
+			return nil, false
+		}
+	}
+	if slices.ContainsFunc(a.wishes, roomWish.hard) {
+		return inAll(slices.DeleteFunc(slices.Clone(a.wishes), func(wish roomWish) bool { return !wish.hard() })), true
+	}
+	if len(homes) > 0 {
+		rooms = inAll(homes)
+	}
+	for _, wish := range a.wishes {
+		rooms = append(rooms, wish.rooms...)
+	}
+	return distinct(rooms), slices.ContainsFunc(homes, roomWish.hard)
+}
+
+func inAll(wishes []roomWish) []int {
+	rooms := slices.Clone(wishes[0].rooms)
+	for _, wish := range wishes[1:] {
+		rooms = common(rooms, wish.rooms)
+	}
+	return rooms
+}
+
+// seating returns those of some rooms that seat all of an activity's students.
+func (d *data) seating(a *activity, rooms []int) []int {
+	return slices.DeleteFunc(slices.Clone(rooms), func(room int) bool { return d.rooms[room].capacity < a.size })
+}
+
+// settleRooms gives each activity its choice of rooms, and charges it with its wishes among them.
 func (d *data) settleRooms() {
-	claims := d.claims()
-	users := make([][]*claim, len(d.rooms))
-	for _, c := range claims {
-		for _, room := range c.rooms {
-			users[room] = append(users[room], c)
-		}
-	}
-	d.takeUncontested(claims, users)
-
-	linked := newPartition(len(d.rooms))
-	for _, c := range claims {
-		for _, room := range c.rooms {
-			linked.join(room, c.rooms[0])
-		}
-	}
-	rivals := make([][]*claim, len(d.rooms))
-	for _, c := range claims {
-		root := linked.root(c.rooms[0])
-		rivals[root] = append(rivals[root], c)
-	}
-	for _, rooms := range linked.parts() {
-		if claims := rivals[rooms[0]]; len(rooms) > 1 && !d.chooseBeforehand(claims) && !d.formPool(claims, rooms) {
-			d.giveUpChoices(claims)
-		}
-	}
-	for _, c := range claims {
-		for _, a := range c.activities {
-			a.rooms = c.rooms
-		}
-	}
-}
-
-func (d *data) claims() []*claim {
-	var claims []*claim
-	var known roll
 	for _, a := range d.activities {
-		rooms := d.allowedRooms(a)
-		if len(rooms) == 0 {
+		permitted, needed := d.permittedRooms(a)
+		if a.rooms, a.roomless = d.seating(a, permitted), !needed; needed && len(a.rooms) == 0 {
+			d.fail(a.source, school.Textf("no room suits activity %d: none meets all its room constraints and has %d seats",
+				"ningún aula sirve para la actividad %d: ninguna cumple todas sus restricciones de aula y tiene %d plazas", a.id, a.size))
 			continue
 		}
-		k := key{}.numbers(a.teachers...).numbers(a.subgroups...).numbers(rooms...)
-		if !clash(a, a) {
-			k = k.numbers(a.index)
+		for _, wish := range a.wishes {
+			d.wishForRooms(a, wish)
 		}
-		index, isNew := known.add(string(k))
-		if isNew {
-			closed := d.breaks
-			for _, attendee := range d.attendees(a) {
-				closed = closed.with(attendee.closed)
+		for _, home := range d.homesOf(a) { // any room will do for FET's count
+			if len(a.rooms) > 0 {
+				home.rooms = a.rooms
 			}
-			claims = append(claims, &claim{rooms: rooms, closed: closed})
+			d.wishForRooms(a, home)
 		}
-		claims[index].activities = append(claims[index].activities, a)
-	}
-	return claims
-}
-
-// clash reports whether two activities share a person, and so never meet.
-func clash(one, other *activity) bool {
-	return meet(one.teachers, other.teachers) || meet(one.subgroups, other.subgroups)
-}
-
-// costsNothing reports whether giving a room to a claim rules out no timetable, beside others that have it.
-func (d *data) costsNothing(c *claim, room int, others []*claim) bool {
-	a := c.activities[0]
-	return d.rooms[room].closed.within(c.closed) && !slices.ContainsFunc(others, func(other *claim) bool {
-		return !d.afford(1+len(a.teachers)+len(a.subgroups)) ||
-			other != c && slices.Contains(other.rooms, room) && !clash(a, other.activities[0])
-	})
-}
-
-// takeUncontested gives each claim a room, if it has one, that nobody else could want at the same time.
-func (d *data) takeUncontested(claims []*claim, users [][]*claim) {
-	for changed := true; changed && d.afford(len(claims)); {
-		changed = false
-		for _, c := range claims {
-			if len(c.rooms) == 1 {
-				continue
-			}
-			if free := slices.IndexFunc(c.rooms, func(room int) bool { return d.costsNothing(c, room, users[room]) }); free >= 0 {
-				c.rooms, changed = c.rooms[free:free+1], true
+		if others := d.takenBy(a.rooms); len(a.realRooms) > 0 {
+			l := avoid(school.Load, nil)
+			l.rooms = slices.DeleteFunc(others, func(room int) bool { return slices.Contains(a.realRooms, room) })
+			if len(l.rooms) > 0 {
+				d.chargeEach(l, firm, []*activity{a})
 			}
 		}
 	}
 }
 
-// chooseBeforehand tries to give each claim one room at no cost, such as a room to each teacher. It does all or nothing.
-func (d *data) chooseBeforehand(claims []*claim) bool {
-	slices.SortStableFunc(claims, func(one, other *claim) int {
-		if len(one.rooms) != len(other.rooms) {
-			return len(one.rooms) - len(other.rooms)
-		}
-		return slices.Compare(one.activities[0].teachers, other.activities[0].teachers)
-	})
-	holders := map[int][]*claim{}
-	chosen := make([]int, len(claims))
-	for i, c := range claims {
-		best := -1
-		for _, room := range c.rooms {
-			if (best < 0 || len(holders[room]) > len(holders[best])) && (len(c.rooms) == 1 || d.costsNothing(c, room, holders[room])) {
-				best = room
-			}
-		}
-		if best < 0 {
-			return false
-		}
-		chosen[i], holders[best] = best, append(holders[best], c)
+// wishForRooms charges an activity for being in none of some rooms. The min is its sessions, once the lessons are known.
+func (d *data) wishForRooms(a *activity, wish roomWish) {
+	good := common(wish.rooms, a.rooms)
+	if wish.hard() || len(good) == len(a.rooms) && !a.roomless || len(wish.rooms) == 0 {
+		return
 	}
-	for i, c := range claims {
-		c.rooms = chosen[i : i+1]
+	if len(good) == 0 {
+		good = wish.rooms // it pays whatever happens
 	}
-	return true
+	bad := slices.DeleteFunc(slices.Clone(a.rooms), func(room int) bool { return slices.Contains(good, room) })
+	if wish.price > 0 && meet(good, d.takenBy(bad)) {
+		d.underweighed.add(school.Textf("wishes for a room that a virtual room takes", "preferencias por un aula que forma parte de una virtual"))
+	}
+	d.chargeEach(limit{measure: school.Sessions, per: school.PerWeek, least: true, rooms: good}, wish.price, []*activity{a})
 }
 
-// formPool makes one room with a count of rooms that are open at the same times, where each claim takes any of them
-// or just one. Counting is enough for sessions of any length, as intervals can be coloured greedily. But beside
-// claims on a single room it is enough only for single hours: a longer session might have to change rooms midway.
-func (d *data) formPool(claims []*claim, rooms []int) bool {
-	held := map[int][]*activity{}
-	long := false
-	for _, c := range claims {
-		switch len(c.rooms) {
-		case 1:
-			held[c.rooms[0]] = append(held[c.rooms[0]], c.activities...)
-		case len(rooms):
-			long = long || slices.ContainsFunc(c.activities, func(a *activity) bool { return a.duration > 1 })
-		default:
-			return false
+// takenBy returns the real rooms that some virtual rooms may take, rising.
+func (d *data) takenBy(rooms []int) (taken []int) {
+	for _, room := range pick(d.rooms, rooms) {
+		for _, list := range room.takes {
+			if d.afford(len(list)) {
+				taken = append(taken, list...)
+			}
 		}
 	}
-	closed := d.rooms[rooms[0]].closed.with(d.breaks)
-	differs := func(room int) bool {
-		other := d.rooms[room].closed.with(d.breaks)
-		return !other.within(closed) || !closed.within(other)
+	return distinct(taken)
+}
+
+// mayUse reports whether an activity could take up one of some rooms.
+func (d *data) mayUse(a *activity, rooms []int) bool {
+	return meet(a.rooms, rooms) || meet(d.takenBy(a.rooms), rooms)
+}
+
+// onlyRoom returns the room in which an activity must be, if there is just one.
+func (a *activity) onlyRoom() (room int, fixed bool) {
+	if len(a.rooms) != 1 || a.roomless {
+		return 0, false
 	}
-	if long && len(held) > 0 || slices.ContainsFunc(rooms, differs) {
-		return false
-	}
-	p := &pool{name: d.roomNames.addUnique(clip(strings.Join(d.roomNames.labels(rooms), " / "))), rooms: rooms}
+	return a.rooms[0], true
+}
+
+// roomLabels returns the names of some rooms, and has the school list them.
+func (f *File) roomLabels(rooms []int) []string {
 	for _, room := range rooms {
-		if d.rooms[room].pool = p; len(held[room]) > 1 {
-			d.apart = append(d.apart, held[room])
-		}
+		f.roomsInUse[room] = true
 	}
-	return true
+	return f.roomNames.labels(rooms)
 }
 
-func (d *data) giveUpChoices(claims []*claim) {
-	for _, c := range claims {
-		if len(c.rooms) > 1 {
-			c.rooms = nil
-			for range c.activities {
-				d.unsupported.add(school.Textf("activities with a choice among rooms that are not interchangeable",
-					"actividades que eligen entre aulas que no son intercambiables"))
+// addRooms lists the rooms that lessons and rules name. A virtual room holds any number of activities at once.
+func (f *File) addRooms() {
+	users := make([]int, len(f.rooms))
+	for _, activities := range f.lessons {
+		for _, room := range activities[0].rooms {
+			users[room]++
+		}
+	}
+	takes := make([][][]string, len(f.rooms))
+	for index, r := range f.rooms {
+		for _, list := range r.takes {
+			if f.roomsInUse[index] {
+				takes[index] = append(takes[index], f.roomLabels(list))
 			}
 		}
 	}
-}
-
-// roomFor returns the name of the school's room for an activity, and adds that room if it is new.
-func (f *File) roomFor(a *activity) string {
-	if len(a.rooms) == 0 {
-		return ""
-	}
-	first := f.rooms[a.rooms[0]]
-	room := school.Room{Name: f.roomNames.label(a.rooms[0])}
-	if first.pool != nil {
-		room = school.Room{Name: first.pool.name, Count: len(first.pool.rooms)}
-	}
-	if _, isNew := f.roomsInUse.add(room.Name); isNew {
-		room.Unavailable = f.times(first.closed)
-		f.School.Rooms = append(f.School.Rooms, room)
-	}
-	return room.Name
-}
-
-// A booking is an activity's need for one of some rooms.
-type booking struct {
-	activity int
-	start    slot
-	duration int
-	rooms    []int
-}
-
-// deal returns a room for each booking's activity. Within what a pool allows, taking the first free room never fails
-// if those with no choice go first, and the rest in the order of the day.
-func deal(bookings []booking) map[int]int {
-	slices.SortStableFunc(bookings, func(one, other booking) int {
-		return cmp.Or(len(one.rooms)-len(other.rooms), one.start.hour-other.start.hour)
-	})
-	type roomDay struct{ room, day int }
-	dealt, taken := map[int]int{}, map[roomDay]model.Mask{}
-	for _, b := range bookings {
-		hours := model.Span(b.start.hour, b.duration)
-		if free := slices.IndexFunc(b.rooms, func(room int) bool { return taken[roomDay{room, b.start.day}]&hours == 0 }); free >= 0 {
-			dealt[b.activity] = b.rooms[free]
-			taken[roomDay{b.rooms[free], b.start.day}] |= hours
+	for index, r := range f.rooms {
+		if !f.roomsInUse[index] {
+			continue
 		}
+		listed := school.Room{Name: f.roomNames.label(index), Unavailable: f.times(r.closed), Takes: takes[index]}
+		if f.countsBuildings && r.building != "" {
+			listed.Building = shown(r.building)
+		}
+		if r.takes != nil && users[index] > 1 {
+			listed.Count = users[index]
+		}
+		f.School.Rooms = append(f.School.Rooms, listed)
 	}
-	return dealt
 }

@@ -1,151 +1,204 @@
 package fet
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"horario/school"
 )
 
-// softWeight is the penalty for each hour beyond a soft limit: as much as a block is worth. FET's percentages say
-// how often to retry, and so have no equivalent.
-const softWeight = 1
+// mostIDs is the longest list of ids by which a rule picks lessons. More get a tag.
+const mostIDs = 6
 
-// A limit is a rule, less those that it is on.
-type limit struct {
-	measure school.Measure
-	per     school.Span
-	least   bool // value is a min, not a max
-	value   int
-	soft    bool
+func byLimit(one, other charge) int {
+	return cmp.Or(cmp.Compare(one.limit, other.limit), cmp.Compare(one.price, other.price))
 }
 
-// A limitKind is a kind of FET constraint that is a limit. Its name comes after Teacher, Teachers, Students or
-// StudentsSet, and field is the element that holds the value.
-type limitKind struct {
-	name, field string
-	measure     school.Measure
-	per         school.Span
-	least       bool
-}
-
-var limitKinds = [...]limitKind{
-	{name: "MaxHoursDaily", field: "Maximum_Hours_Daily", measure: school.Hours, per: school.PerDay},
-	{name: "MinHoursDaily", field: "Minimum_Hours_Daily", measure: school.Hours, per: school.PerDay, least: true},
-	{name: "MaxDaysPerWeek", field: "Max_Days_Per_Week", measure: school.Days, per: school.PerWeek},
-	{name: "MinDaysPerWeek", field: "Minimum_Days_Per_Week", measure: school.Days, per: school.PerWeek, least: true},
-	{name: "MaxGapsPerDay", field: "Max_Gaps", measure: school.Gaps, per: school.PerDay},
-	{name: "MaxGapsPerWeek", field: "Max_Gaps", measure: school.Gaps, per: school.PerWeek},
-	{name: "MaxHoursContinuously", field: "Maximum_Hours_Continuously", measure: school.LongestRun, per: school.PerDay},
-	{name: "EarlyMaxBeginningsAtSecondHour", field: "Max_Beginnings_At_Second_Hour", measure: school.LateStart, per: school.PerWeek},
-}
-
-func (d *data) applyLimit(c constraint) (result outcome, known bool) {
-	whom, rest := splitKind(c.kind)
-	index := slices.IndexFunc(limitKinds[:], func(kind limitKind) bool { return kind.name == rest })
-	if whom == "" || index < 0 {
-		return dropped, false
-	}
-	kind := limitKinds[index]
-	// Among half days, these may count real days. To count half days instead would be stricter than FET.
-	if c.weight == 0 || d.halfDays && (kind.least || kind.measure == school.Days) {
-		return dropped, true
-	}
-	attendees := d.attendeesUnder(c)
-	asked := limit{kind.measure, kind.per, kind.least, d.number(c.child(kind.field)), !c.hard()}
-	d.impose(asked, attendees)
-	switch {
-	case kind.measure == school.LateStart && asked.value > 0: // never later than the second hour
-		d.impose(limit{school.LateStart, school.PerDay, false, 1, asked.soft}, attendees)
-	case kind.name == "MinHoursDaily" && !d.flag(c.child("Allow_Empty_Days"), whom == "Teacher" || whom == "Teachers"):
-		d.impose(limit{school.Days, school.PerWeek, true, len(d.days.names), asked.soft}, attendees)
-	}
-	if asked.soft {
-		return weighed, true
-	}
-	return kept, true
-}
-
-func (d *data) impose(l limit, attendees []*attendee) {
-	if !l.binds(len(d.days.names), len(d.hours.names)) || !d.afford(len(d.limits)) {
-		return
-	}
-	index := slices.Index(d.limits, l)
-	if index < 0 {
-		index, d.limits = len(d.limits), append(d.limits, l)
-	}
-	for _, attendee := range attendees {
-		// One with no activity meets every limit but a least number of days.
-		if len(attendee.activities) > 0 || l.least && l.measure == school.Days {
-			attendee.limits = append(attendee.limits, index)
-		}
-	}
-}
-
-// binds reports whether any week could break the limit.
-func (l limit) binds(days, hours int) bool {
-	switch {
-	case l.least && l.per == school.PerDay:
-		return l.value > 1 || l.value == 1 && !slices.Contains(onEveryBusyDay, l.measure)
-	case l.least:
-		return l.value > 0
-	case l.measure == school.Days:
-		return l.value < days
-	case l.per == school.PerDay:
-		return l.value < hours
-	}
-	return l.value < days*hours
-}
-
-// onEveryBusyDay has the measures that are known to be at least 1 on a day with a lesson.
-var onEveryBusyDay = []school.Measure{school.Hours, school.Runs, school.LongestRun}
-
-// addRules writes each limit as one rule for its teachers and one for its groups.
-func (f *File) addRules() {
-	teachers, groups := make([][]string, len(f.limits)), make([][]string, len(f.limits))
+// addAttendeeRules writes each charge as one rule for its teachers and one for its groups. FET counts a conflict for
+// each subgroup, so a group pays for all that it stands for.
+func (f *File) addAttendeeRules() {
+	teachers, groups := map[charge][]string{}, map[charge][]string{}
 	for _, teacher := range f.teachers {
-		for _, index := range distinct(teacher.limits) {
-			teachers[index] = append(teachers[index], f.teacherNames.label(teacher.name))
+		for _, c := range teacher.charges {
+			teachers[c] = append(teachers[c], f.teacherNames.label(teacher.name))
 		}
 	}
-	done := map[int]bool{-1: true}
+	members := make([][]*attendee, len(f.School.Groups))
 	for _, subgroup := range f.subgroups {
-		if !done[subgroup.group] {
-			done[subgroup.group] = true
-			for _, index := range subgroup.limits {
-				groups[index] = append(groups[index], f.School.Groups[subgroup.group].Name)
-			}
+		if subgroup.group >= 0 {
+			members[subgroup.group] = append(members[subgroup.group], subgroup)
 		}
 	}
-	for index, l := range f.limits {
-		if names := teachers[index]; len(names) > 0 {
-			rule := l.rule()
-			rule.Teachers = orEveryone(names, len(f.School.Teachers))
-			f.School.Rules = append(f.School.Rules, rule)
+	for group, subgroups := range members {
+		for _, c := range subgroups[0].charges {
+			c.price = c.price.times(len(subgroups))
+			groups[c] = append(groups[c], f.School.Groups[group].Name)
 		}
-		if names := groups[index]; len(names) > 0 {
-			rule := l.rule()
-			rule.Groups = orEveryone(names, len(f.School.Groups))
-			f.School.Rules = append(f.School.Rules, rule)
+	}
+	all := slices.Concat(slices.Collect(maps.Keys(teachers)), slices.Collect(maps.Keys(groups)))
+	slices.SortFunc(all, byLimit)
+	for _, c := range slices.Compact(all) {
+		l := f.limits[c.limit]
+		if names := teachers[c]; len(names) > 0 {
+			f.addRule(school.Rule{Teachers: orEveryone(names, len(f.School.Teachers))}, l, c.price, len(names)*f.weekHours())
+		}
+		if names := groups[c]; len(names) > 0 {
+			f.addRule(school.Rule{Groups: orEveryone(names, len(f.School.Groups))}, l, c.price, len(names)*f.weekHours())
 		}
 	}
 }
 
-func (l limit) rule() school.Rule {
-	rule := school.Rule{Measure: l.measure, Per: l.per}
-	if l.least {
-		rule.Min = &l.value
-	} else {
-		rule.Max = &l.value
-	}
-	if l.soft {
-		rule.Weight = new(softWeight)
-	}
-	return rule
-}
+func (d *data) weekHours() int { return len(d.days.names) * len(d.hours.names) }
 
 func orEveryone(names []string, all int) []string {
 	if len(names) == all && all > 1 {
 		return []string{school.Everyone}
 	}
 	return names
+}
+
+// addLessonRules writes each charge on activities as one rule for all that have it.
+func (f *File) addLessonRules() {
+	charged := map[charge][]*activity{}
+	for _, a := range f.activities {
+		for _, c := range a.charges {
+			charged[c] = append(charged[c], a)
+		}
+	}
+	for _, c := range slices.SortedFunc(maps.Keys(charged), byLimit) {
+		l, activities := f.limits[c.limit], charged[c]
+		if l.least {
+			l.value = len(activities)
+		}
+		f.addRule(school.Rule{Of: f.selection(activities)}, l, c.price, totalHours(activities))
+	}
+}
+
+// addJointRules says by a lesson's own keys what those can say, and writes the rest as rules.
+func (f *File) addJointRules() {
+	var added roll
+	for _, j := range f.joints {
+		lessons := lessonsOf(j.activities)
+		if _, isNew := added.add(string(j.key().numbers(lessons...).numbers(int(j.price)))); !isNew && j.price == firm {
+			continue
+		}
+		switch {
+		case j.activities == nil:
+			f.addRule(school.Rule{}, j.limit, j.price, totalHours(f.picked(j.limit, f.activities)))
+		case j.price != firm || !f.keptByLessons(j.limit, lessons):
+			f.addRule(school.Rule{Of: f.selection(j.activities)}, j.limit, j.price, totalHours(j.activities))
+		}
+	}
+}
+
+// isDailyCap reports whether a limit is on the hours or sessions of each whole day.
+func (l limit) isDailyCap() bool {
+	return (l.measure == school.Hours || l.measure == school.Starts) && l.per == school.PerDay && !l.least && l.value > 0 &&
+		l.within == nil && l.windows == nil && l.tags == nil && l.rooms == nil
+}
+
+// keptByLessons reports whether some lessons keep a hard limit by their caps, or can by fixed hours, which it then sets.
+func (f *File) keptByLessons(l limit, lessons []int) bool {
+	switch {
+	case l.isDailyCap() && l.measure == school.Starts:
+		return f.mostSessions(lessons) <= l.value
+	case len(lessons) > 1:
+		return false
+	case l.isDailyCap():
+		return f.School.Lessons[lessons[0]].MaxPerDay <= l.value
+	case l.measure == school.Hours && l.per == school.PerWeek && l.least && l.value == l.within.count() && l.within.and(f.breaks).count() == 0:
+		fixed := f.fixed[lessons[0]].with(l.within)
+		if fixed.count() > f.School.Lessons[lessons[0]].Hours {
+			return false
+		}
+		f.fixed[lessons[0]], f.School.Lessons[lessons[0]].Fixed = fixed, f.times(fixed)
+		return true
+	}
+	return false
+}
+
+// addRule completes a rule that says whom it is on. Units is the most by which those could exceed a max.
+func (f *File) addRule(rule school.Rule, l limit, p price, units int) {
+	rule.Measure, rule.Per, rule.CloserThan, rule.EvenEmpty, rule.Allowance = l.measure, l.per, l.closerThan, l.evenEmpty, l.allowance
+	if l.windows != nil && f.halfDays && l.measure == school.LongestRun { // the break ends a run anyway
+		l.windows, rule.Per = nil, school.PerDay
+	}
+	rule.Windows = f.windowsName(l.windows)
+	if l.within != nil && !f.allBut(nil).within(l.within) {
+		if rule.Within = f.times(l.within); rule.Within == nil {
+			rule.Within = school.Times{}
+		}
+	}
+	if l.least {
+		rule.Min, units = new(min(l.value, school.MaxHours)), max(units, l.value)*(1+bit(l.per != school.PerWeek)*l.value)
+	} else {
+		rule.Max = &l.value
+	}
+	if l.tags != nil || l.rooms != nil {
+		if rule.Of == nil {
+			rule.Of = &school.Selection{}
+		}
+		if l.tags != nil {
+			rule.Of.Tags = f.tagLabels(l.tags)
+		}
+		if l.rooms != nil {
+			rule.Of.Rooms = f.roomLabels(l.rooms)
+		}
+	}
+	f.countsBuildings = f.countsBuildings || l.measure == school.BuildingChanges
+	if l.counting == once && p != firm {
+		rule.Cost, units = school.Step, max(units/f.weekHours(), 1)
+	}
+	rule.Weight = f.weight(p, units)
+	f.School.Rules = append(f.School.Rules, rule)
+}
+
+// tagLabels returns the names of some of FET's tags, and puts each on its lessons.
+func (f *File) tagLabels(tags []int) []string {
+	for _, tag := range tags {
+		if !f.tagsInUse[tag] && f.afford(len(f.lessons)) {
+			f.tagsInUse[tag] = true
+			for index, activities := range f.lessons {
+				if lesson := &f.School.Lessons[index]; slices.Contains(activities[0].tags, tag) {
+					lesson.Tags = append(lesson.Tags, f.tags.label(tag))
+				}
+			}
+		}
+	}
+	return f.tags.labels(slices.DeleteFunc(slices.Clone(tags), func(tag int) bool { return f.tagged[tag] == 0 }))
+}
+
+// selection picks the lessons that some activities make up: by subject or by one of FET's tags where that says the same,
+// and otherwise by id or, if they are many, by a tag made for them.
+func (f *File) selection(activities []*activity) *school.Selection {
+	lessons := lessonsOf(activities)
+	var subjects []int
+	shared := activities[0].tags
+	for _, a := range activities {
+		subjects, shared = append(subjects, a.subject), common(shared, a.tags)
+	}
+	subjects = distinct(subjects)
+	taught := 0
+	for _, subject := range subjects {
+		taught += f.taught[subject]
+	}
+	switch tag := slices.IndexFunc(shared, func(tag int) bool { return f.tagged[tag] == len(activities) }); {
+	case len(activities) == len(f.activities):
+		return &school.Selection{Subjects: []string{school.Everyone}}
+	case taught == len(activities):
+		return &school.Selection{Subjects: f.subjects.labels(subjects)}
+	case tag >= 0:
+		return &school.Selection{Tags: f.tagLabels(shared[tag : tag+1])}
+	case len(lessons) <= mostIDs:
+		return &school.Selection{Lessons: f.ids(lessons)}
+	}
+	k := string(key{}.numbers(lessons...))
+	if f.madeTags[k] == "" {
+		f.madeTags[k] = f.tagNames.addUnique("set of " + idOf(f.lessons[lessons[0]][0]))
+		for _, index := range lessons {
+			f.School.Lessons[index].Tags = append(f.School.Lessons[index].Tags, f.madeTags[k])
+		}
+	}
+	return &school.Selection{Tags: []string{f.madeTags[k]}}
 }

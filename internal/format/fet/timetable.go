@@ -19,7 +19,7 @@ type Locked struct {
 
 // ReadTimetable reads a FET file in which every activity is locked, as a timetable of s. Where s was read from a
 // FET file, source is that file, and activities are matched by their Ids. Otherwise source is nil, and they are
-// matched by their students, subject and teachers. Only the rooms are judged here.
+// matched by their students, subject and teachers. Only rooms that placements cannot show are judged here.
 func ReadTimetable(file string, content []byte, s *school.School, source *File) (*Locked, error) {
 	d, err := readLists(file, content)
 	if err != nil {
@@ -28,39 +28,53 @@ func ReadTimetable(file string, content []byte, s *school.School, source *File) 
 	if d.readConstraints(); d.sound() {
 		d.checkLocked()
 	}
-	periods := d.periodsIn(s)
+	d.periods = d.periodsIn(s)
 	if !d.sound() {
 		return nil, d.errs
 	}
 	d.nameAs(s, source)
 	m := matcher{
-		File:   &File{data: d, School: &school.School{}, periods: periods},
+		File:   &File{data: d, School: &school.School{}},
 		target: s, source: source, standIns: standin.Of(s), namesakes: map[string][]school.Lesson{},
 	}
+	m.addWeek()
 	m.addGroups()
 	for _, lesson := range s.Lessons {
 		k := bare(lesson, m.standIns).Key()
 		m.namesakes[k] = append(m.namesakes[k], lesson)
 	}
 	t := &school.Timetable{Placements: []school.Placement{}}
+	shown := make([]bool, len(d.activities))
 	for _, a := range d.activities {
-		day := d.days.label(a.pin.day)
-		hours := periods[a.pin.hour:min(a.pin.hour+a.duration, len(periods))]
+		hours := d.periods[a.pin.hour:min(a.pin.hour+a.duration, len(d.periods))]
 		if len(hours) < a.duration || slices.Contains(hours, 0) {
 			d.fail(a.source, school.Textf("activity %d is locked where it runs into a break or past the end of the day",
 				"la actividad %d está fijada donde invade un recreo o pasa del final del día", a.id))
 			continue
 		}
-		lesson := m.lessonFor(a, day, hours[0])
-		for _, period := range hours {
-			t.Placements = append(t.Placements, lesson.At(day, period))
+		day, first := m.placeIn(*a.pin)
+		lesson := m.lessonFor(a, day, first)
+		p := lesson.At(day, first)
+		shown[a.index] = m.giveRooms(&p, a, lesson)
+		for p.Period = first; p.Period < first+a.duration; p.Period++ {
+			t.Placements = append(t.Placements, p)
 		}
 	}
 	if !d.sound() {
 		return nil, d.errs
 	}
-	faults, notes := d.judgeRooms(source, periods)
+	faults, notes := m.judgeRooms(shown)
 	return &Locked{t, faults, append(d.Notes(d.unknown), notes...)}, nil
+}
+
+// placeIn returns the school's day and period for an hour. Real days go by their order, since FET 7 makes up names for
+// them where an older file had none.
+func (m *matcher) placeIn(at slot) (day string, period int) {
+	index, period := m.place(at)
+	if m.halfDays && len(m.target.Days) == len(m.realDays.names) {
+		return m.target.Days[index], period
+	}
+	return m.dayNames().label(index), period
 }
 
 func (d *data) checkLocked() {
@@ -83,10 +97,11 @@ func (d *data) checkLocked() {
 // periodsIn returns the school's period for each of the file's hours. Where the school has fewer, the hours that are
 // a break on every day get 0.
 func (d *data) periodsIn(s *school.School) []int {
-	periods := d.numberHours(len(d.hours.names) > s.Periods)
-	if len(d.hours.names) != s.Periods && slices.Max(periods) != s.Periods {
+	hours := len(d.hours.names) * d.daysPerRealDay()
+	periods := d.numberHours(hours > s.Periods && !d.halfDays)
+	if hours != s.Periods && (d.halfDays || slices.Max(periods) != s.Periods) {
 		d.fail(d.root.child("Hours_List"), school.Textf("the day has %d h here, but %d h in the school",
-			"el día tiene aquí %d h, pero %d h en el colegio", len(d.hours.names), s.Periods))
+			"el día tiene aquí %d h, pero %d h en el colegio", hours, s.Periods))
 	}
 	return periods
 }
@@ -98,6 +113,7 @@ type matcher struct {
 	source    *File
 	standIns  standin.Set                // the target's
 	namesakes map[string][]school.Lesson // by their key less the id
+	offered   map[string]school.Room     // the target's, by name
 }
 
 // bare returns a lesson as an activity describes it: with no id, and no stand-in among its teachers.

@@ -1,0 +1,173 @@
+package fet
+
+import (
+	"slices"
+
+	"horario/internal/model"
+	"horario/school"
+)
+
+// The constraints here give lists of stretches of the week, and let only so many of each list have an activity.
+
+func (d *data) applyExclusion(c constraint) outcome {
+	who, _, name := splitKind(c.kind)
+	atMost := func(most int, parts ...slots) { d.impose(d.occupying(most, parts), c.price, d.ownersOf(c)) }
+	switch name {
+	case "PairOfMutuallyExclusiveTimeSlots":
+		atMost(1, d.slots([]*element{c.child("First_Time_Slot")}), d.slots([]*element{c.child("Second_Time_Slot")}))
+		return kept
+	case "PairOfMutuallyExclusiveSetsOfTimeSlots":
+		atMost(1, d.slots(c.all("Selected_Time_Slot_in_First_Set")), d.slots(c.all("Selected_Time_Slot_in_Second_Set")))
+		return kept
+	case "OccupyMaxSetsOfTimeSlotsFromSelection":
+		var parts []slots
+		for _, set := range c.all("Selected_Set_of_Time_Slots") {
+			parts = append(parts, d.slots(set.all("Selected_Time_Slot")))
+		}
+		atMost(d.number(c.child("Maximum_Number_of_Occupied_Sets")), parts...)
+		return kept
+	}
+	if who != people {
+		return unknown
+	}
+	// notAll keeps some days from all being busy, for each first day in turn.
+	notAll := func(first, advance, count, step int) {
+		for ; first+(count-1)*step < len(d.days.names); first += advance {
+			var parts []slots
+			for i := range count {
+				parts = append(parts, d.wholeDays(first+i*step, 1, 1))
+			}
+			atMost(count-1, parts...)
+		}
+	}
+	d.ownersOf(c) // so that whom it is on is read, even where it asks nothing
+	switch name {
+	case "NoTwoConsecutiveDays":
+		notAll(0, 1, 2, 1)
+	case "MaxTwoConsecutiveMornings":
+		notAll(0, 2, 3, 2)
+	case "MaxTwoConsecutiveAfternoons":
+		notAll(1, 2, 3, 2)
+	case "MaxThreeConsecutiveDays": // the exception lets four half-days pass if they begin with an afternoon
+		notAll(0, 1+bit(d.flag(c.child("Allow_Afternoon_Morning_Afternoon_Morning_Exception"), false)), 4, 1)
+	case "MinRestingHours":
+		circular := d.flag(c.child("Circular"), true)
+		for _, edge := range d.restEdges(c) {
+			for day := range len(d.days.names) - 1 + bit(circular) {
+				atMost(1, d.wholeDays(day, 1, 1).and(edge[0]), d.wholeDays((day+1)%len(d.days.names), 1, 1).and(edge[1]))
+			}
+		}
+	case "MinRestingHoursBetweenMorningAndAfternoon":
+		for _, edge := range d.restEdges(c) {
+			within := d.mornings().and(edge[0]).with(d.afternoons().and(edge[1]))
+			d.impose(limit{measure: school.Days, per: school.PerDay, windows: d.fetDays(), within: within, value: 1}, c.price, d.ownersOf(c))
+		}
+	default:
+		return unknown
+	}
+	return kept
+}
+
+// restEdges returns the pairs of the last hours of one day and the first of the next that leave too little rest between.
+func (d *data) restEdges(c constraint) (edges [][2]slots) {
+	rest, hours := d.number(c.child("Minimum_Resting_Hours")), len(d.hours.names)
+	for last := 1; last <= min(rest, hours); last++ {
+		edges = append(edges, [2]slots{d.daily(model.Span(hours-last, last)), d.daily(model.Span(0, min(rest+1-last, hours)))})
+	}
+	return edges
+}
+
+// occupying returns the limit on how many of some stretches are busy. Where each has a day to itself, they need no windows.
+func (d *data) occupying(most int, parts []slots) limit {
+	parts = slices.DeleteFunc(parts, func(part slots) bool { return part.count() == 0 })
+	l := limit{measure: school.Days, per: school.PerWeek, value: most, within: make(slots, len(d.days.names))}
+	days := map[int]bool{}
+	for _, part := range parts {
+		hours := part.list()
+		day := hours[0].day / d.daysPerRealDay()
+		if days[day] || hours[len(hours)-1].day/d.daysPerRealDay() != day {
+			l.within, l.windows = nil, &division{name: "stretches", parts: parts}
+			break
+		}
+		days[day], l.within = true, l.within.with(part)
+	}
+	return l
+}
+
+// applyJoint reads the limits on several activities that are no one limit.
+func (d *data) applyJoint(c constraint) outcome {
+	switch c.kind {
+	case "ActivityTagsNotOverlapping":
+		if !c.hard() {
+			return dropped
+		}
+		if tags := d.findAll(&d.tags, c.all("Activity_Tag")); len(tags) > 1 && !d.keepSubjectsApart(tags) {
+			d.join(limit{measure: school.Tags, per: school.PerPeriod, tags: tags, value: 1}, firm, nil)
+		}
+	case "ActivitiesSameRoomIfConsecutive":
+		return d.applySameRoom(c)
+	default:
+		return unknown
+	}
+	return kept
+}
+
+// applySameRoom allows no change of room from one hour to the next. That says the same of activities that never overlap,
+// and of two single hours.
+func (d *data) applySameRoom(c constraint) outcome {
+	l := limit{measure: school.RoomChanges, per: school.PerWeek, windows: d.fetDays(), closerThan: 1}
+	activities := d.active(c.all("Activity_Id"))
+	if d.allClash(activities) {
+		d.impose(l, c.price, owners{activities: activities})
+		return kept
+	}
+	result := kept
+	d.eachPair(activities, func(one, other *activity) {
+		if clash(one, other) || one.duration+other.duration == 2 {
+			d.join(l, c.price, []*activity{one, other})
+		} else {
+			result = dropped
+		}
+	})
+	return result
+}
+
+// keepSubjectsApart makes subjects incompatible, if each tag is on all the activities of some subjects and on no others.
+func (d *data) keepSubjectsApart(tags []int) bool {
+	if !d.afford(len(d.activities) * (1 + len(tags))) {
+		return false
+	}
+	const none = -1
+	tagOf := map[int]int{}
+	var subjects []int
+	for _, a := range d.activities {
+		tag := none
+		switch own := common(tags, a.tags); len(own) {
+		case 0:
+		case 1:
+			tag = own[0]
+		default:
+			return false
+		}
+		if earlier, seen := tagOf[a.subject]; seen && earlier != tag {
+			return false
+		} else if !seen && tag != none {
+			subjects = append(subjects, a.subject)
+		}
+		tagOf[a.subject] = tag
+	}
+	if len(subjects) > len(tags) { // the pairs would be more than a rule on the tags
+		return false
+	}
+	if !d.afford(stepsPerDemand * len(subjects) * len(subjects) / 2) {
+		return false
+	}
+	for i, one := range subjects {
+		for _, other := range subjects[i+1:] {
+			if tagOf[one] != tagOf[other] {
+				d.incompatible = append(d.incompatible, [2]int{one, other})
+			}
+		}
+	}
+	return true
+}
