@@ -153,7 +153,7 @@ func TestGivenRoomsAreJudged(t *testing.T) {
 	} {
 		locked := file().locked("d1/h1", "d1/h1", c.third)
 		for index, room := range strings.Fields(c.rooms) {
-			locked.spaces.lockRoom(index+1, room)
+			locked.spaces.LockRoom(index+1, room)
 		}
 		given, err := ReadTimetable("locked.fet", locked.bytes(), f.School, f)
 		if err != nil || !strings.Contains(fmt.Sprint(given.Faults, given.Notes), c.want) {

@@ -13,7 +13,7 @@ const maxRoomFaults = 10_000
 // giveRooms puts into a placement the rooms that its activity is locked to, as far as its lesson offers them. It reports
 // whether verify so gets to see all the rooms that the activity takes up.
 func (m *matcher) giveRooms(p *school.Placement, a *activity, lesson school.Lesson) (shown bool) {
-	locked := m.roomNames.labels(distinct(a.lockedRooms))
+	locked := m.roomNames.labels(a.lockedRooms)
 	name := lesson.Room
 	switch {
 	case len(locked) == 1 && slices.Contains(lesson.Rooms, locked[0]):
@@ -28,7 +28,7 @@ func (m *matcher) giveRooms(p *school.Placement, a *activity, lesson school.Less
 		}
 	}
 	if lists := m.offered[name].Takes; lists != nil {
-		p.Takes = m.inListOrder(m.roomNames.labels(distinct(a.realRooms)), lists)
+		p.Takes = m.inListOrder(m.roomNames.labels(a.realRooms), lists)
 	}
 	return m.offered[name].Count <= 1 || m.offered[name].Takes != nil
 }
@@ -110,7 +110,7 @@ func (j *roomJudge) name(a *activity) school.Text {
 // judge takes an activity as the locked file has it, and as the other does.
 func (j *roomJudge) judge(a, asked *activity) {
 	permitted, needed := j.asked.permittedRooms(asked)
-	given := j.find(a, distinct(a.lockedRooms))
+	given := j.find(a, a.lockedRooms)
 	switch {
 	case len(given) > 1:
 		j.fault(a, "is locked to %d different rooms", "tiene fijadas %d aulas distintas", len(given))
@@ -133,7 +133,7 @@ func (j *roomJudge) judge(a, asked *activity) {
 	}
 	if room.takes != nil { // several activities may be in it at once, each in real rooms of its own
 		j.occupy(a, given[0], false)
-		given = j.find(a, distinct(a.realRooms))
+		given = j.find(a, a.realRooms)
 	}
 	for _, realRoom := range given {
 		j.occupy(a, realRoom, true)

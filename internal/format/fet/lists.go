@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"horario/internal/format/fet/markup"
 	"horario/school"
 )
 
@@ -233,7 +234,7 @@ func (d *data) readActivity(e *element, id int) *activity {
 
 // remember keeps an element's comment if it names the activity's lesson.
 func (a *activity) remember(e *element) {
-	if comment := e.child("Comments").text; strings.HasPrefix(comment, lessonMark) {
+	if comment := e.child("Comments").text; strings.HasPrefix(comment, markup.LessonMark) {
 		a.mark = comment
 	}
 }

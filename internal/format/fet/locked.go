@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"horario/internal/format/fet/markup"
 	"horario/internal/model"
 	"horario/school"
 )
@@ -28,12 +29,12 @@ func (f *File) WriteLocked(w io.Writer, t *school.Timetable) error {
 	for _, p := range t.Placements {
 		placed[hour{p.Key(), p.Day, p.Period}] = p
 	}
-	var times, spaces markup
+	var times, spaces markup.Buffer
 	roomNames := f.roomNames.byLabel()
 	for _, a := range f.activities {
 		at, lesson := starts[a.index], f.School.Lessons[a.lesson]
 		if a.pin == nil {
-			times.lockTime(a.id, f.days.names[at.day], f.hours.names[at.hour], false, markOf(lesson.ID))
+			times.LockTime(a.id, f.days.names[at.day], f.hours.names[at.hour], false, markup.MarkOf(lesson.ID))
 		}
 		day, period := f.place(at)
 		p := placed[hour{lesson.Key(), f.School.Days[day], period}]
@@ -43,7 +44,7 @@ func (f *File) WriteLocked(w io.Writer, t *school.Timetable) error {
 			for _, taken := range p.Takes {
 				realRooms = append(realRooms, roomNames[taken])
 			}
-			spaces.lockRoom(a.id, roomNames[room], realRooms...)
+			spaces.LockRoom(a.id, roomNames[room], realRooms...)
 		}
 	}
 	return f.writeWith(w, f.addition("Time_Constraints_List", &times), f.addition("Space_Constraints_List", &spaces))
@@ -82,12 +83,12 @@ type addition struct {
 }
 
 // addition puts constraints at the end of a list, or in a new list where there is none with an end tag.
-func (doc *document) addition(list string, constraints *markup) addition {
+func (doc *document) addition(list string, constraints *markup.Buffer) addition {
 	if existing := doc.root.child(list); len(existing.children) > 0 || constraints.Len() == 0 {
 		return addition{existing.end, constraints.Bytes()}
 	}
-	var whole markup
-	whole.within(list, func() { whole.Write(constraints.Bytes()) })
+	var whole markup.Buffer
+	whole.Within(list, func() { whole.Write(constraints.Bytes()) })
 	return addition{doc.root.end, whole.Bytes()}
 }
 

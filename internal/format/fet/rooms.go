@@ -23,7 +23,7 @@ func (d *data) applyRoomWish(c constraint) outcome {
 		for _, a := range d.activitiesUnder(c) {
 			a.wishes = append(a.wishes, wished)
 			if c.hard() && c.kind == "ActivityPreferredRoom" {
-				a.lockedRooms, a.realRooms = append(a.lockedRooms, wished.rooms...), append(a.realRooms, realRooms...)
+				a.lockedRooms, a.realRooms = distinct(append(a.lockedRooms, wished.rooms...)), distinct(append(a.realRooms, realRooms...))
 			}
 		}
 		if !c.hard() && len(realRooms) > 0 {

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"horario/internal/format/fet/markup"
 )
 
 // A sample is a made-up FET file under construction. It has the days d1, d2 and so on, the hours h1, h2 and so on,
@@ -14,13 +16,15 @@ type sample struct {
 	version, mode         string
 	days, hours           int
 	activities            int
-	listed, times, spaces markup
+	listed, times, spaces sheet
 }
 
 func newSample(days, hours int) *sample { return &sample{version: "6.8.5", days: days, hours: hours} }
 
+type sheet struct{ markup.Buffer }
+
 // fields writes elements given as "Name=value" words. A value "d1/h2" is a day and an hour, and "1,2" repeats the element.
-func (m *markup) fields(fields string) {
+func (m *sheet) fields(fields string) {
 	for field := range strings.FieldsSeq(fields) {
 		name, values, _ := strings.Cut(field, "=")
 		list := strings.Split(values, ",")
@@ -28,15 +32,15 @@ func (m *markup) fields(fields string) {
 			"Break_Time": "", "Not_Available_Time": "", "Preferred_Time_Slot": "Preferred_", "Preferred_Starting_Time": "Preferred_Starting_",
 		}[name]
 		if isList || name == "Preferred_Room" {
-			m.number("Number_of_"+name+"s", len(list))
+			m.Number("Number_of_"+name+"s", len(list))
 		} else if name == "Activity_Id" && len(list) > 1 {
-			m.number("Number_of_Activities", len(list))
+			m.Number("Number_of_Activities", len(list))
 		}
 		for _, value := range list {
 			if day, hour, _ := strings.Cut(value, "/"); isList {
-				m.within(name, func() { m.fields(prefix + "Day=" + day + " " + prefix + "Hour=" + hour) })
+				m.Within(name, func() { m.fields(prefix + "Day=" + day + " " + prefix + "Hour=" + hour) })
 			} else {
-				m.leaf(name, value)
+				m.Leaf(name, value)
 			}
 		}
 	}
@@ -56,7 +60,7 @@ func (s *sample) split(fields string, durations ...int) *sample {
 	}
 	for _, duration := range durations {
 		s.activities++
-		s.listed.within("Activity", func() {
+		s.listed.Within("Activity", func() {
 			s.listed.fields(fmt.Sprintf("%s Duration=%d Total_Duration=%d Id=%d Activity_Group_Id=%d", fields, duration, total, s.activities, group))
 		})
 	}
@@ -75,7 +79,7 @@ func (s *sample) with(constraints ...string) *sample {
 		if strings.Contains(kind, "Room") {
 			list = &s.spaces
 		}
-		list.within("Constraint"+kind, func() { list.fields("Weight_Percentage=" + weight + " " + fields) })
+		list.Within("Constraint"+kind, func() { list.fields("Weight_Percentage=" + weight + " " + fields) })
 	}
 	return s
 }
@@ -84,7 +88,7 @@ func (s *sample) with(constraints ...string) *sample {
 func (s *sample) locked(times ...string) *sample {
 	for index, at := range times {
 		day, hour, _ := strings.Cut(at, "/")
-		s.times.lockTime(index+1, day, hour, false, "")
+		s.times.LockTime(index+1, day, hour, false, "")
 	}
 	return s
 }
@@ -98,38 +102,38 @@ func numbered(prefix string, count int) []string {
 }
 
 func (s *sample) bytes() []byte {
-	var m markup
+	var m sheet
 	nothing := func() {}
 	m.WriteString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n" + `<fet version="` + s.version + `">` + "\n")
 	if s.mode != "" {
-		m.leaf("Mode", s.mode)
+		m.Leaf("Mode", s.mode)
 	}
 	if s.mode == "Terms" {
 		m.fields("Number_of_Terms=1 Number_of_Days_Per_Term=" + strconv.Itoa(s.days))
 	}
-	m.leaf("Institution_Name", "Colegio Inventado Peñalara")
-	m.within("Days_List", func() { m.number("Number_of_Days", s.days); m.named("Day", numbered("d", s.days), nothing) })
-	m.within("Hours_List", func() { m.number("Number_of_Hours", s.hours); m.named("Hour", numbered("h", s.hours), nothing) })
-	m.within("Subjects_List", func() { m.named("Subject", []string{"S", "Z"}, nothing) })
-	m.within("Activity_Tags_List", func() { m.named("Activity_Tag", []string{"X"}, nothing) })
-	m.within("Teachers_List", func() { m.named("Teacher", []string{"T", "U", "V"}, nothing) })
+	m.Leaf("Institution_Name", "Colegio Inventado Peñalara")
+	m.Within("Days_List", func() { m.Number("Number_of_Days", s.days); m.Named("Day", numbered("d", s.days), nothing) })
+	m.Within("Hours_List", func() { m.Number("Number_of_Hours", s.hours); m.Named("Hour", numbered("h", s.hours), nothing) })
+	m.Within("Subjects_List", func() { m.Named("Subject", []string{"S", "Z"}, nothing) })
+	m.Within("Activity_Tags_List", func() { m.Named("Activity_Tag", []string{"X"}, nothing) })
+	m.Within("Teachers_List", func() { m.Named("Teacher", []string{"T", "U", "V"}, nothing) })
 	set := func(level, name string, size int, parts func()) {
-		m.named(level, []string{name}, func() { m.number("Number_of_Students", size); parts() })
+		m.Named(level, []string{name}, func() { m.Number("Number_of_Students", size); parts() })
 	}
-	m.within("Students_List", func() {
+	m.Within("Students_List", func() {
 		set("Year", "Y", 20, func() {
 			set("Group", "A", 10, func() { set("Subgroup", "A1", 5, nothing); set("Subgroup", "A2", 5, nothing) })
 			set("Group", "B", 10, nothing)
 		})
 		set("Year", "W", 10, func() { set("Group", "C", 10, nothing) })
 	})
-	m.within("Activities_List", func() { m.Write(s.listed.Bytes()) })
-	m.within("Rooms_List", func() {
-		m.named("Room", []string{"P", "Q", "R"}, func() { m.number("Capacity", 30) })
-		m.named("Room", []string{"Small"}, func() { m.number("Capacity", 5) })
+	m.Within("Activities_List", func() { m.Write(s.listed.Bytes()) })
+	m.Within("Rooms_List", func() {
+		m.Named("Room", []string{"P", "Q", "R"}, func() { m.Number("Capacity", 30) })
+		m.Named("Room", []string{"Small"}, func() { m.Number("Capacity", 5) })
 	})
-	m.within("Time_Constraints_List", func() { m.constraint("BasicCompulsoryTime", 100, "", nothing); m.Write(s.times.Bytes()) })
-	m.within("Space_Constraints_List", func() { m.constraint("BasicCompulsorySpace", 100, "", nothing); m.Write(s.spaces.Bytes()) })
+	m.Within("Time_Constraints_List", func() { m.Constraint("BasicCompulsoryTime", 100, "", nothing); m.Write(s.times.Bytes()) })
+	m.Within("Space_Constraints_List", func() { m.Constraint("BasicCompulsorySpace", 100, "", nothing); m.Write(s.spaces.Bytes()) })
 	m.WriteString("</fet>\n")
 	return m.Bytes()
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"horario/internal/format/fet/markup"
 	"horario/internal/format/standin"
 	"horario/school"
 )
@@ -142,7 +143,7 @@ func (m *matcher) lessonFor(a *activity, day string, period int) school.Lesson {
 	if len(candidates) == 0 || !m.afford(len(candidates)) {
 		return described
 	}
-	marked, _ := strings.CutPrefix(a.mark, lessonMark)
+	marked, _ := strings.CutPrefix(a.mark, markup.LessonMark)
 	for _, fits := range []func(school.Lesson) bool{
 		func(school.Lesson) bool { return true },
 		func(l school.Lesson) bool { return l.ID == marked },
