@@ -62,7 +62,8 @@ func testOddNames(t *testing.T, b *browser) {
 	names := []string{`<b>R&D</b>`, `"><img src=x onerror="document.title='run'"></style>=1+2`}
 	s, timetable := schoolNamed(names[0], names[1])
 	b.open(t, render(t, HTML, s, timetable, Options{}), desktop)
-	expect(t, b, `all("bdi").map(e => e.innerText)`, strings.Join(slices.Repeat(names, 3), ","))
+	madeOfBoth := names[0] + " + " + names[1]
+	expect(t, b, `all("bdi").map(e => e.innerText)`, strings.Join(append(slices.Repeat(names, 3), madeOfBoth), ","))
 	expect(t, b, `[document.title, all("img, script, b b").length]`, names[0]+",0")
 }
 
