@@ -22,8 +22,9 @@ const (
 	Conflict       ReasonKind = "conflict"         // no count shows it, but a search rules out every placement
 )
 
-// A Reason is a set of a school's facts that cannot hold together. The days, periods and breaks, how groups are
-// split, and that a pupil or a teacher is in one lesson at a time, go without saying.
+// A Reason is a set of a school's facts that cannot hold together. The days, periods and breaks, windows, tags, what
+// rooms are made of, how groups are split, and that a pupil or a teacher is in one lesson at a time, go
+// without saying.
 type Reason struct {
 	Kind  ReasonKind `json:"kind"`
 	Facts []Fact     `json:"facts"`
@@ -56,7 +57,7 @@ const (
 	FactStarts       FactKind = "starts"       // Lesson's sessions begin only in Times
 	FactRoomCount    FactKind = "room_count"   // there are Value rooms of the kind Room
 	FactIncompatible FactKind = "incompatible" // the two Subjects never share a period
-	FactRuleMin      FactKind = "rule_min"     // Rule's min, Value, holds for the one group, teacher or Lesson
+	FactRuleMin      FactKind = "rule_min"     // Rule's min, Value, holds for the one group, teacher or Lesson, or once if it has none
 	FactRuleMax      FactKind = "rule_max"     // Rule's max, likewise
 	FactLink         FactKind = "link"         // Link holds among those of its lessons that the reason has
 )

@@ -109,15 +109,19 @@ func (t *telling) option(alike []school.Remedy) school.Text {
 		return school.Textf("remove link %d", "quite el vínculo %d", f.Link)
 	case school.FactRuleMin, school.FactRuleMax:
 	}
+	whom := school.Textf(" for %s", " para %s", owners)
+	if holdsOnce(&t.School.Rules[f.Rule-1]) {
+		whom = school.Text{}
+	}
 	switch {
+	case by == 0 && whom.EN == "":
+		return school.Textf("remove rule %d", "quite la regla %d", f.Rule)
 	case by == 0:
 		return school.Textf("exempt %s from rule %d", "exima a %s de la regla %d", owners, f.Rule)
 	case f.Kind == school.FactRuleMin:
-		return school.Textf("lower the min of rule %d to %d for %s", "baje a %[2]d el mínimo de la regla %[1]d para %[3]s",
-			f.Rule, f.Value-by, owners)
+		return school.Textf("lower the min of rule %d to %d%s", "baje a %[2]d el mínimo de la regla %[1]d%[3]s", f.Rule, f.Value-by, whom)
 	}
-	return school.Textf("raise the max of rule %d to %d for %s", "suba a %[2]d el máximo de la regla %[1]d para %[3]s",
-		f.Rule, f.Value+by, owners)
+	return school.Textf("raise the max of rule %d to %d%s", "suba a %[2]d el máximo de la regla %[1]d%[3]s", f.Rule, f.Value+by, whom)
 }
 
 func (t *telling) dropHours(hours, lessons int, owners school.Text) school.Text {

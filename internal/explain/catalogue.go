@@ -3,6 +3,7 @@ package explain
 import (
 	"slices"
 
+	"horario/internal/measure"
 	"horario/internal/model"
 	"horario/school"
 )
@@ -13,12 +14,18 @@ type catalogue struct {
 	ofLesson   [][]fact // beside those of its resources and its subject
 	ofResource [][]fact
 	ofSubject  map[string][]fact
+	general    []fact // those that bear on any set of lessons
+	// ruled has each hard rule once for each one whom it binds, with the lessons that it counts.
+	ruled []model.Limit
+	// claims has, by lesson, the rooms that it needs and again those that it may pick.
+	claims [][]int
 	// touches has, by lesson, the resources that it uses or may choose, and the whole groups of its parts. touchedBy is
 	// the other way round.
 	touches, touchedBy [][]int
-	linked             [][]int        // by the school's link: its lessons
+	byID               map[string]int // lessons
 	fixedOn            [][]int        // by resource: its lessons that have fixed hours
 	groupOf            map[string]int // by the name of a group or of one of its parts
+	roomNamed          map[string]*school.Room
 	// unavailable has what the school says of each group, teacher and room. shut has the periods that the schedules
 	// lack: under nobody for the school, and under a group if its own differ.
 	unavailable, shut map[int]school.Times
@@ -27,9 +34,10 @@ type catalogue struct {
 func newCatalogue(p *model.Problem) *catalogue {
 	c := &catalogue{
 		Problem: p, ofLesson: make([][]fact, len(p.Lessons)), ofResource: make([][]fact, len(p.Resources)), ofSubject: map[string][]fact{},
-		touches: make([][]int, len(p.Lessons)), touchedBy: make([][]int, len(p.Resources)),
-		linked: make([][]int, len(p.School.Links)), fixedOn: make([][]int, len(p.Resources)),
-		groupOf: map[string]int{}, unavailable: map[int]school.Times{}, shut: map[int]school.Times{},
+		claims: make([][]int, len(p.Lessons)), touches: make([][]int, len(p.Lessons)), touchedBy: make([][]int, len(p.Resources)),
+		byID: map[string]int{}, fixedOn: make([][]int, len(p.Resources)),
+		roomNamed: map[string]*school.Room{},
+		groupOf:   map[string]int{}, unavailable: map[int]school.Times{}, shut: map[int]school.Times{},
 	}
 	c.noteLessons()
 	c.noteResources()
@@ -55,7 +63,8 @@ func (c *catalogue) noteLessons() {
 		note(list, lesson.Cap < min(lesson.Hours, c.Periods), lessonCap, index)
 		note(list, lesson.Length > 1 || lesson.Sessions != nil, lessonSessions, index)
 		note(list, given.Starts != nil, lessonStarts, index)
-		c.touches[index] = sortedSet(slices.Concat(withWholes(c.Problem, lesson.Uses), lesson.Rooms))
+		c.claims[index] = slices.Concat(lesson.Always, c.Pickable(&lesson.Rooming))
+		c.touches[index] = sortedSet(slices.Concat(withWholes(c.Problem, lesson.Uses), c.claims[index]))
 		for _, resource := range c.touches[index] {
 			c.touchedBy[resource] = append(c.touchedBy[resource], index)
 		}
@@ -89,7 +98,7 @@ func (c *catalogue) noteResources() {
 		case model.Teacher:
 			given = s.Teachers[index-len(s.Groups)].Unavailable
 		case model.Room:
-			given, rooms = s.Rooms[rooms].Unavailable, rooms+1
+			given, c.roomNamed[resource.Name], rooms = s.Rooms[rooms].Unavailable, &s.Rooms[rooms], rooms+1
 		default:
 			continue
 		}
@@ -140,35 +149,69 @@ func (c *catalogue) noteSubjects() {
 	}
 }
 
-func (c *catalogue) noteRules() {
-	for index, limit := range ruleLimits(c.Problem) {
-		var list *[]fact
-		if limit.Resource == nobody {
-			list = &c.ofLesson[limit.Lessons[0]]
-		} else {
-			list = &c.ofResource[limit.Resource]
+// ruledOnes returns a limit for each hard rule and each one whom it binds. A problem's own limits may be many for one,
+// or have lost their owner, so it compiles the plainest rules that bind the same.
+func ruledOnes(s *school.School) []model.Limit {
+	if !slices.ContainsFunc(s.Rules, func(rule school.Rule) bool { return rule.Weight == nil }) {
+		return nil
+	}
+	plain := *s
+	plain.Weeks, plain.Rules = 0, make([]school.Rule, len(s.Rules))
+	for index, rule := range s.Rules {
+		plain.Rules[index] = school.Rule{
+			Teachers: rule.Teachers, Groups: rule.Groups, Subjects: rule.Subjects, Of: rule.Of,
+			Measure: school.Hours, Per: school.PerWeek, Min: rule.Min, Max: rule.Max,
 		}
-		note(list, limit.Hard && limit.Min > 0, ruleMin, index)
-		note(list, limit.Hard && limit.Max != model.Unlimited, ruleMax, index)
+		if rule.Weight != nil {
+			plain.Rules[index].Weight = new(0)
+		}
+	}
+	return slices.DeleteFunc(model.Compile(&plain).Limits, func(limit model.Limit) bool { return limit.Rule < 0 })
+}
+
+func (c *catalogue) noteRules() {
+	c.ruled = ruledOnes(c.School)
+	for index := range c.ruled {
+		limit := &c.ruled[index]
+		noteSides := func(list *[]fact) {
+			note(list, limit.Min > 0, ruleMin, index)
+			note(list, limit.Max != model.Unlimited, ruleMax, index)
+		}
+		switch {
+		case limit.Resource != nobody:
+			noteSides(&c.ofResource[limit.Resource])
+		case len(limit.Lessons) == 0:
+			noteSides(&c.general)
+		default:
+			for _, lesson := range limit.Lessons {
+				noteSides(&c.ofLesson[lesson])
+			}
+		}
+		if rule := &c.School.Rules[limit.Rule]; holdsOnce(rule) && measure.Of(rule.Measure).CountsFree {
+			note(&c.general, len(c.shut[nobody]) > 0, scheduleShut, nobody)
+		}
 	}
 }
 
+// holdsOnce reports whether a rule is on some lessons together, and on no teacher, group or single lesson.
+func holdsOnce(rule *school.Rule) bool {
+	return len(rule.Teachers)+len(rule.Groups)+len(rule.Subjects) == 0
+}
+
 func (c *catalogue) noteLinks() {
-	byID := map[string]int{}
 	for index, lesson := range c.School.Lessons {
-		byID[lesson.ID] = index
+		c.byID[lesson.ID] = index
 	}
 	for index, given := range c.School.Links {
-		for _, id := range given.Lessons {
-			c.linked[index] = append(c.linked[index], byID[id])
-			note(&c.ofLesson[byID[id]], given.Weight == nil, link, index)
+		for _, id := range slices.Concat(given.Lessons, given.Others) {
+			note(&c.ofLesson[c.byID[id]], given.Weight == nil, link, index)
 		}
 	}
 }
 
 // around returns some lessons, with all the facts that bear on them and on some further resources.
 func (c *catalogue) around(lessons []int, resources ...int) []fact {
-	var facts []fact
+	facts := slices.Clone(c.general)
 	subjects := map[string]bool{}
 	resources = slices.Clone(resources)
 	for _, lesson := range lessons {

@@ -43,7 +43,7 @@ func canHold(c *catalogue, facts []school.Fact) verdict {
 		lesson, rule, own := &s.Lessons[bound.lesson], rules[bound.rule], fmt.Sprint("only ", bound.lesson)
 		if rule.Groups = []string{own}; !slices.Contains(lesson.Groups, own) {
 			if len(lesson.Groups) > 0 {
-				s.Schedules = append(s.Schedules, school.Schedule{Groups: rule.Groups, BreaksAfter: []int{}})
+				s.Schedules = append(s.Schedules, school.Schedule{Groups: rule.Groups, Periods: upTo(s.Periods + 1)[1:], BreaksAfter: []int{}})
 			}
 			s.Groups, lesson.Groups = append(s.Groups, school.Resource{Name: own}), append(slices.Clone(lesson.Groups), own)
 		}

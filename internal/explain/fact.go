@@ -24,7 +24,7 @@ const (
 	lessonStarts
 	roomCount    // a resource
 	incompatible // the school's pairs
-	ruleMin      // the problem's limits, as is the next
+	ruleMin      // the catalogue's ruled, as is the next
 	ruleMax
 	link // the school's links
 )
@@ -59,11 +59,14 @@ func lessonsIn(facts []fact) []int {
 // standing deletes from a set the facts that speak of nothing in it, and those that are only true beside a fact
 // that it lacks. Every timetable of the school then gives one of the part, and a smaller set is never harder.
 func (c *catalogue) standing(facts []fact) []fact {
-	users, subjects := map[int]int{}, map[string]bool{}
+	users, claims, subjects := map[int]int{}, map[int]int{}, map[string]bool{}
 	for _, lesson := range lessonsIn(facts) {
 		subjects[c.School.Lessons[lesson].Subject] = true
 		for _, used := range c.touches[lesson] {
 			users[used]++
+		}
+		for _, room := range c.claims[lesson] {
+			claims[room]++
 		}
 	}
 	kept := make([]fact, 0, len(facts))
@@ -77,7 +80,7 @@ func (c *catalogue) standing(facts []fact) []fact {
 		case scheduleShut:
 			stands = users[f.index] > 0 || f.index == nobody && len(subjects) > 0
 		case roomCount:
-			stands = users[f.index] > c.Resources[f.index].Capacity
+			stands = claims[f.index] > c.Resources[f.index].Capacity
 		case subjectClosed:
 			stands = subjects[c.School.Subjects[f.index].Name]
 		case incompatible:
@@ -89,7 +92,7 @@ func (c *catalogue) standing(facts []fact) []fact {
 		case ruleMin, ruleMax:
 			stands = c.ruleStands(kept, f)
 		case link:
-			stands = c.linkStands(kept, f.index)
+			_, stands = c.linkIn(kept, f.index)
 		}
 		if stands {
 			kept = append(kept, f)
@@ -105,53 +108,71 @@ func (c *catalogue) hasSessions(facts []fact, lesson int) bool {
 }
 
 // ruleStands reports whether a rule's min or max still follows in a part. To take a lesson away may break any min,
-// and opens gaps and splits runs. To make a period available may turn it into a gap.
-func (c *catalogue) ruleStands(facts []fact, rule fact) bool {
-	limit, present := &c.Limits[rule.index], 0
+// and opens gaps and splits runs. To make a period available may turn it into a gap, and single hours are more sessions.
+func (c *catalogue) ruleStands(facts []fact, side fact) bool {
+	limit, present := &c.ruled[side.index], 0
+	rule := &c.School.Rules[limit.Rule]
 	for _, lesson := range limit.Lessons {
-		if has(facts, lessonHours, lesson) {
-			present++
+		if !has(facts, lessonHours, lesson) {
+			continue
+		}
+		if present++; side.kind == ruleMax && countsSessions(rule) && !c.hasSessions(facts, lesson) {
+			return false
 		}
 	}
-	traits := measure.Of(c.School.Rules[limit.Rule].Measure)
-	switch {
-	case rule.kind == ruleMin:
-		return present == len(limit.Lessons)
-	case present == 0 || present < len(limit.Lessons) && !traits.Monotone:
-		return false
-	case !traits.CountsFree:
-		return true
-	}
 	lacks := func(f fact) bool { return !has(facts, f.kind, f.index) }
-	if limit.Resource == nobody {
+	switch {
+	case side.kind == ruleMin:
+		return present == len(limit.Lessons)
+	case present == 0 || present < len(limit.Lessons) && !monotone(rule, limit):
+		return false
+	case !measure.Of(rule.Measure).CountsFree:
+		return true
+	case holdsOnce(rule):
+		return len(c.shut[nobody]) == 0 || has(facts, scheduleShut, nobody)
+	case limit.Resource == nobody:
 		return !slices.ContainsFunc(c.closuresOf(limit.Lessons[0]), lacks)
 	}
 	return !slices.ContainsFunc(c.closing(nil, limit.Resource), lacks)
+}
+
+func countsSessions(rule *school.Rule) bool {
+	return rule.Measure == school.Starts || rule.Measure == school.Sessions
+}
+
+// monotone reports whether to drop a whole lesson never raises a rule's measure. Changes of room can rise only where
+// lessons may meet.
+func monotone(rule *school.Rule, limit *model.Limit) bool {
+	changes := rule.Measure == school.RoomChanges || rule.Measure == school.BuildingChanges
+	return measure.Of(rule.Measure).Monotone || countsSessions(rule) || changes && limit.Resource != nobody && !limit.Overlaps
 }
 
 func (f fact) closes() bool {
 	return f.kind == resourceClosed || f.kind == scheduleShut || f.kind == subjectClosed || f.kind == lessonClosed
 }
 
-func (c *catalogue) linkStands(facts []fact, index int) bool {
-	return len(c.linkedIn(facts, index)) >= fewestLinked(c.School.Links[index].Kind)
-}
-
-// linkedIn returns the lessons among which a link holds in a part.
-func (c *catalogue) linkedIn(facts []fact, index int) []int {
-	return slices.DeleteFunc(slices.Clone(c.linked[index]), func(lesson int) bool {
-		if c.School.Links[index].Kind == school.NoOverlap {
-			return !has(facts, lessonHours, lesson)
-		}
-		return !c.hasSessions(facts, lesson)
+// linkIn returns a link as it holds in a part, and whether it says anything there.
+func (c *catalogue) linkIn(facts []fact, index int) (school.Link, bool) {
+	return narrowedLink(c.School.Links[index], func(id string) (there, inSessions bool) {
+		return has(facts, lessonHours, c.byID[id]), c.hasSessions(facts, c.byID[id])
 	})
 }
 
-func fewestLinked(kind school.LinkKind) int {
-	if kind == school.DaysApart || kind == school.AdjacentIfSameDay {
-		return 1
+// narrowedLink keeps those of a link's lessons that are there and, unless only their hours matter, in their sessions.
+func narrowedLink(link school.Link, find func(id string) (there, inSessions bool)) (narrowed school.Link, stands bool) {
+	missing := func(id string) bool {
+		there, inSessions := find(id)
+		return !there || !inSessions && link.Kind != school.NoOverlap
 	}
-	return 2
+	sided := len(link.Others) > 0
+	link.Lessons, link.Others = slices.DeleteFunc(slices.Clone(link.Lessons), missing), slices.DeleteFunc(slices.Clone(link.Others), missing)
+	switch {
+	case sided:
+		return link, len(link.Lessons) > 0 && len(link.Others) > 0
+	case link.Kind.Pairwise() || link.Kind == school.AdjacentIfSameDay:
+		return link, len(link.Lessons) > 0
+	}
+	return link, len(link.Lessons) > 1
 }
 
 // stateAll returns a set of facts in the school's own terms.
@@ -201,16 +222,18 @@ func (c *catalogue) state(f fact) school.Fact {
 	case incompatible:
 		return school.Fact{Kind: school.FactIncompatible, Subjects: s.Incompatible[f.index][:]}
 	case ruleMin, ruleMax:
-		limit := &c.Limits[f.index]
+		limit := &c.ruled[f.index]
 		stated := school.Fact{Kind: school.FactRuleMax, Rule: limit.Rule + 1, Value: limit.Max}
 		if f.kind == ruleMin {
 			stated.Kind, stated.Value = school.FactRuleMin, limit.Min
 		}
-		if limit.Resource == nobody {
-			stated.Lesson = limit.Lessons[0] + 1
-			return stated
+		if limit.Resource != nobody {
+			return c.about(limit.Resource, stated)
 		}
-		return c.about(limit.Resource, stated)
+		if !holdsOnce(&s.Rules[limit.Rule]) {
+			stated.Lesson = limit.Lessons[0] + 1
+		}
+		return stated
 	default:
 		return school.Fact{Kind: school.FactLink, Link: position}
 	}

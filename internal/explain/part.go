@@ -19,7 +19,7 @@ type ruleOnLesson struct{ rule, lesson int }
 func (p part) compile() *model.Problem {
 	problem := model.Compile(p.School)
 	problem.Limits = slices.DeleteFunc(problem.Limits, func(limit model.Limit) bool {
-		return limit.Rule >= 0 && limit.Resource == nobody && !p.binds[ruleOnLesson{limit.Rule, limit.Lessons[0]}]
+		return limit.Rule >= 0 && len(p.Rules[limit.Rule].Subjects) > 0 && !p.binds[ruleOnLesson{limit.Rule, limit.Lessons[0]}]
 	})
 	return problem
 }
@@ -30,9 +30,9 @@ func (c *catalogue) part(facts []school.Fact) part {
 	s := c.School
 	b := partBuilder{
 		whole: c, lessonAt: map[int]int{}, groupAt: map[string]int{}, teacherAt: map[string]int{}, roomAt: map[string]int{},
-		inSessions: map[string]bool{}, ruleAt: map[ruleSide]int{},
+		inSessions: map[string]bool{}, boundsAt: map[binding]int{},
 		part: part{binds: map[ruleOnLesson]bool{}, School: &school.School{
-			Days: s.Days, Periods: s.Periods, BreaksAfter: s.BreaksAfter, Weeks: s.Weeks, BlockWeight: new(int),
+			Days: s.Days, Periods: s.Periods, BreaksAfter: s.BreaksAfter, Weeks: s.Weeks, Windows: s.Windows, BlockWeight: new(int),
 		}},
 	}
 	for _, schedule := range s.Schedules { // their breaks go without saying, and their periods are facts
@@ -50,6 +50,7 @@ func (c *catalogue) part(facts []school.Fact) part {
 			b.add(f)
 		}
 	}
+	b.addRules()
 	return b.part
 }
 
@@ -60,14 +61,9 @@ type partBuilder struct {
 	groupAt, teacherAt, roomAt map[string]int
 	// inSessions has, by ID, whether a lesson of the part is cut into sessions as it is in the whole.
 	inSessions map[string]bool
-	ruleAt     map[ruleSide]int
-}
-
-// A ruleSide is the min or the max of a rule, on the lessons of one subject.
-type ruleSide struct {
-	kind        school.FactKind
-	rule, value int
-	subject     string
+	// bounds has the rules so far, which are added last, since the two sides of one share its allowance.
+	bounds   []bounds
+	boundsAt map[binding]int
 }
 
 func (b *partBuilder) addLesson(f school.Fact) {
@@ -79,6 +75,7 @@ func (b *partBuilder) addLesson(f school.Fact) {
 	b.Lessons = append(b.Lessons, school.Lesson{
 		ID: given.ID, Groups: given.Groups, Subject: given.Subject, Teachers: given.Teachers,
 		Room: given.Room, Rooms: given.Rooms, AlsoRooms: given.AlsoRooms, Hours: f.Value, MaxPerDay: b.Periods,
+		RoomOptional: given.RoomOptional, RoomPerSession: given.RoomPerSession, MaxLength: given.MaxLength, Tags: given.Tags,
 	})
 	for _, name := range given.Groups {
 		b.group(name)
@@ -86,21 +83,12 @@ func (b *partBuilder) addLesson(f school.Fact) {
 	for _, name := range given.Teachers {
 		b.teacher(name)
 	}
-	for _, name := range roomsOf(given) {
-		b.room(name).Count++ // enough for all, until a fact says otherwise
+	for _, room := range b.whole.claims[f.Lesson-1] {
+		b.room(b.whole.Resources[room].Name).Count++ // enough for all, until a fact says otherwise
 	}
 	if given.ID != "" {
 		b.inSessions[given.ID] = given.SessionLength() == 1 && len(given.Sessions) == 0
 	}
-}
-
-// roomsOf returns the rooms that a lesson needs, or may choose.
-func roomsOf(lesson *school.Lesson) []string {
-	rooms := slices.Concat(lesson.Rooms, lesson.AlsoRooms)
-	if lesson.Room != "" {
-		rooms = append(rooms, lesson.Room)
-	}
-	return rooms
 }
 
 // group returns the group that has a name, or a part with that name.
@@ -114,7 +102,8 @@ func (b *partBuilder) teacher(name string) *school.Resource {
 }
 
 func (b *partBuilder) room(name string) *school.Room {
-	return listed(&b.Rooms, b.roomAt, name, school.Room{Name: name})
+	given := b.whole.roomNamed[name]
+	return listed(&b.Rooms, b.roomAt, name, school.Room{Name: name, Building: given.Building, Takes: given.Takes})
 }
 
 // listed returns the item of a list that has a name, which it adds if need be.
@@ -147,14 +136,13 @@ func (b *partBuilder) add(f school.Fact) {
 	case school.FactIncompatible:
 		b.Incompatible = append(b.Incompatible, [2]string(f.Subjects))
 	case school.FactRuleMin, school.FactRuleMax:
-		b.addRule(f)
+		b.addSide(f)
 	case school.FactLink:
-		link := b.whole.School.Links[f.Link-1]
-		link.Lessons = slices.DeleteFunc(slices.Clone(link.Lessons), func(id string) bool {
-			inSessions, there := b.inSessions[id]
-			return !there || !inSessions && link.Kind != school.NoOverlap
+		link, stands := narrowedLink(b.whole.School.Links[f.Link-1], func(id string) (there, inSessions bool) {
+			inSessions, there = b.inSessions[id]
+			return there, inSessions
 		})
-		if len(link.Lessons) >= fewestLinked(link.Kind) {
+		if stands {
 			b.Links = append(b.Links, link)
 		}
 	case school.FactLesson:
@@ -186,24 +174,27 @@ func (b *partBuilder) addUnavailable(f school.Fact) {
 	}
 }
 
-// addSchedule makes the periods that a schedule lacks unavailable to those who follow it.
+// addSchedule takes the periods that a schedule lacks from those who follow it.
 func (b *partBuilder) addSchedule(f school.Fact) {
 	if len(f.Groups) > 0 {
 		b.addUnavailable(f)
 		return
 	}
-	for i, group := range b.Groups {
-		if _, own := b.whole.shut[b.whole.groupOf[group.Name]]; !own {
-			addTimes(&b.Groups[i].Unavailable, f.Times)
+	periods := func() []int { return upTo(b.Periods + 1)[1:] }
+	for _, day := range b.Days {
+		if lacking := f.Times[day]; len(lacking) > 0 {
+			left := slices.DeleteFunc(periods(), func(period int) bool { return slices.Contains(lacking, period) })
+			b.Schedules = append(b.Schedules, school.Schedule{Days: []string{day}, Periods: left})
 		}
 	}
-	for i := range b.Teachers {
-		addTimes(&b.Teachers[i].Unavailable, f.Times)
-	}
-	for i := range b.Lessons {
-		if len(b.Lessons[i].Groups) == 0 {
-			addTimes(&b.Lessons[i].Unavailable, f.Times)
+	exempt := school.Schedule{Periods: periods()}
+	for group := range b.whole.shut {
+		if group != nobody {
+			exempt.Groups = append(exempt.Groups, b.whole.Resources[group].Name)
 		}
+	}
+	if exempt.Groups != nil {
+		b.Schedules = append(b.Schedules, exempt)
 	}
 }
 
@@ -220,29 +211,4 @@ func addTimes(times *school.Times, more school.Times) {
 		}
 	}
 	*times = union
-}
-
-func (b *partBuilder) addRule(f school.Fact) {
-	given := &b.whole.School.Rules[f.Rule-1]
-	rule := school.Rule{
-		Groups: f.Groups, Teachers: f.Teachers, Of: given.Of, Measure: given.Measure, Per: given.Per, Within: given.Within, Max: &f.Value,
-	}
-	if f.Kind == school.FactRuleMin {
-		rule.Min, rule.Max = rule.Max, nil
-	}
-	switch {
-	case f.Lesson > 0:
-		side := ruleSide{f.Kind, f.Rule, f.Value, b.lesson(f).Subject}
-		if _, known := b.ruleAt[side]; !known {
-			rule.Subjects = []string{side.subject}
-			b.ruleAt[side], b.Rules = len(b.Rules), append(b.Rules, rule)
-		}
-		b.binds[ruleOnLesson{b.ruleAt[side], b.lessonAt[f.Lesson]}] = true
-		return
-	case len(f.Groups) > 0:
-		b.group(f.Groups[0])
-	default:
-		b.teacher(f.Teachers[0])
-	}
-	b.Rules = append(b.Rules, rule)
 }

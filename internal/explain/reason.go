@@ -244,7 +244,7 @@ func (t *telling) withFacts(claim school.Text, said func(fact) bool) []school.Te
 		claim = school.Textf("%s, because:", "%s, porque:", claim)
 	}
 	lines = slices.Insert(lines, 0, claim)
-	return slices.Concat(lines, t.sharedPupils(), t.breaks())
+	return slices.Concat(lines, t.sharedPupils(), t.windows(), t.rooms(), t.breaks())
 }
 
 // list gives a line to each of the facts in some positions. Where they are too many, the lessons share one line, since
@@ -281,6 +281,7 @@ func (t *telling) list(positions []int) []school.Text {
 	for _, position := range positions[:min(len(positions), mostListed)] {
 		item(t.statement(t.core.facts[position], t.reason.Facts[position]))
 	}
+	lines = slices.Compact(lines) // one sentence may be a rule for several lessons
 	if unlisted := len(positions) - mostListed; unlisted > 0 {
 		item(school.Textf("and %d more, listed in the JSON output", "y %d más, en la salida JSON", unlisted))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"horario/internal/model"
 	"horario/internal/phrase"
+	"horario/internal/plainrule"
 	"horario/school"
 )
 
@@ -23,15 +24,21 @@ func (t *telling) lesson(index int, withHours bool) school.Text {
 	if len(given.Teachers) > 0 {
 		notes = append(notes, phrase.Same(phrase.Few(given.Teachers)))
 	}
-	blamed := func(room string) bool {
-		return room != "" && slices.ContainsFunc(t.reason.Facts, func(f school.Fact) bool { return f.Room == room })
-	}
-	if slices.ContainsFunc(given.Rooms, blamed) {
-		notes = append(notes, phrase.Or(phrase.Names(given.Rooms)))
+	if slices.ContainsFunc(given.Rooms, t.blames) {
+		choices := phrase.Names(given.Rooms)
+		if given.RoomOptional {
+			choices = append(choices, school.Textf("no room", "sin aula"))
+		}
+		notes = append(notes, phrase.Or(choices))
 	}
 	for _, room := range append([]string{given.Room}, given.AlsoRooms...) {
-		if blamed(room) {
+		if t.blames(room) {
 			notes = append(notes, phrase.Same(room))
+		}
+	}
+	for _, tag := range given.Tags {
+		if t.anyRule(func(rule *school.Rule) bool { return rule.Of != nil && slices.Contains(rule.Of.Tags, tag) }) {
+			notes = append(notes, school.Textf("tag %s", "etiqueta %s", tag))
 		}
 	}
 	if given.ID != "" {
@@ -99,6 +106,10 @@ func (t *telling) statement(f fact, stated school.Fact) school.Text {
 	owner, times := t.owner(stated), phrase.Times(t.School, stated.Times)
 	switch stated.Kind {
 	case school.FactLesson:
+		if t.cutMatters(f.index) {
+			return school.Textf("%s has %s, in sessions of up to %d", "%s tiene %s, en sesiones de hasta %d",
+				owner, phrase.Hour.Count(stated.Value), t.Lessons[f.index].MaxLength)
+		}
 		return school.Textf("%s has %s", "%s tiene %s", owner, phrase.Hour.Count(stated.Value))
 	case school.FactUnavailable:
 		return t.availability(owner, stated.Times)
@@ -128,10 +139,9 @@ func (t *telling) statement(f fact, stated school.Fact) school.Text {
 	case school.FactIncompatible:
 		return school.Textf("%s may not share a period", "%s no pueden coincidir en la misma hora", owner)
 	case school.FactRuleMin, school.FactRuleMax:
-		asks := limitText(t.School, &t.School.Rules[stated.Rule-1], stated)
-		return school.Textf("%s %s (rule %d)", "%s %s (regla %d)", owner, asks, stated.Rule)
+		return school.Textf("%s (rule %d)", "%s (regla %d)", t.rule(owner, stated), stated.Rule)
 	default:
-		return t.link(f.index)
+		return school.Textf("%s (link %d)", "%s (vínculo %d)", t.link(f.index), stated.Link)
 	}
 }
 
@@ -153,6 +163,33 @@ func (t *telling) availability(owner school.Text, closed school.Times) school.Te
 	default:
 		return school.Textf("%s is unavailable at %s", "%s no está disponible en %s", owner, closedText)
 	}
+}
+
+// rule says one side of a rule, of its owner or of those of its lessons that the reason has.
+func (t *telling) rule(owner school.Text, side school.Fact) school.Text {
+	rule := t.School.Rules[side.Rule-1]
+	onSubjects := rule.Of == nil || len(rule.Of.Lessons)+len(rule.Of.Tags)+len(rule.Of.Rooms) == 0
+	if onSubjects && !holdsOnce(&rule) && rule.Windows == "" && rule.Per != school.PerPeriod && !rule.EvenEmpty && rule.Allowance+rule.CloserThan == 0 {
+		return school.Textf("%s %s", "%s %s", owner, limitText(t.School, &rule, side))
+	}
+	if side.Kind == school.FactRuleMin {
+		rule.Max = nil
+	} else {
+		rule.Min = nil
+	}
+	if side.Lesson > 0 {
+		rule.Subjects = []string{t.School.Lessons[side.Lesson-1].Subject}
+	} else {
+		rule.Teachers, rule.Groups = side.Teachers, side.Groups
+	}
+	if rule.Of != nil {
+		of := *rule.Of
+		of.Lessons = slices.DeleteFunc(slices.Clone(of.Lessons), func(id string) bool { return !has(t.core.facts, lessonHours, t.byID[id]) })
+		if len(of.Lessons) > 0 {
+			rule.Of = &of
+		}
+	}
+	return plainrule.Sentence(t.School, rule)
 }
 
 // limitText says what one side of a rule asks, as in "may have at most 2 gaps a week".
@@ -184,26 +221,27 @@ func limitText(s *school.School, rule *school.Rule, side school.Fact) school.Tex
 }
 
 func (t *telling) link(index int) school.Text {
+	link, _ := t.linkIn(t.core.facts, index)
 	var names []school.Text
-	for _, lesson := range t.linkedIn(t.core.facts, index) {
-		names = append(names, t.lesson(lesson, false))
+	for _, id := range link.Lessons {
+		names = append(names, t.lesson(t.byID[id], false))
 	}
-	var text school.Text
-	switch link, all := &t.School.Links[index], phrase.And(names); {
+	switch all := phrase.And(names); {
+	case len(link.Others) > 0 || link.Windows != "":
 	case link.Kind == school.DaysApart && link.Days == 1:
-		text = school.Textf("the sessions of %s must be on different days", "las sesiones de %s deben ir en días distintos", all)
+		return school.Textf("the sessions of %s must be on different days", "las sesiones de %s deben ir en días distintos", all)
 	case link.Kind == school.DaysApart:
-		text = school.Textf("the sessions of %s must be at least %d days apart",
+		return school.Textf("the sessions of %s must be at least %d days apart",
 			"las sesiones de %s deben estar separadas al menos %d días", all, link.Days)
 	case link.Kind == school.AdjacentIfSameDay:
-		text = school.Textf("sessions of %s on the same day must be next to each other",
+		return school.Textf("sessions of %s on the same day must be next to each other",
 			"las sesiones de %s que caigan el mismo día deben ir seguidas", all)
 	case link.Kind == school.SameStart:
-		text = school.Textf("%s must begin in the same periods", "%s deben empezar a las mismas horas", all)
+		return school.Textf("%s must begin in the same periods", "%s deben empezar a las mismas horas", all)
 	case link.Kind == school.NoOverlap:
-		text = school.Textf("%s may not share a period", "%s no pueden coincidir en la misma hora", all)
-	default:
-		text = school.Textf("%s must come right after %s", "%s debe ir justo después de %s", names[1], names[0])
+		return school.Textf("%s may not share a period", "%s no pueden coincidir en la misma hora", all)
+	case link.Kind == school.Consecutive:
+		return school.Textf("%s must come right after %s", "%s debe ir justo después de %s", names[1], names[0])
 	}
-	return school.Textf("%s (link %d)", "%s (vínculo %d)", text, index+1)
+	return school.Textf("the sessions of %s", "las sesiones de %s", plainrule.LinkSentence(t.School, link))
 }

@@ -1,6 +1,7 @@
 package explain
 
-// Splits and breaks go without saying, and are no facts. A reason still tells of those that it rests on.
+// Splits, breaks, windows and what rooms are made of go without saying, and are no facts. A reason still tells of those
+// that it rests on.
 
 import (
 	"slices"
@@ -57,7 +58,9 @@ func (t *telling) breaks() (lines []school.Text) {
 		return nil
 	}
 	unbroken := t.catalogue.part(t.reason.Facts)
-	if unbroken.BreaksAfter, unbroken.Schedules = nil, nil; t.decide(unbroken.compile()) == impossible {
+	unbroken.BreaksAfter = nil
+	unbroken.Schedules = slices.DeleteFunc(unbroken.Schedules, func(s school.Schedule) bool { return s.BreaksAfter != nil })
+	if t.decide(unbroken.compile()) == impossible {
 		return nil
 	}
 	for i, after := range sets[:min(len(sets), mostAsides)] {
@@ -77,13 +80,16 @@ func (t *telling) joinedFor(f fact) (joined [][]model.Mask) {
 	case f.kind == lessonSessions:
 		joined = append(joined, t.Lessons[f.index].Joined)
 	case f.kind == ruleMin || f.kind == ruleMax:
-		if limit := &t.Limits[f.index]; measure.Of(t.School.Rules[limit.Rule].Measure).FeelsBreaks {
+		if limit := &t.ruled[f.index]; measure.Of(t.School.Rules[limit.Rule].Measure).FeelsBreaks {
 			joined = append(joined, limit.Joined)
 		}
 	case f.kind == link && t.School.Links[f.index].Kind == school.AdjacentIfSameDay:
-		for _, lesson := range t.linkedIn(t.core.facts, f.index) {
-			joined = append(joined, t.Lessons[lesson].Joined)
+		narrowed, _ := t.linkIn(t.core.facts, f.index)
+		for _, id := range narrowed.Lessons {
+			joined = append(joined, t.Lessons[t.byID[id]].Joined)
 		}
+	case f.kind == lessonHours && t.cutMatters(f.index):
+		joined = append(joined, t.Lessons[f.index].Joined)
 	}
 	return joined
 }
@@ -99,4 +105,79 @@ func (t *telling) periodsOfDays(masks []model.Mask) school.Text {
 	}
 	noun := phrase.Noun{EN: "period", ENs: "periods", ES: "la hora", ESs: "las horas"}
 	return school.Textf("%s %s", "%s %s", noun.For(len(periods)), phrase.And(phrase.Names(periods)))
+}
+
+// anyRule reports whether any of the reason's rules is so.
+func (t *telling) anyRule(is func(*school.Rule) bool) bool {
+	return slices.ContainsFunc(t.reason.Facts, func(f school.Fact) bool { return f.Rule > 0 && is(&t.School.Rules[f.Rule-1]) })
+}
+
+func countsRooms(rule *school.Rule) bool {
+	return rule.Measure == school.Rooms || rule.Measure == school.RoomChanges || rule.Measure == school.BuildingChanges ||
+		rule.Of != nil && len(rule.Of.Rooms) > 0
+}
+
+// cutMatters reports whether a lesson has a max_length, and the reason something that may feel its sessions.
+func (t *telling) cutMatters(lesson int) bool {
+	return t.Lessons[lesson].MaxLength > 0 && t.Lessons[lesson].Hours > 1 && (t.anyRule(countsSessions) ||
+		slices.ContainsFunc(t.part.School.Links, func(link school.Link) bool {
+			id := t.School.Lessons[lesson].ID
+			return link.Kind != school.NoOverlap && (slices.Contains(link.Lessons, id) || slices.Contains(link.Others, id))
+		}))
+}
+
+// windows tells of those that the reason's rules and links go by.
+func (t *telling) windows() (lines []school.Text) {
+	for _, set := range t.School.Windows {
+		if !t.anyRule(func(rule *school.Rule) bool { return rule.Windows == set.Name }) &&
+			!slices.ContainsFunc(t.part.School.Links, func(link school.Link) bool { return link.Windows == set.Name }) {
+			continue
+		}
+		var each []school.Text
+		for _, window := range set.Times {
+			each = append(each, school.Textf("[%s]", "[%s]", phrase.Times(t.School, window)))
+		}
+		lines = append(lines, school.Textf("The windows %q are %s.", "Las franjas %q son %s.", set.Name, phrase.And(each)))
+	}
+	return lines[:min(len(lines), mostAsides)]
+}
+
+// rooms tells what the rooms of the reason's lessons are made of and, if a rule counts that, in which buildings they are.
+func (t *telling) rooms() (lines []school.Text) {
+	var buildings []string
+	inBuilding := map[string][]string{}
+	for _, room := range t.part.School.Rooms {
+		if inBuilding[room.Building] = append(inBuilding[room.Building], room.Name); len(inBuilding[room.Building]) == 1 && room.Building != "" {
+			buildings = append(buildings, room.Building)
+		}
+		if len(room.Takes) == 0 || len(lines) == mostAsides || !t.blames(room.Name) {
+			continue
+		}
+		var lists []school.Text
+		for _, list := range room.Takes {
+			lists = append(lists, phrase.Or(phrase.Names(list)))
+		}
+		taken := phrase.Join(lists, "; ")
+		if len(lists) > 1 {
+			taken = school.Textf("a different room of each of these: %s", "un aula distinta de cada una de estas listas: %s", taken)
+		}
+		lines = append(lines, school.Textf("A lesson in %s also takes %s.", "Una clase en %s ocupa también %s.", room.Name, taken))
+	}
+	if !t.anyRule(func(rule *school.Rule) bool { return rule.Measure == school.BuildingChanges }) {
+		return lines
+	}
+	for _, name := range buildings[:min(len(buildings), mostAsides)] {
+		lines = append(lines, school.Textf("The building %s has %s.", "En el edificio %s: %s.", name, phrase.And(phrase.Names(inBuilding[name]))))
+	}
+	return lines
+}
+
+// blames reports whether a room may bear on the reason: by a fact of its own, a rule, or the rooms that it takes.
+func (t *telling) blames(name string) bool {
+	if name == "" {
+		return false
+	}
+	taken := slices.Concat(t.roomNamed[name].Takes...)
+	return slices.ContainsFunc(t.reason.Facts, func(f school.Fact) bool { return f.Room == name || slices.Contains(taken, f.Room) }) ||
+		t.anyRule(countsRooms) || len(taken) > 0 && len(t.reason.Facts) == 1
 }
