@@ -17,6 +17,8 @@ type Options struct {
 	IgnoreUnsupported bool
 	// Instance is the Id of the school, in an XHSTT archive that has several.
 	Instance string
+	// BlocksFirst puts the most blocks before a FET file's wishes, which otherwise come first.
+	BlocksFirst bool
 }
 
 // A File is a school, with what its file holds beyond the school. For one made in Go, use &File{School: s}.
@@ -30,7 +32,7 @@ type File struct {
 
 // Open reads a valid school. The notes come with an error too, since they may explain it.
 func Open(name string, options Options) (_ *File, notes []school.Text, err error) {
-	chosen := formats.Options{IgnoreUnsupported: options.IgnoreUnsupported, Instance: options.Instance}
+	chosen := formats.Options{IgnoreUnsupported: options.IgnoreUnsupported, BlocksFirst: options.BlocksFirst, Instance: options.Instance}
 	chosen.Week.Days, chosen.Week.Periods = options.Days, options.Periods
 	source, notes, err := formats.ReadSchool(name, chosen)
 	if err != nil {

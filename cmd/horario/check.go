@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"horario/internal/format/formats"
-	"horario/internal/format/standin"
 	"horario/internal/phrase"
 	"horario/school"
 	"horario/solve"
@@ -138,8 +137,6 @@ func hourLines(s *school.School) []school.Text {
 		}
 	}
 	list(school.Textf("Hours of each group:", "Horas de cada grupo:"), s.Groups, groups)
-	standIns := standin.Of(s)
-	people := slices.DeleteFunc(slices.Clone(s.Teachers), func(teacher school.Resource) bool { return standIns[teacher.Name] })
-	list(school.Textf("Hours of each teacher:", "Horas de cada docente:"), people, teachers)
+	list(school.Textf("Hours of each teacher:", "Horas de cada docente:"), s.Teachers, teachers)
 	return lines
 }

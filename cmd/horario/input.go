@@ -15,6 +15,7 @@ type schoolInput struct {
 	days              *string
 	periods           *int
 	ignoreUnsupported *bool
+	blocksFirst       *bool
 	instance          *string
 	solution          string
 }
@@ -32,6 +33,9 @@ func schoolFlags(c *console, flags *pflag.FlagSet) *schoolInput {
 		ignoreUnsupported: flags.Bool("ignore-unsupported", false, c.say(
 			"for a FET or XHSTT file: go on without the hard constraints that horario cannot keep, and list them",
 			"para un archivo de FET o XHSTT: seguir sin las restricciones obligatorias que horario no admite, y enumerarlas")),
+		blocksFirst: flags.Bool("blocks-first", false, c.say(
+			"for a FET file: put the most blocks before the file's wishes, which otherwise come first",
+			"para un archivo de FET: anteponer los bloques a las preferencias del archivo, que si no van primero")),
 		instance: flags.String("instance", "", c.say(
 			"for an XHSTT archive of several schools: the `ID` of one",
 			"para un archivo XHSTT con varios colegios: el `ID` de uno de ellos")),
@@ -49,7 +53,7 @@ func schoolAndTimetableFlags(c *console, flags *pflag.FlagSet) *schoolInput {
 
 // read returns the school in a file of any format, and says aloud what was assumed or left out.
 func (in *schoolInput) read(file string) (*formats.Source, error) {
-	options := formats.Options{IgnoreUnsupported: *in.ignoreUnsupported, Instance: *in.instance}
+	options := formats.Options{IgnoreUnsupported: *in.ignoreUnsupported, BlocksFirst: *in.blocksFirst, Instance: *in.instance}
 	options.Week.Days, options.Week.Periods = *in.days, *in.periods
 	source, notes, err := formats.ReadSchool(file, options)
 	in.c.noteOn(file, notes)
@@ -92,6 +96,9 @@ func (in *schoolInput) arguments(file string) []string {
 	}
 	if *in.ignoreUnsupported {
 		words = append(words, "--ignore-unsupported")
+	}
+	if *in.blocksFirst {
+		words = append(words, "--blocks-first")
 	}
 	if *in.instance != "" {
 		words = append(words, "--instance", *in.instance)

@@ -113,6 +113,7 @@ func (o *timetableOutputs) deliver(source *formats.Source, t *school.Timetable, 
 			err = errors.Join(err, o.rescue(t))
 		}
 	}
+	o.options.Weighing = source.Weighing
 	summary, details := report.Summary(source.School, t, o.options)
 	if o.timed {
 		summary = school.Textf("%s, in %s", "%s, en %s", summary, elapsedText(time.Since(c.started)))

@@ -82,7 +82,7 @@ func runVerify(c *console, input *schoolInput, schoolFile, timetableFile string,
 	for _, line := range report.Penalties(s, verdict.Penalties) {
 		lines = append(lines, school.Textf("  %s", "  %s", line))
 	}
-	lines = append(lines, verdict.Remarks...)
+	lines = slices.Concat(lines, source.Weighing(verdict.Penalty), verdict.Remarks)
 	switch {
 	case verdict.Bound != nil:
 		lines = append(lines, school.Textf("By its certificate, %s: confirmed.", "Según su certificado, %s: confirmado.",

@@ -83,7 +83,7 @@ func showBoard(state *project.State, source *formats.Source) *board {
 		if given.RoomOptional {
 			choice = append(slices.Clone(choice), "")
 		}
-		b.Lessons = append(b.Lessons, card{l.Title(), look.Short, l.List(l.Groups), l.List(l.People), fill, edge, choice, missing[row]})
+		b.Lessons = append(b.Lessons, card{l.Title(), look.Short, l.List(l.Groups), l.List(l.Teachers), fill, edge, choice, missing[row]})
 		rows[given.Key()] = row
 		for who := range l.Occupies {
 			owned[who] = append(owned[who], row)

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"horario/internal/format/standin"
 	"horario/internal/format/table"
 	"horario/school"
 )
@@ -50,7 +49,7 @@ func namesakes(s *school.School) []school.Warning {
 	var warnings []school.Warning
 	words, withWord := make([][]string, len(s.Teachers)), map[string][]int{}
 	for i, teacher := range s.Teachers {
-		if words[i] = nameWords(teacher.Name); len(words[i]) > mostNameWords || standin.HasForm(teacher.Name) {
+		if words[i] = nameWords(teacher.Name); len(words[i]) > mostNameWords {
 			continue
 		}
 		var earlier []int

@@ -227,7 +227,7 @@ func (c *calendar) describe(r *run) {
 	if rooms := l.RoomsUsed(); len(rooms) > 0 {
 		c.property("LOCATION", escapeText(layout.Printable(strings.Join(rooms, layout.NameSeparator))))
 	}
-	lines := []string{c.labelled(layout.WordGroup, l.Groups), c.labelled(layout.WordTeacher, l.People)}
+	lines := []string{c.labelled(layout.WordGroup, l.Groups), c.labelled(layout.WordTeacher, l.Teachers)}
 	for slot := r.first; slot <= r.last; slot++ {
 		lines = append(lines, c.changeNote(l, slot))
 	}

@@ -58,7 +58,7 @@ func writeHours(w io.Writer, separator rune, s *school.School, t *school.Timetab
 func lessonRow(l *layout.Lesson) []string {
 	row := [layout.ColumnCount]string{
 		layout.GroupColumn: table.JoinNames(l.Groups), layout.SubjectColumn: table.Spell(l.Subject),
-		layout.TeacherColumn: table.JoinNames(l.People), layout.RoomColumn: table.JoinNames(l.RoomsUsed()),
+		layout.TeacherColumn: table.JoinNames(l.Teachers), layout.RoomColumn: table.JoinNames(l.RoomsUsed()),
 	}
 	if id := l.ShownID(); id != "" {
 		row[layout.IDColumn] = table.Spell(id)

@@ -16,6 +16,8 @@ type Options struct {
 	Solved bool
 	// Faults are those that the timetable's file has beyond its placements, such as a clash of rooms.
 	Faults []school.Text
+	// Weighing, unless it is nil, says what a penalty comes to in the terms of the school's file.
+	Weighing func(penalty int) []school.Text
 	// Width is the number of the terminal's columns, or 0 if there is no limit.
 	Width int
 	// For names the groups, parts, teachers and rooms to show. If it is empty, all are shown.

@@ -61,7 +61,9 @@ type judgement struct {
 	certified *int
 	// leftOut says what the figures lack of the school's file. Then nothing is proven the best.
 	leftOut []school.Text
-	partial *partial // nil unless the timetable is
+	// weighing is the penalty in the terms of that file.
+	weighing []school.Text
+	partial  *partial // nil unless the timetable is
 }
 
 func judge(s *school.School, t *school.Timetable, o Options) *judgement {
@@ -76,6 +78,9 @@ func judge(s *school.School, t *school.Timetable, o Options) *judgement {
 		if warning.Kind == school.LeftOut {
 			j.leftOut = append(j.leftOut, warning.Message)
 		}
+	}
+	if o.Weighing != nil {
+		j.weighing = o.Weighing(j.Penalty)
 	}
 	j.certified = j.Bound
 	switch {
@@ -194,7 +199,8 @@ func (j *judgement) topics() []topic {
 	for _, shortfall := range j.timetable.Shortfalls {
 		shortfalls.lines = append(shortfalls.lines, shortfall.Message)
 	}
-	return []topic{leftOut, penalties, shortfalls, j.changes()}
+	wishes := topic{heading: school.Text{EN: "The file's wishes", ES: "Preferencias del archivo"}, lines: j.weighing}
+	return []topic{leftOut, wishes, penalties, shortfalls, j.changes()}
 }
 
 func (j *judgement) changes() topic {

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"horario/internal/format/standin"
 	"horario/school"
 )
 
@@ -13,8 +12,6 @@ type Load struct {
 	Hours int `json:"hours"`
 	// Periods is -1 where there is no limit, as for a subject.
 	Periods int `json:"periods"`
-	// StandIn marks a teacher that is no person, but part of an imported rule.
-	StandIn bool `json:"standIn,omitempty"`
 }
 
 // loads returns the load of each group, teacher, subject and room, by its row.
@@ -44,7 +41,7 @@ func loads(s *school.School) map[string][]Load {
 	for _, group := range s.Groups {
 		hours[groups][group.Name] = pupilHours(group, attended[group.Name])
 	}
-	all, grids, standIns := map[string][]Load{}, marks(s), standin.Of(s)
+	all, grids := map[string][]Load{}, marks(s)
 	for kind := range hours {
 		for row, name := range rowNames(s, kind) {
 			grid := grids[kind][row]
@@ -54,8 +51,6 @@ func loads(s *school.School) map[string][]Load {
 				load.Periods *= max(s.Rooms[row].Count, 1)
 			case kind == subjects && !s.SubjectsAreTeachers():
 				load.Periods = -1
-			case kind == teachers:
-				load.StandIn = standIns[name]
 			}
 			all[kind] = append(all[kind], load)
 		}

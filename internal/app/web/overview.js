@@ -15,7 +15,7 @@ import { nounFor, say, sentence, tableTitle } from './words.js';
 export function overviewPage(view) {
   const { school, reading } = view;
   if (!school) return reading && refused(reading);
-  const people = (school.loads.teachers ?? []).filter((load) => !load.standIn).length;
+  const people = (school.loads.teachers ?? []).length;
   const groups = school.tables.groups.rows.length;
   /** @type {[number, string][]} */
   const figures = [
@@ -80,7 +80,7 @@ function outlook(view) {
 
 /** @param {School} school @param {string} kind */
 function loads(school, kind) {
-  const rows = (school.loads[kind] ?? []).map((load, row) => ({ load, row })).filter(({ load }) => !load.standIn);
+  const rows = (school.loads[kind] ?? []).map((load, row) => ({ load, row }));
   rows.sort((a, b) => Number(isOver(b.load)) - Number(isOver(a.load)));
   return rows.length > 0 && h('section.card', { id: `loads-${kind}` },
     h('h2', {}, tableTitle(kind), h('small', {}, say('hours of lessons, of those available', 'horas de clase, de las disponibles'))),

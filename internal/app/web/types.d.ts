@@ -31,7 +31,7 @@ export type Reading = { name: string; notes: Remark[]; faults: Remark[]; canIgno
 export type Column = { key: string; title: Text; help: Text; type: string; rare: boolean };
 export type Table = { columns: Column[]; rows: string[][]; grows: boolean; shrinks: boolean };
 export type Fault = { table: string; row: number; column: string; cause: Text };
-export type Load = { hours: number; periods: number; standIn?: boolean };
+export type Load = { hours: number; periods: number };
 export type RuleForm = {
   kind: number; teachers: string[] | null; groups: string[] | null; subjects: string[] | null;
   number: number | null; slots: Slot[] | null; weight: number | null; cost: string;

@@ -1,6 +1,7 @@
 package fet
 
 import (
+	"cmp"
 	"slices"
 
 	"horario/internal/model"
@@ -9,6 +10,20 @@ import (
 
 // maxRoomFaults is the most faults in a timetable's rooms that are listed.
 const maxRoomFaults = 10_000
+
+// renameExportedRooms gives a placement the school's rooms for those of a file that was written from it, where each of a
+// counted room, and each way to have several at once, has a name of its own. It reports whether that changed anything.
+func (m *matcher) renameExportedRooms(p *school.Placement, a *activity, lesson int) bool {
+	if m.exported == nil || lesson < 0 || len(a.lockedRooms) != 1 {
+		return false
+	}
+	room, takes, known := m.exported.Picks(lesson, m.roomNames.label(a.lockedRooms[0]), m.roomNames.labels(a.realRooms))
+	if room = cmp.Or(room, p.Room); !known || room == p.Room && slices.Equal(slices.Sorted(slices.Values(takes)), slices.Sorted(slices.Values(p.Takes))) {
+		return false
+	}
+	p.Room, p.Takes = room, takes
+	return true
+}
 
 // giveRooms puts into a placement the rooms that its activity is locked to, as far as its lesson offers them. It reports
 // whether verify so gets to see all the rooms that the activity takes up.

@@ -175,11 +175,11 @@ func idOf(a *activity) string { return "a" + strconv.Itoa(a.id) }
 func (f *File) nameLessons() {
 	namesakes := map[string]int{}
 	for _, lesson := range f.School.Lessons {
-		namesakes[bare(lesson, nil).Key()]++
+		namesakes[bare(lesson).Key()]++
 	}
 	for index := range f.School.Lessons {
 		lesson := &f.School.Lessons[index]
-		if len(lesson.Groups) == 0 || namesakes[bare(*lesson, nil).Key()] > 1 {
+		if len(lesson.Groups) == 0 || namesakes[bare(*lesson).Key()] > 1 {
 			lesson.ID = idOf(f.lessons[index][0])
 		}
 		if usual := f.School.DailyCap(school.Lesson{Length: lesson.Length}); lesson.MaxPerDay == min(usual, lesson.Hours) {

@@ -125,7 +125,7 @@ func (f *File) notes() []school.Text {
 func (f *File) partsMayTouch() bool {
 	seen := map[string]bool{}
 	for _, lesson := range f.School.Lessons {
-		if lesson = bare(lesson, nil); lesson.SessionLength()%2 == 1 {
+		if lesson = bare(lesson); lesson.SessionLength()%2 == 1 {
 			if seen[lesson.Key()] {
 				return true
 			}

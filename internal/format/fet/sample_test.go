@@ -1,6 +1,7 @@
 package fet
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,14 +11,18 @@ import (
 )
 
 // A sample is a made-up FET file under construction. It has the days d1, d2 and so on, the hours h1, h2 and so on,
-// the teachers T, U and V, the subjects S and Z, the tag X, and the rooms P, Q and R (30 seats) and Small (5 seats).
+// the teachers T, U and V, the subjects S and Z, the tags X, N1, N2 and N3, and the rooms P, Q and R (30 seats) and Small
+// (5 seats). P and Q are in one building, and R in another. The virtual room Both takes one of P and Q, and one of Q and R.
 // Year Y has the groups A and B, of 10 students each; A has the subgroups A1 and A2. Year W has the group C.
 type sample struct {
 	version, mode         string
+	behaviour             string // of each teacher, in Mornings-Afternoons
 	days, hours           int
 	activities            int
 	listed, times, spaces sheet
 }
+
+const halves = "Mornings_Afternoons"
 
 func newSample(days, hours int) *sample { return &sample{version: "6.8.5", days: days, hours: hours} }
 
@@ -27,9 +32,14 @@ type sheet struct{ markup.Buffer }
 func (m *sheet) fields(fields string) {
 	for field := range strings.FieldsSeq(fields) {
 		name, values, _ := strings.Cut(field, "=")
+		if strings.HasSuffix(name, "_Ids_Set") {
+			m.Within(name, func() { m.fields("Activity_Id=" + values) })
+			continue
+		}
 		list := strings.Split(values, ",")
 		prefix, isList := map[string]string{
 			"Break_Time": "", "Not_Available_Time": "", "Preferred_Time_Slot": "Preferred_", "Preferred_Starting_Time": "Preferred_Starting_",
+			"Selected_Time_Slot": "Selected_",
 		}[name]
 		if isList || name == "Preferred_Room" {
 			m.Number("Number_of_"+name+"s", len(list))
@@ -76,7 +86,7 @@ func (s *sample) with(constraints ...string) *sample {
 			weight, fields = percentage, rest
 		}
 		list := &s.times
-		if strings.Contains(kind, "Room") {
+		if strings.Contains(kind, "Room") || strings.Contains(kind, "Building") {
 			list = &s.spaces
 		}
 		list.Within("Constraint"+kind, func() { list.fields("Weight_Percentage=" + weight + " " + fields) })
@@ -109,14 +119,20 @@ func (s *sample) bytes() []byte {
 		m.Leaf("Mode", s.mode)
 	}
 	if s.mode == "Terms" {
-		m.fields("Number_of_Terms=1 Number_of_Days_Per_Term=" + strconv.Itoa(s.days))
+		m.fields("Number_of_Days_Per_Term=2 Number_of_Terms=" + strconv.Itoa(s.days/2))
 	}
 	m.Leaf("Institution_Name", "Colegio Inventado Peñalara")
 	m.Within("Days_List", func() { m.Number("Number_of_Days", s.days); m.Named("Day", numbered("d", s.days), nothing) })
 	m.Within("Hours_List", func() { m.Number("Number_of_Hours", s.hours); m.Named("Hour", numbered("h", s.hours), nothing) })
 	m.Within("Subjects_List", func() { m.Named("Subject", []string{"S", "Z"}, nothing) })
-	m.Within("Activity_Tags_List", func() { m.Named("Activity_Tag", []string{"X"}, nothing) })
-	m.Within("Teachers_List", func() { m.Named("Teacher", []string{"T", "U", "V"}, nothing) })
+	m.Within("Activity_Tags_List", func() { m.Named("Activity_Tag", []string{"X", "N1", "N2", "N3"}, nothing) })
+	m.Within("Teachers_List", func() {
+		m.Named("Teacher", []string{"T", "U", "V"}, func() {
+			if s.mode == halves {
+				m.Leaf("Mornings_Afternoons_Behavior", cmp.Or(s.behaviour, "Unrestricted"))
+			}
+		})
+	})
 	set := func(level, name string, size int, parts func()) {
 		m.Named(level, []string{name}, func() { m.Number("Number_of_Students", size); parts() })
 	}
@@ -128,9 +144,17 @@ func (s *sample) bytes() []byte {
 		set("Year", "W", 10, func() { set("Group", "C", 10, nothing) })
 	})
 	m.Within("Activities_List", func() { m.Write(s.listed.Bytes()) })
+	m.Within("Buildings_List", func() { m.Named("Building", []string{"North", "South"}, nothing) })
 	m.Within("Rooms_List", func() {
-		m.Named("Room", []string{"P", "Q", "R"}, func() { m.Number("Capacity", 30) })
-		m.Named("Room", []string{"Small"}, func() { m.Number("Capacity", 5) })
+		m.Named("Room", []string{"P", "Q"}, func() { m.fields("Capacity=30 Building=North") })
+		m.Named("Room", []string{"R"}, func() { m.fields("Capacity=30 Building=South") })
+		m.Named("Room", []string{"Small"}, func() { m.fields("Capacity=5") })
+		m.Named("Room", []string{"Both"}, func() {
+			m.fields("Capacity=30 Virtual=true Number_of_Sets_of_Real_Rooms=2")
+			for _, rooms := range []string{"P,Q", "Q,R"} {
+				m.Within("Set_of_Real_Rooms", func() { m.fields("Number_of_Real_Rooms=2 Real_Room=" + rooms) })
+			}
+		})
 	})
 	m.Within("Time_Constraints_List", func() { m.Constraint("BasicCompulsoryTime", 100, "", nothing); m.Write(s.times.Bytes()) })
 	m.Within("Space_Constraints_List", func() { m.Constraint("BasicCompulsorySpace", 100, "", nothing); m.Write(s.spaces.Bytes()) })

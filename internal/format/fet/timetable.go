@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"horario/internal/format/fet/export"
 	"horario/internal/format/fet/markup"
-	"horario/internal/format/standin"
 	"horario/school"
 )
 
@@ -36,13 +36,16 @@ func ReadTimetable(file string, content []byte, s *school.School, source *File) 
 	d.nameAs(s, source)
 	m := matcher{
 		File:   &File{data: d, School: &school.School{}},
-		target: s, source: source, standIns: standin.Of(s), namesakes: map[string][]school.Lesson{},
+		target: s, source: source, namesakes: map[string][]int{},
+	}
+	if source == nil {
+		m.exported = export.RoomsOf(s)
 	}
 	m.addWeek()
 	m.addGroups()
-	for _, lesson := range s.Lessons {
-		k := bare(lesson, m.standIns).Key()
-		m.namesakes[k] = append(m.namesakes[k], lesson)
+	for index, lesson := range s.Lessons {
+		k := bare(lesson).Key()
+		m.namesakes[k] = append(m.namesakes[k], index)
 	}
 	t := &school.Timetable{Placements: []school.Placement{}}
 	shown := make([]bool, len(d.activities))
@@ -54,9 +57,12 @@ func ReadTimetable(file string, content []byte, s *school.School, source *File) 
 			continue
 		}
 		day, first := m.placeIn(*a.pin)
-		lesson := m.lessonFor(a, day, first)
+		lesson, index := m.lessonFor(a, day, first)
 		p := lesson.At(day, first)
 		shown[a.index] = m.giveRooms(&p, a, lesson)
+		if m.renameExportedRooms(&p, a, index) {
+			shown[a.index] = false
+		}
 		for p.Period = first; p.Period < first+a.duration; p.Period++ {
 			t.Placements = append(t.Placements, p)
 		}
@@ -112,36 +118,36 @@ type matcher struct {
 	*File
 	target    *school.School
 	source    *File
-	standIns  standin.Set                // the target's
-	namesakes map[string][]school.Lesson // by their key less the id
-	offered   map[string]school.Room     // the target's, by name
+	namesakes map[string][]int       // by their key less the id
+	offered   map[string]school.Room // the target's, by name
+	exported  *export.Rooms          // the target's, as a FET file of it names them
 }
 
-// bare returns a lesson as an activity describes it: with no id, and no stand-in among its teachers.
-func bare(lesson school.Lesson, standIns standin.Set) school.Lesson {
+// bare returns a lesson as an activity describes it: with no id, and only people as its teachers.
+func bare(lesson school.Lesson) school.Lesson {
 	lesson.ID = ""
-	lesson.Teachers = standIns.Without(lesson.Teachers)
+	lesson.Teachers = markup.People(lesson.Teachers)
 	return lesson
 }
 
-// lessonFor returns the activity's lesson. One that the school lacks is returned as the file describes it.
-func (m *matcher) lessonFor(a *activity, day string, period int) school.Lesson {
+// lessonFor returns the activity's lesson, and its index. One that the school lacks is as the file describes it, at -1.
+func (m *matcher) lessonFor(a *activity, day string, period int) (school.Lesson, int) {
 	described := m.describe(a)
 	if m.target.SubjectsAreTeachers() {
 		described.Teachers = nil
 	}
 	if m.source != nil {
 		if same := m.source.byID[a.id]; same != nil && described.Key() == m.source.describe(same).Key() {
-			return m.source.School.Lessons[same.lesson]
+			return m.source.School.Lessons[same.lesson], same.lesson
 		}
 	}
-	candidates := m.namesakes[bare(described, m.standIns).Key()]
+	candidates := m.namesakes[bare(described).Key()]
 	if len(candidates) == 0 { // the school may have been converted from FET, and so name its groups as Read does
 		described.Groups = m.groupNames(a)
-		candidates = m.namesakes[bare(described, m.standIns).Key()]
+		candidates = m.namesakes[bare(described).Key()]
 	}
 	if len(candidates) == 0 || !m.afford(len(candidates)) {
-		return described
+		return described, -1
 	}
 	marked, _ := strings.CutPrefix(a.mark, markup.LessonMark)
 	for _, fits := range []func(school.Lesson) bool{
@@ -151,13 +157,13 @@ func (m *matcher) lessonFor(a *activity, day string, period int) school.Lesson {
 		func(l school.Lesson) bool { return slices.Contains(l.Fixed[day], period) },
 		func(l school.Lesson) bool { return l.SessionLength() == a.duration },
 	} {
-		if fitting := slices.DeleteFunc(slices.Clone(candidates), func(l school.Lesson) bool { return !fits(l) }); len(fitting) == 1 {
-			return fitting[0]
+		if fitting := slices.DeleteFunc(slices.Clone(candidates), func(l int) bool { return !fits(m.target.Lessons[l]) }); len(fitting) == 1 {
+			return m.target.Lessons[fitting[0]], fitting[0]
 		}
 	}
 	m.fail(a.source, school.Textf("activity %d could belong to any of %d lessons; give the FET file that it comes from as the school",
 		"la actividad %d podría ser de cualquiera de %d clases; indique como colegio el archivo de FET del que procede", a.id, len(candidates)))
-	return described
+	return described, -1
 }
 
 // describe returns an activity's students, subject and teachers, as the file names them.

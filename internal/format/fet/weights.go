@@ -2,6 +2,8 @@ package fet
 
 import (
 	"math"
+	"strconv"
+	"strings"
 
 	"horario/school"
 )
@@ -39,6 +41,29 @@ func (f *File) SoftConflicts(penalty int) float64 {
 		return 0
 	}
 	return float64(penalty) / float64(f.scale) * float64(f.unit) / float64(wholeConflict)
+}
+
+// Weighing gives a penalty as FET's total, and says which aim comes first. A file with no wishes has nothing to say.
+func (f *File) Weighing(penalty int) []school.Text {
+	var order school.Text
+	switch f.Order {
+	case BlocksOnly:
+		return nil
+	case WishesFirst:
+		order = school.Textf("The file's wishes come first, and blocks break ties; --blocks-first turns that round.",
+			"Las preferencias del archivo van primero y los bloques desempatan; --blocks-first invierte ese orden.")
+	case BlocksFirst:
+		order = school.Textf("Blocks come first, and the file's wishes break ties.",
+			"Los bloques van primero y las preferencias del archivo desempatan.")
+	case WishesOnly:
+		order = school.Textf("Only the file's wishes count: its percentages have too many decimals for blocks to break ties.",
+			"Solo cuentan las preferencias del archivo: sus porcentajes tienen demasiados decimales para que los bloques desempaten.")
+	}
+	total := strconv.FormatFloat(math.Round(f.SoftConflicts(penalty)*1e8)/1e8, 'f', -1, 64)
+	return []school.Text{{
+		EN: "Soft conflicts, as FET counts them: " + total + ".",
+		ES: "Conflictos leves, según los cuenta FET: " + strings.Replace(total, ".", ",", 1) + ".",
+	}, order}
 }
 
 // weigh makes each weight a multiple of its price, so that one aim outweighs all that the other can come to. Prices too

@@ -24,6 +24,15 @@ func (s *Source) LeftOut() leftout.Parts {
 	return leftout.Parts{}
 }
 
+// Weighing says what a penalty comes to in the terms of the school's file, and which aim came first. It is nil for a file
+// whose terms are the school's.
+func (s *Source) Weighing(penalty int) []school.Text {
+	if s.fet == nil {
+		return nil
+	}
+	return s.fet.Weighing(penalty)
+}
+
 // Bound turns a bound on the school's score into one that holds of the file. Where the file has timetables that the
 // school lacks, all that is known is that none has more blocks than half of each lesson's hours, or a penalty below 0.
 func (s *Source) Bound(bound int) int {

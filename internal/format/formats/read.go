@@ -24,6 +24,8 @@ type Options struct {
 	IgnoreUnsupported bool
 	// Instance is the Id of the school, in an XHSTT archive that has several.
 	Instance string
+	// BlocksFirst puts the most blocks before a FET file's wishes, which otherwise come first.
+	BlocksFirst bool
 }
 
 // A Source is a school, with what its file holds beyond the school.
@@ -57,11 +59,15 @@ func ReadSchool(file string, options Options) (_ *Source, notes []school.Text, e
 	if options.Instance != "" && held != xhsttFile {
 		return nil, nil, notAnArchive(file, "--instance")
 	}
+	if options.BlocksFirst && held != fetFile {
+		return nil, nil, fault(file, "--blocks-first is for a FET file, which this is not", "--blocks-first es para un archivo de FET, y este no lo es")
+	}
 	switch held {
 	case jsonFile:
 		source.School, err = school.Parse(file, data)
 	case fetFile:
-		if source.fet, err = fet.Read(file, data, fet.Options{IgnoreUnsupported: options.IgnoreUnsupported}); err == nil {
+		chosen := fet.Options{IgnoreUnsupported: options.IgnoreUnsupported, BlocksFirst: options.BlocksFirst}
+		if source.fet, err = fet.Read(file, data, chosen); err == nil {
 			source.School, notes = source.fet.School, source.fet.Notes
 		}
 	case xhsttFile:

@@ -53,6 +53,7 @@ func SchoolWriterFor(file string) (SchoolWriter, error) {
 
 // TimetableWriterFor picks a format by a file's extension, and checks that it has all that it will need.
 func (s *Source) TimetableWriterFor(file string, options report.Options) (TimetableWriter, error) {
+	options.Weighing = s.Weighing
 	type reporter func(io.Writer, *school.School, *school.Timetable, report.Options) error
 	reporting := func(write reporter, readable bool) TimetableWriter {
 		return TimetableWriter{

@@ -5,7 +5,7 @@ package readback
 import (
 	"slices"
 
-	"horario/internal/format/standin"
+	"horario/internal/format/fet/markup"
 	"horario/internal/format/table"
 	"horario/internal/phrase"
 	"horario/internal/report/layout"
@@ -252,9 +252,9 @@ func namesGroups(m mention, l *layout.Lesson) bool {
 	return m.anyGroups || sameNames(m.withParts().Groups, l.Groups)
 }
 
-// namesTeachers also takes a mention that lacks what were stand-ins, before the school lost its rules in a table of lessons.
+// namesTeachers also takes a mention with only the people, as the first release printed a school that it had imported.
 func namesTeachers(m mention, l *layout.Lesson) bool {
-	return sameNames(m.Teachers, l.People) || sameNames(m.Teachers, slices.DeleteFunc(slices.Clone(l.People), standin.HasForm))
+	return sameNames(m.Teachers, l.Teachers) || sameNames(m.Teachers, markup.People(l.Teachers))
 }
 
 func sameNames(a, b []string) bool {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"horario/internal/format/standin"
 	"horario/school"
 )
 
@@ -26,7 +25,6 @@ const (
 type Lesson struct {
 	school.Lesson
 	Takes   []string // the rooms that were picked for a Room that is made of others
-	People  []string // the teachers, less any stand-ins
 	index   int
 	Unknown bool // the school has no such lesson
 	// twin is set if another lesson has the same groups, subject and teachers, so that only the ID tells them apart.
@@ -44,10 +42,9 @@ type Catalogue struct {
 	ByKey    map[string]*Lesson
 	Subjects []string // the school's, in the order of their first lessons
 
-	standIns standin.Set
-	parts    map[string]part
-	roomed   map[lessonInRoom]*Lesson
-	madeOf   map[string][][]string
+	parts  map[string]part
+	roomed map[lessonInRoom]*Lesson
+	madeOf map[string][][]string
 }
 
 type lessonInRoom struct {
@@ -58,7 +55,7 @@ type lessonInRoom struct {
 // NewCatalogue lists a school's lessons.
 func NewCatalogue(s *school.School) *Catalogue {
 	c := &Catalogue{
-		ByKey: make(map[string]*Lesson, len(s.Lessons)), standIns: standin.Of(s), parts: partsOf(s), roomed: map[lessonInRoom]*Lesson{},
+		ByKey: make(map[string]*Lesson, len(s.Lessons)), parts: partsOf(s), roomed: map[lessonInRoom]*Lesson{},
 	}
 	c.madeOf = map[string][][]string{}
 	for _, room := range s.Rooms {
@@ -82,11 +79,11 @@ func NewCatalogue(s *school.School) *Catalogue {
 			l.twin, other.twin, l.lookalike = true, true, other.lookalike
 		}
 		twins[key] = l
-		if max(len(l.Groups), len(l.People)) <= mostNames {
+		if max(len(l.Groups), len(l.Teachers)) <= mostNames {
 			continue
 		}
 		for _, group := range l.Attending() {
-			shape := outline{group, l.Subject, len(l.Groups), len(l.People)}
+			shape := outline{group, l.Subject, len(l.Groups), len(l.Teachers)}
 			if other := lookalikes[shape]; other != nil && other.keyWithoutID() != key {
 				l.lookalike, other.lookalike = true, true
 			}
@@ -103,7 +100,7 @@ func NewCatalogue(s *school.School) *Catalogue {
 }
 
 func (c *Catalogue) add(taught school.Lesson) *Lesson {
-	l := &Lesson{Lesson: taught, People: c.standIns.Without(taught.Teachers), index: len(c.All), wholes: taught.Groups, catalogue: c}
+	l := &Lesson{Lesson: taught, index: len(c.All), wholes: taught.Groups, catalogue: c}
 	if len(c.parts) > 0 {
 		l.wholes = nil
 		seen := map[string]bool{}
@@ -132,7 +129,7 @@ func (c *Catalogue) Of(p school.Placement) *Lesson {
 func (l *Lesson) Base() *Lesson { return l.catalogue.All[l.index] }
 
 func (l *Lesson) keyWithoutID() string {
-	return school.Lesson{Groups: l.Groups, Subject: l.Subject, Teachers: l.People}.Key()
+	return school.Lesson{Groups: l.Groups, Subject: l.Subject, Teachers: l.Teachers}.Key()
 }
 
 // Attending returns the lesson's whole groups or, if it has none, the empty name of the grid for such lessons.
@@ -187,12 +184,12 @@ func (l *Lesson) Label(viewer Owner) []string {
 		if len(parts) == 1 && parts[0] == viewer.Name {
 			parts = nil
 		}
-		lines = []string{l.Title(), l.List(parts), l.List(l.People), others, l.rooms("")}
+		lines = []string{l.Title(), l.List(parts), l.List(l.Teachers), others, l.rooms("")}
 	case TeacherKind, SubjectKind:
-		others := l.others(l.People, 1, func(name string) bool { return name == viewer.Name })
+		others := l.others(l.Teachers, 1, func(name string) bool { return name == viewer.Name })
 		lines = []string{l.List(l.Groups), l.Title(), others, l.rooms("")}
 	case RoomKind:
-		lines = []string{l.List(l.Groups), l.Title(), l.List(l.People), l.rooms(viewer.Name)}
+		lines = []string{l.List(l.Groups), l.Title(), l.List(l.Teachers), l.rooms(viewer.Name)}
 	}
 	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"horario/internal/format/standin"
 	"horario/school"
 )
 
@@ -130,11 +129,8 @@ func (w *Week) addGrids() {
 	if slices.ContainsFunc(s.Lessons, func(l school.Lesson) bool { return len(l.Groups) == 0 }) {
 		w.addGrid(Owner{Kind: NoGroupKind}, len(s.Lessons), nil)
 	}
-	standIns := standin.Of(s)
 	for _, teacher := range s.Teachers {
-		if !standIns[teacher.Name] {
-			w.addGrid(Owner{TeacherKind, teacher.Name}, 1, teacher.Unavailable)
-		}
+		w.addGrid(Owner{TeacherKind, teacher.Name}, 1, teacher.Unavailable)
 	}
 	if s.SubjectsAreTeachers() {
 		unavailable := map[string]school.Times{}

@@ -80,7 +80,7 @@ function namesTab(school, kind) {
   return [
     h('div.bar', {}, filterField(kind), h('p.soft', {}, columnHelp(school, kind) || about), kind === 'rooms' && rareButton(kind)),
     h('div.beside', {},
-      table(school, kind, { title: say('Hours / available', 'Horas / disponibles'), cell: (row) => loadBar(loads[row]), hidden: (row) => Boolean(loads[row].standIn) }),
+      table(school, kind, { title: say('Hours / available', 'Horas / disponibles'), cell: (row) => loadBar(loads[row]) }),
       h('section.card', { id: 'availability' }, load
         ? [h('h2', {}, school.names[kind][state.chosen], loadBar(load)), availability(school, kind, state.chosen)]
         : h('p.soft', {}, say('Choose a row to see its week.', 'Elija una fila para ver su semana.')))),

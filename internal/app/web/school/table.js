@@ -34,7 +34,6 @@ export const filterField = (key) => h('input', {
  * @typedef {object} Extras
  * @property {string} [title] heads a column of the caller's
  * @property {(row: number) => Child} [cell]
- * @property {(row: number) => boolean} [hidden]
  */
 
 /** @param {School} school @param {string} key @param {Extras} [extras] */
@@ -45,7 +44,7 @@ export function table(school, key, extras = {}) {
   const words = folded(state.filter).split(/\s+/).filter(Boolean);
   const matching = texts.flatMap((cells, row) => {
     const line = words.length > 0 ? folded(cells.join('\n')) : '';
-    return (row === state.chosen || words.every((word) => line.includes(word))) && !extras.hidden?.(row) ? [row] : [];
+    return row === state.chosen || words.every((word) => line.includes(word)) ? [row] : [];
   });
   state.shown = Math.max(state.shown, matching.indexOf(state.chosen) + 10);
   const rows = matching.slice(0, state.shown);

@@ -4,7 +4,9 @@ package markup
 import (
 	"bytes"
 	"encoding/xml"
+	"slices"
 	"strconv"
+	"strings"
 )
 
 // LessonMark begins the comment by which an activity or its lock remembers the id of its lesson.
@@ -19,6 +21,12 @@ func MarkOf(lessonID string) string {
 		return ""
 	}
 	return LessonMark + lessonID
+}
+
+// People returns the teachers less those, such as "[FET TwoActivitiesGrouped a12]", that the first release made up to carry
+// a constraint. The schools that it converted still have them, and the timetables that it printed do not.
+func People(teachers []string) []string {
+	return slices.DeleteFunc(slices.Clone(teachers), func(name string) bool { return strings.HasPrefix(name, "[FET ") })
 }
 
 // A Buffer is XML, indented by tabs.
