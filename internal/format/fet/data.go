@@ -31,6 +31,9 @@ type data struct {
 	activities []*activity       // the active ones
 	byID       map[int]*activity // nil for an inactive one
 
+	// onlyStarts has the activities that can begin at just one time, once it was asked for.
+	onlyStarts map[slot][]*activity
+
 	breaks       slots
 	limits       []limit // those that attendees and single activities are charged with
 	limitKeys    roll
@@ -40,6 +43,7 @@ type data struct {
 	consecutive  [][2]*activity // pairs that must follow one another
 	sequences    []sequence
 	edges        []edge
+	roomRuns     []roomRun
 	incompatible [][2]int // subjects
 	memberships  int      // how many sets activities have joined
 

@@ -51,11 +51,8 @@ func (d *data) applyExclusion(c constraint) outcome {
 	case "MaxThreeConsecutiveDays": // the exception lets four half-days pass if they begin with an afternoon
 		notAll(0, 1+bit(d.flag(c.child("Allow_Afternoon_Morning_Afternoon_Morning_Exception"), false)), 4, 1)
 	case "MinRestingHours":
-		circular := d.flag(c.child("Circular"), true)
-		for _, edge := range d.restEdges(c) {
-			for day := range len(d.days.names) - 1 + bit(circular) {
-				atMost(1, d.wholeDays(day, 1, 1).and(edge[0]), d.wholeDays((day+1)%len(d.days.names), 1, 1).and(edge[1]))
-			}
+		if nights := d.nights(c); len(nights.parts) > 0 {
+			d.impose(limit{measure: school.Hours, per: school.PerWindow, windows: nights, value: 1}, c.price, d.ownersOf(c))
 		}
 	case "MinRestingHoursBetweenMorningAndAfternoon":
 		for _, edge := range d.restEdges(c) {
@@ -66,6 +63,23 @@ func (d *data) applyExclusion(c constraint) outcome {
 		return unknown
 	}
 	return kept
+}
+
+// nights has a stretch for each hour of one day and hour of the next that leave too little rest between.
+func (d *data) nights(c constraint) *division {
+	rest, circular := d.number(c.child("Minimum_Resting_Hours")), d.flag(c.child("Circular"), true)
+	days, hours := len(d.days.names), len(d.hours.names)
+	nights := &division{name: "short nights"}
+	for day := range days - 1 + bit(circular) {
+		for _, late := range d.wholeDays(day, 1, 1).list() {
+			for early := range min(rest-(hours-1-late.hour), hours) {
+				if d.afford(days) {
+					nights.parts = append(nights.parts, d.span(late, 1).with(d.span(slot{(day + 1) % days, early}, 1)))
+				}
+			}
+		}
+	}
+	return nights
 }
 
 // restEdges returns the pairs of the last hours of one day and the first of the next that leave too little rest between.
@@ -105,31 +119,11 @@ func (d *data) applyJoint(c constraint) outcome {
 			d.join(limit{measure: school.Tags, per: school.PerPeriod, tags: tags, value: 1}, firm, nil)
 		}
 	case "ActivitiesSameRoomIfConsecutive":
-		return d.applySameRoom(c)
+		d.roomRuns = append(d.roomRuns, roomRun{c, d.active(c.all("Activity_Id"))})
 	default:
 		return unknown
 	}
 	return kept
-}
-
-// applySameRoom allows no change of room from one hour to the next. That says the same of activities that never overlap,
-// and of two single hours.
-func (d *data) applySameRoom(c constraint) outcome {
-	l := limit{measure: school.RoomChanges, per: school.PerWeek, windows: d.fetDays(), closerThan: 1}
-	activities := d.active(c.all("Activity_Id"))
-	if d.allClash(activities) {
-		d.impose(l, c.price, owners{activities: activities})
-		return kept
-	}
-	result := kept
-	d.eachPair(activities, func(one, other *activity) {
-		if clash(one, other) || one.duration+other.duration == 2 {
-			d.join(l, c.price, []*activity{one, other})
-		} else {
-			result = dropped
-		}
-	})
-	return result
 }
 
 // keepSubjectsApart makes subjects incompatible, if each tag is on all the activities of some subjects and on no others.

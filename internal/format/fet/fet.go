@@ -66,7 +66,8 @@ func Read(file string, content []byte, options Options) (*File, error) {
 	}
 	f := &File{data: d, School: &school.School{Name: d.institution}}
 	for _, step := range []func(){
-		d.readConstraints, d.settleRooms, d.settleCharges, d.settleJoints, d.settleEdges, d.settleWeek, d.settleSequences,
+		d.readConstraints, d.settleRooms, d.settleRoomRuns, d.settleCharges, d.settleJoints, d.settleEdges,
+		d.settleWeek, d.settleSequences,
 		f.addWeek, f.addTeachers, f.addGroups, f.countUses, f.addLessons, f.addDemands, f.addRooms, f.nameLessons,
 		func() { f.weigh(options.BlocksFirst) },
 	} {

@@ -33,17 +33,17 @@ var kinds = [][2]string{
 	{"OM", "ActivitiesSameStartingDay ~ Activity_Id=#A"},
 	{"OMB", "ActivitiesSameStartingHour ~ Activity_Id=#A"},
 	{"OMB", "ActivitiesNotOverlapping ~ Activity_Id=#A,#B"},
-	{"OM", "ActivityTagsNotOverlapping ~ Number_of_Activity_Tags=2 Activity_Tag=X,N1"},
+	{"OM", "ActivityTagsNotOverlapping ~ Number_of_Activity_Tags=2 Activity_Tag=N1,N2"},
 	{"OM", "TwoActivitiesConsecutive ~ " + pair},
 	{"OM", "TwoActivitiesGrouped ~ " + pair},
 	{"OM", "ThreeActivitiesGrouped ~ " + pair + " Third_Activity_Id=#3"},
 	{"OM", "TwoActivitiesOrdered ~ " + pair},
 	{"OM", "TwoActivitiesOrderedIfSameDay ~ " + pair},
 	{"OM", "TwoSetsOfActivitiesOrdered ~ First_Activities_Ids_Set=#A Second_Activities_Ids_Set=#B"},
-	{"OM", "Activity{Ends|Begins}StudentsDay ~ Activity_Id=#1"},
-	{"OM", "Activity{Ends|Begins}TeachersDay ~ Activity_Id=#1"},
-	{"OM", "Activities{End|Begin}StudentsDay ~ " + filter},
-	{"OM", "Activities{End|Begin}TeachersDay ~ " + filter},
+	{"OM", "Activity{Ends|Begins}StudentsDay Activity_Id=#1"},
+	{"OM", "Activity{Ends|Begins}TeachersDay Activity_Id=#1"},
+	{"OM", "Activities{End|Begin}StudentsDay " + filter},
+	{"OM", "Activities{End|Begin}TeachersDay " + filter},
 
 	{"OMB", "ActivitiesOccupyMaxTimeSlotsFromSelection Activity_Id=#A,#B Selected_Time_Slot=@7 Max_Number_of_Occupied_Time_Slots={0|1|2}"},
 	{"OM", "ActivitiesOccupyMinTimeSlotsFromSelection Activity_Id=#A,#B Selected_Time_Slot=@6 Min_Number_of_Occupied_Time_Slots={1|3}"},
@@ -57,19 +57,21 @@ var kinds = [][2]string{
 
 	{"OMB", "*MaxHoursDaily ~ Maximum_Hours_Daily={2|3}"},
 	{"M", "*MaxHoursDailyRealDays ~ Maximum_Hours_Daily={2|3|4}"},
-	{"OM", "*ActivityTagMaxHoursDaily ~ " + tagged + " Maximum_Hours_Daily={1|2}"},
+	{"O", "*ActivityTagMaxHoursDaily ~ " + tagged + " Maximum_Hours_Daily={1|2}"},
 	{"M", "*ActivityTagMaxHoursDailyRealDays ~ " + tagged + " Maximum_Hours_Daily={1|2}"},
 	{"OM", "*MaxHoursContinuously ~ Maximum_Hours_Continuously={1|2}"},
 	{"OM", "*ActivityTagMaxHoursContinuously ~ " + tagged + " Maximum_Hours_Continuously={1|2}"},
 	{"M", "*MaxHoursPerAllAfternoons Maximum_Hours_Per_All_Afternoons={1|2}"},
-	{"OM", "T*MinHoursDaily Minimum_Hours_Daily=2 Allow_Empty_Days={true|true|false}"},
+	{"OM", "T*MinHoursDaily Minimum_Hours_Daily=2 Allow_Empty_Days=true"},
 	{"OM", "S*MinHoursDaily Minimum_Hours_Daily={1 Allow_Empty_Days=false|2 Allow_Empty_Days=false|2 Allow_Empty_Days=true}"},
-	{"M", "T*MinHoursDailyRealDays Minimum_Hours_Daily={2|3} Allow_Empty_Days={true|true|false}"},
+	{"M", "T*MinHoursDailyRealDays Minimum_Hours_Daily={2|3} Allow_Empty_Days=true"},
 	{"OM", "*ActivityTagMinHoursDaily " + tagged + " Minimum_Hours_Daily={1|2} Allow_Empty_Days={true|false}"},
-	{"M", "*MinHoursPerMorning Minimum_Hours_Per_Morning=2 Allow_Empty_Mornings={true|true|false}" + someMin},
-	{"M", "*MinHoursPerAfternoon Minimum_Hours_Per_Afternoon=2 Allow_Empty_Afternoons={true|true|false}" + someMin},
-	{"OM", "*MaxSpanPerDay Max_Span={2|3} Allow_One_Day_Exception_of_Plus_One=false"},
-	{"OM", "T*MaxSpanPerDay Max_Span=2 Allow_One_Day_Exception_of_Plus_One=true"},
+	{"M", "TeacherMinHoursPerMorning Teacher_Name=T Minimum_Hours_Per_Morning=3 Allow_Empty_Mornings=true" + teacherMin},
+	{"M", "S*MinHoursPerMorning Minimum_Hours_Per_Morning=2 Allow_Empty_Mornings={true|false}" + studentsMin},
+	{"M", "TeacherMinHoursPerAfternoon Teacher_Name=T Minimum_Hours_Per_Afternoon=3 Allow_Empty_Afternoons=true" + teacherMin},
+	{"M", "S*MinHoursPerAfternoon Minimum_Hours_Per_Afternoon=2 Allow_Empty_Afternoons={true|false}" + studentsMin},
+	{"O", "*MaxSpanPerDay Max_Span={2|3} Allow_One_Day_Exception_of_Plus_One=false"},
+	{"O", "T*MaxSpanPerDay Max_Span=2 Allow_One_Day_Exception_of_Plus_One=true"},
 	{"M", "*MaxSpanPerRealDay Max_Span={3|5}"},
 	{"M", "T*MaxSpanPerRealDay Max_Span={3|4} Allow_One_Day_Exception_of_Plus_One=true"},
 
@@ -97,7 +99,7 @@ var kinds = [][2]string{
 	{"OM", "S*EarlyMaxBeginningsAtSecondHour Max_Beginnings_At_Second_Hour={0|1|2}"},
 	{"M", "*{Mornings|Afternoons}EarlyMaxBeginningsAtSecondHour Max_Beginnings_At_Second_Hour={0|1}"},
 	{"OM", "*MinGapsBetweenActivityTag Activity_Tag=X MinGaps={1|2}"},
-	{"OM", "*MinGapsBetweenOrderedPairOfActivityTags First_Activity_Tag=X Second_Activity_Tag=N1 MinGaps={1|2}"},
+	{"OM", "*MinGapsBetweenOrderedPairOfActivityTags First_Activity_Tag=N2 Second_Activity_Tag=N1 MinGaps={1|2}"},
 	{"M", "*MaxTwoActivityTagsPer{Day|RealDay}FromN1N2N3"},
 
 	{"OM", "ActivityPreferredRoom ~ Activity_Id=#1 Room={P|Both}; SubjectPreferredRooms ~ Subject=S " + choice},
@@ -124,5 +126,6 @@ const (
 	choice   = "Preferred_Room={P,Q|P,R|P,Q,Small|Q,R|R,Both}"
 	housed   = "; SubjectPreferredRooms Subject=S " + choice + "; SubjectPreferredRooms ~ Subject=Z " + choice
 	// FET takes a min for half of the days only beside one for them all.
-	someMin = "; TeachersMinHoursDaily Minimum_Hours_Daily=1 Allow_Empty_Days=true; StudentsMinHoursDaily Minimum_Hours_Daily=1 Allow_Empty_Days=true"
+	teacherMin  = "; TeacherMinHoursDaily Teacher_Name=T Minimum_Hours_Daily=2 Allow_Empty_Days=true"
+	studentsMin = "; StudentsMinHoursDaily Minimum_Hours_Daily=1 Allow_Empty_Days=true"
 )

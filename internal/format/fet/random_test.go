@@ -64,7 +64,8 @@ func (d *drawing) add(pattern string) {
 	for constraint := range strings.SplitSeq(d.spell(pattern), "; ") {
 		if sort, rest, found := strings.Cut(constraint, "*"); found {
 			whom := d.spell(map[string]string{
-				"": "{Teacher|Teachers|StudentsSet|Students}", "T": "{Teacher|Teachers}", "S": "{StudentsSet|Students}",
+				"": "{Teacher|StudentsSet|Teacher|StudentsSet|Teachers|Students}", "T": "{Teacher|Teacher|Teachers}",
+				"S": "{StudentsSet|StudentsSet|Students}",
 			}[sort])
 			constraint = whom + rest + d.spell(map[string]string{"Teacher": " Teacher=T Teacher_Name=T", "StudentsSet": " Students={Y|A|A1}"}[whom])
 		}
@@ -165,10 +166,13 @@ func TestRandomFilesAgreeWithFET(t *testing.T) {
 		tried++
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			d := randomSample(seed)
+			t.Cleanup(func() {
+				if t.Failed() {
+					t.Log(d)
+				}
+			})
 			good, bad := d.holdAgainstFET(t, seed)
-			if accepted, rejected = accepted+bit(good), rejected+bit(bad); t.Failed() {
-				t.Log(d)
-			}
+			accepted, rejected = accepted+bit(good), rejected+bit(bad)
 		})
 	}
 	if t.Logf("of %d files, both accept a timetable of %d, and reject one of %d", tried, accepted, rejected); min(accepted, rejected) < tried/3 {
