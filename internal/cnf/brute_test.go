@@ -146,8 +146,8 @@ func checkScores(t *testing.T, p *model.Problem, options cnf.Options, all []time
 	}
 }
 
-func eachSchool(t *testing.T, firstSeed, count int, check func(*testing.T, *model.Problem, *rand.Rand)) {
-	for seed := firstSeed; seed < firstSeed+count**scale; seed++ {
+func eachSchool(t *testing.T, count int, check func(*testing.T, *model.Problem, *rand.Rand)) {
+	for seed := range count * *scale {
 		features := []tiny.Features{
 			tiny.Paper, tiny.Contract, tiny.Contract, tiny.Extended, tiny.Extended,
 			tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays, tiny.General, tiny.General, tiny.General, tiny.General,
@@ -159,7 +159,7 @@ func eachSchool(t *testing.T, firstSeed, count int, check func(*testing.T, *mode
 }
 
 func TestModelsAreTheTimetables(t *testing.T) {
-	eachSchool(t, 0, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+	eachSchool(t, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		all := allTimetables(t, p)
 		for _, encoding := range encodings {
 			checkScores(t, p, cnf.Options{Cardinality: encoding}, all, random)
@@ -168,7 +168,7 @@ func TestModelsAreTheTimetables(t *testing.T) {
 }
 
 func TestSoftClausesCostTheScore(t *testing.T) {
-	eachSchool(t, 1000, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+	eachSchool(t, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		best, feasible := tiny.Best(p.School)
 		e := encode(t, p, cnf.Options{Cardinality: encodings[random.IntN(len(encodings))]})
 		for cost := -1; ; {
@@ -233,7 +233,7 @@ func within(p *model.Problem, part cnf.Part, week *model.Week) bool {
 }
 
 func TestPartsKeepTheKnownCells(t *testing.T) {
-	eachSchool(t, 2000, 910, func(t *testing.T, p *model.Problem, random *rand.Rand) {
+	eachSchool(t, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		all := allTimetables(t, p)
 		for _, encoding := range encodings[:min(len(all), len(encodings))] {
 			part := randomPart(p, all[random.IntN(len(all))].week, random)

@@ -244,7 +244,7 @@ func (t *telling) withFacts(claim school.Text, said func(fact) bool) []school.Te
 		claim = school.Textf("%s, because:", "%s, porque:", claim)
 	}
 	lines = slices.Insert(lines, 0, claim)
-	return slices.Concat(lines, t.sharedPupils(), t.windows(), t.rooms(), t.breaks())
+	return slices.Concat(lines, t.idleMins(), t.sharedPupils(), t.windows(), t.rooms(), t.breaks())
 }
 
 // list gives a line to each of the facts in some positions. Where they are too many, the lessons share one line, since

@@ -181,3 +181,14 @@ func (t *telling) blames(name string) bool {
 	return slices.ContainsFunc(t.reason.Facts, func(f school.Fact) bool { return f.Room == name || slices.Contains(taken, f.Room) }) ||
 		t.anyRule(countsRooms) || len(taken) > 0 && len(t.reason.Facts) == 1
 }
+
+// idleMins tells of the rules whose min has no lesson to count.
+func (t *telling) idleMins() (lines []school.Text) {
+	for _, f := range t.core.facts {
+		if f.kind == ruleMin && len(t.ruled[f.index].Lessons) == 0 && t.reason.Kind == school.Conflict {
+			lines = append(lines, school.Textf("No lesson counts towards that min of rule %d.",
+				"Ninguna clase cuenta para ese mínimo de la regla %d.", t.ruled[f.index].Rule+1))
+		}
+	}
+	return lines
+}

@@ -2,6 +2,7 @@ package tiny_test
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -41,6 +42,14 @@ func TestGeneralSchoolsUseEveryKey(t *testing.T) {
 		periods_apart periods_within before before_if_same_day periods_after linear weeks`) {
 		if users := slices.DeleteFunc(slices.Clone(feasible), func(s string) bool { return !strings.Contains(s, `"`+key+`"`) }); len(users) < 5 {
 			t.Errorf("only %d feasible schools have %s", len(users), key)
+		}
+	}
+}
+
+func TestASchoolIsDrawnAlikeTwice(t *testing.T) {
+	for seed := 5000; seed < 5060; seed++ {
+		if first, again := tiny.School(seed, tiny.Features(seed%6)), tiny.School(seed, tiny.Features(seed%6)); !reflect.DeepEqual(first, again) {
+			t.Errorf("seed %d gives %s, and then %s", seed, text(t, first), text(t, again))
 		}
 	}
 }

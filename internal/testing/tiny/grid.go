@@ -1,6 +1,7 @@
 package tiny
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -12,6 +13,10 @@ type grid struct {
 	*school.School
 	slots  int
 	goesOn []week // by lesson: the slots that a run may go on from
+	rooms  map[string]*place
+	// picking has the lessons that pick rooms.
+	picking []int
+	spare   []booking // for chooseRooms to use again
 	// roomChecks are the rules that depend on which rooms are picked.
 	roomChecks []roomCheck
 }
@@ -25,6 +30,7 @@ func newGrid(s *school.School) *grid {
 		_, goesOn := g.scheduleOf(lesson.Groups...)
 		g.goesOn = append(g.goesOn, goesOn)
 	}
+	g.notePlaces()
 	return g
 }
 
@@ -116,32 +122,34 @@ func (g *grid) weekOf(times school.Times) week {
 	return w
 }
 
-// runs cuts a lesson's week into its runs.
-func (g *grid) runs(lesson int, w week) (runs []week) {
-	for w != 0 {
-		run := w & -w
-		for last := run; last&g.goesOn[lesson] != 0 && w&(last<<1) != 0; last <<= 1 {
-			run |= last << 1
-		}
-		runs, w = append(runs, run), w&^run
+// firstRun returns the first run of a lesson's week, which is not empty.
+func (g *grid) firstRun(lesson int, w week) week {
+	run := w & -w
+	for last := run; last&g.goesOn[lesson] != 0 && w&(last<<1) != 0; last <<= 1 {
+		run |= last << 1
 	}
-	return runs
+	return run
+}
+
+// firstSession is like firstRun. A run's sessions are cut from its start.
+func (g *grid) firstSession(lesson int, w week) week {
+	given, run := &g.Lessons[lesson], g.firstRun(lesson, w)
+	if len(given.Sessions) > 0 {
+		return run
+	}
+	return run & ((1<<max(given.Length, given.MaxLength, 1) - 1) << run.first())
 }
 
 // sessions cuts a lesson's week into its sessions.
-func (g *grid) sessions(lesson int, w week) (sessions []week) {
-	given := &g.Lessons[lesson]
-	length := max(given.SessionLength(), given.MaxLength)
-	for _, run := range g.runs(lesson, w) {
-		if len(given.Sessions) > 0 {
-			length = run.size()
-		}
-		for run != 0 {
-			session := run & ((1<<length - 1) << run.first())
-			sessions, run = append(sessions, session), run&^session
+func (g *grid) sessions(lesson int, w week) iter.Seq[week] {
+	return func(yield func(week) bool) {
+		for w != 0 {
+			session := g.firstSession(lesson, w)
+			if w &^= session; !yield(session) {
+				return
+			}
 		}
 	}
-	return sessions
 }
 
 // wholeDay returns a day's slots.

@@ -22,7 +22,7 @@ func (z *search) addLinks() {
 		z.addCheck(lessons, link.Weight, func(weeks []week) int {
 			sessions = sessions[:0]
 			for position, lesson := range lessons {
-				for _, slots := range z.sessions(lesson, weeks[lesson]) {
+				for slots := range z.sessions(lesson, weeks[lesson]) {
 					sessions = append(sessions, session{position, slots.first(), slots.last(), z.goesOn[lesson]})
 				}
 			}

@@ -2,7 +2,7 @@ package tiny
 
 import (
 	"cmp"
-	"maps"
+	"math/bits"
 	"slices"
 
 	"horario/school"
@@ -36,7 +36,7 @@ func (r *reading) see(weeks []week, rooms []booking) {
 		picked := weeks[lesson]
 		for rest := picked; rest != 0 && len(r.of.Rooms) > 0; rest &= rest - 1 {
 			given, booked := &r.Lessons[lesson], bookedAt(rooms, lesson, rest.first())
-			if !meets(r.of.Rooms, slices.Concat([]string{given.Room, booked.room}, given.AlsoRooms, booked.takes)...) {
+			if !meets(r.of.Rooms, given.Room, booked.room) && !meets(r.of.Rooms, given.AlsoRooms...) && !meets(r.of.Rooms, booked.takes...) {
 				picked &^= 1 << rest.first()
 			}
 		}
@@ -62,7 +62,7 @@ func (r *reading) value(stretch week) (value int) {
 			value += min((tagged & stretch).size(), 1)
 		}
 	case school.Rooms:
-		value = len(r.places(stretch))
+		value = bits.OnesCount64(r.places(stretch))
 	default:
 		for day := range r.Days {
 			today := stretch & r.wholeDay(day)
@@ -87,7 +87,7 @@ func (r *reading) ofLesson(lesson int, hours week) (value int) {
 	if r.rule.Measure == school.Load || hours == 0 {
 		return hours.size()
 	}
-	for _, session := range r.sessions(lesson, r.weeks[lesson]) {
+	for session := range r.sessions(lesson, r.weeks[lesson]) {
 		if hours.has(session.first()) || r.rule.Measure == school.Sessions && hours&session != 0 {
 			value++
 		}
@@ -95,28 +95,27 @@ func (r *reading) ofLesson(lesson int, hours week) (value int) {
 	return value
 }
 
-// places returns the main rooms of the picked hours in some slots, or their buildings if the rule counts those.
-func (r *reading) places(slots week) map[string]bool {
-	places := map[string]bool{}
+// places returns the main rooms of the picked hours in some slots, or their buildings if the rule counts those, each as a bit.
+func (r *reading) places(slots week) (places uint64) {
 	for i, lesson := range r.lessons {
-		for _, slot := range (r.picked[i] & slots).slots() {
-			place := cmp.Or(r.Lessons[lesson].Room, bookedAt(r.rooms, lesson, slot).room)
+		for rest := r.picked[i] & slots; rest != 0; rest &= rest - 1 {
+			room := r.grid.rooms[cmp.Or(r.Lessons[lesson].Room, bookedAt(r.rooms, lesson, rest.first()).room)]
 			if r.rule.Measure == school.BuildingChanges {
-				place = r.room(place).Building
+				places |= room.buildingBit
+			} else {
+				places |= room.bit
 			}
-			places[place] = true
 		}
 	}
-	delete(places, "")
 	return places
 }
 
 func (r *reading) changes(today week) (changes int) {
-	var before map[string]bool
+	var before uint64
 	tooLate := 0 // the first slot at which a change no longer counts
-	for _, slot := range (today & r.busy).slots() {
-		if now := r.places(1 << slot); len(now) > 0 {
-			if slot < tooLate && !maps.Equal(before, now) {
+	for rest := today & r.busy; rest != 0; rest &= rest - 1 {
+		if slot, now := rest.first(), r.places(rest&-rest); now != 0 {
+			if slot < tooLate && before != now {
 				changes++
 			}
 			before, tooLate = now, slot+1+cmp.Or(r.rule.CloserThan, r.Periods)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"horario/school"
 )
@@ -37,10 +38,15 @@ const (
 	contestedInTen = 2
 )
 
+// accepted has, by a generator's first state, its state before the draft that passed. Most drafts fail, each after a
+// search, so a school is much quicker to draw a second time.
+var accepted sync.Map
+
 // School returns a valid school of up to 3 groups, 7 lessons and, but for LongDays, 12 periods a week. It depends on
 // its arguments alone. About seven in ten have a timetable.
 func School(seed int, features Features) *school.School {
-	random := rand.New(rand.NewPCG(uint64(seed), uint64(features)))
+	source := rand.NewPCG(uint64(seed), uint64(features))
+	random, key := rand.New(source), *source
 	lot := random.IntN(10)
 	// What is to be used is drawn once, since otherwise the schools that pass would be those that use the least.
 	d := draft{Rand: random, features: features}
@@ -54,7 +60,12 @@ func School(seed int, features Features) *school.School {
 	if features == General {
 		d.focus = d.drawFocus()
 	}
+	state, known := accepted.Load(key)
+	if known {
+		*source = state.(rand.PCG) //nolint:forcetypeassert // it holds nothing else
+	}
 	for {
+		before := *source
 		d.draw()
 		if len(d.Lessons) < 2 {
 			continue
@@ -68,6 +79,9 @@ func School(seed int, features Features) *school.School {
 		if features == General {
 			d.addGeneral()
 		}
+		if known {
+			return d.School
+		}
 		search, feasible := newSearch(d.School, false), false
 		if lot > 0 && slices.ContainsFunc(search.choices, func(weeks []week) bool { return len(weeks) == 0 }) {
 			continue
@@ -79,6 +93,7 @@ func School(seed int, features Features) *school.School {
 			return !unwanted
 		})
 		if search.steps >= 0 && !unwanted && feasible == (lot >= infeasibleInTen) {
+			accepted.Store(key, before)
 			return d.School
 		}
 	}

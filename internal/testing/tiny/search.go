@@ -28,7 +28,7 @@ func (t Timetable) Taught(lesson, day int) uint64 { return t.grid.day(t.weeks[le
 func (t Timetable) Placements() []school.Placement {
 	placements, rooms := []school.Placement{}, t.rooms
 	if rooms == nil {
-		t.grid.chooseRooms(t.weeks, func(first []booking) bool { rooms = first; return false })
+		t.grid.chooseRooms(t.weeks, func(first []booking) bool { rooms = slices.Clone(first); return false })
 	}
 	for i, lesson := range t.grid.Lessons {
 		for _, slot := range t.weeks[i].slots() {
