@@ -219,6 +219,8 @@ func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due flo
 	}
 	if options.Engine == SAT {
 		whole.share, parts.share = shares(1, 1), shares(0, 2)
+	} else {
+		c.whole.SpareMemory()
 	}
 	c.tasks = append(c.tasks, whole, parts)
 }

@@ -20,6 +20,8 @@ const (
 	// MaxSize is the most literals in a formula. That is enough for 2,000 groups with 7 periods a day, and takes about
 	// a second to count.
 	MaxSize = 60_000_000
+	// ModestSize is the most literals in a formula that gophersat solves in about half a gigabyte, collector included.
+	ModestSize = 6_000_000
 	// A formula of more than trialSize literals is counted to the end before it is kept. Counting is several times
 	// faster and takes little memory, so one that is too large is refused early.
 	trialSize = 5_000_000

@@ -12,6 +12,9 @@ var resourceNames = [...]string{
 // learning finds in good time.
 func (e *Encoding) encodeResource(index int) {
 	p, resource := e.problem, &e.problem.Resources[index]
+	if roomy(p, resource) {
+		return
+	}
 	inPlay, others := e.split(resource.Lessons)
 	room := make([]int, p.Slots()) // what the lessons in play may take
 	for slot := range room {
@@ -52,4 +55,19 @@ func (e *Encoding) encodeResource(index int) {
 		}
 		e.card.Between(cellsIn(slot), least, most)
 	}
+}
+
+// A pool of more than smallPool rooms has long counters. They are worth writing only if it is more than tightPool full.
+const smallPool, tightPool = 4, 0.75
+
+// roomy reports whether a resource is a large pool with places to spare. Its limit follows from those of its rooms.
+func roomy(p *model.Problem, resource *model.Resource) bool {
+	if resource.Kind != model.Pool || resource.Capacity <= smallPool {
+		return false
+	}
+	supply := 0
+	for slot := range p.SchoolDays() * p.Periods {
+		supply += p.Supply(resource, slot/p.Periods, slot%p.Periods)
+	}
+	return float64(p.HoursOf(resource.Lessons)) <= tightPool*float64(supply)
 }

@@ -120,7 +120,7 @@ func (e *explainer) decide(p *model.Problem) verdict {
 	case len(p.Lessons) >= repairFrom && e.repairs(p):
 		return possible
 	}
-	encoding, err := cnf.Encode(e.ctx, p, cnf.Options{HardOnly: true})
+	encoding, err := cnf.Encode(e.ctx, p, cnf.Options{HardOnly: true, MaxSize: cnf.ModestSize})
 	if err != nil {
 		return undecided // out of time, or too large: smaller parts may yet be decided
 	}

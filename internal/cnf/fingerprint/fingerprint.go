@@ -10,6 +10,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/json"
+	"slices"
 
 	"horario/maxsat"
 	"horario/school"
@@ -39,7 +40,8 @@ func Of(s *school.School) Fingerprint {
 		delete(keys, key)
 	}
 	text, _ = json.Marshal(keys)
-	if hasOnlyFirstKeys(text) {
+	perPeriod := func(rule school.Rule) bool { return rule.Per == school.PerPeriod } // to an outline, that is per day
+	if hasOnlyFirstKeys(text) && !slices.ContainsFunc(s.Rules, perPeriod) {
 		text = outline(s)
 	}
 	sum := sha256.Sum256(text)

@@ -1,11 +1,13 @@
 package fingerprint
 
 import (
+	"fmt"
 	"os"
 	"slices"
 	"testing"
 
 	"horario/internal/testing/tiny"
+	"horario/internal/measure"
 	"horario/school"
 )
 
@@ -73,5 +75,31 @@ func TestTheHashFollowsEachKeyOfVersion2(t *testing.T) {
 			t.Errorf("changes to %s and to %s give the same hash", name, seen[Of(s)])
 		}
 		seen[Of(s)] = name
+	}
+}
+
+// These values are new, but their keys are the first release's.
+func TestTheHashFollowsEachMeasureSpanAndKindOfLink(t *testing.T) {
+	seen := map[Fingerprint]string{}
+	note := func(rules []school.Rule, links []school.Link) {
+		s := &school.School{
+			Days: []string{"Mon", "Tue"}, Periods: 3, Groups: []school.Resource{{Name: "6A"}}, Rules: rules, Links: links,
+			Lessons: []school.Lesson{{ID: "a", Groups: []string{"6A"}, Subject: "Art", Hours: 2}},
+		}
+		name := fmt.Sprintf("%+v %+v", rules, links)
+		if seen[Of(s)] != "" {
+			t.Errorf("%s and %s have the same hash", name, seen[Of(s)])
+		}
+		seen[Of(s)] = name
+	}
+	for _, m := range measure.All {
+		for _, per := range []school.Span{school.PerDay, school.PerWeek, school.PerPeriod} {
+			note([]school.Rule{{Groups: []string{"6A"}, Measure: school.Measure(m.Key), Per: per, Max: new(1)}}, nil)
+		}
+	}
+	for _, kind := range []school.LinkKind{school.DaysApart, school.DaysWithin, school.SamePeriod, school.PeriodsApart, school.PeriodsWithin} {
+		note(nil, []school.Link{{Kind: kind, Lessons: []string{"a"}}})
+		note(nil, []school.Link{{Kind: kind, Lessons: []string{"a"}, Days: 1}})
+		note(nil, []school.Link{{Kind: kind, Lessons: []string{"a"}, Periods: 1}})
 	}
 }

@@ -34,6 +34,8 @@ type Whole struct {
 	problem *model.Problem
 	board   *board.Board
 	grain   int
+	// These are the most literals in the first question, and in each of the two later ones.
+	firstSize, scoredSize int
 	// narrowable is set unless it would take too long to work out what the prices rule out.
 	narrowable bool
 
@@ -56,8 +58,15 @@ type question struct {
 
 // NewWhole returns the method. It builds nothing until its first step.
 func NewWhole(p *model.Problem, b *board.Board) *Whole {
-	return &Whole{problem: p, board: b, grain: p.Grain(), narrowable: narrowingWork(p) <= mostNarrowingWork}
+	return &Whole{
+		problem: p, board: b, grain: p.Grain(), firstSize: wholeMaxSize, scoredSize: wholeMaxSize,
+		narrowable: narrowingWork(p) <= mostNarrowingWork,
+	}
 }
+
+// SpareMemory has the method give up on a school whose formulas would take more than about half a gigabyte. It
+// finds that out by counting literals, before gophersat has any.
+func (w *Whole) SpareMemory() { w.firstSize, w.scoredSize = cnf.ModestSize, cnf.ModestSize/2 }
 
 // Err returns why the method gave up, if it did: the school's formula is too large.
 func (w *Whole) Err() error { return w.err }
@@ -82,7 +91,7 @@ func (w *Whole) Step(ctx context.Context) bool {
 
 func (w *Whole) findFirst(ctx context.Context) error {
 	if w.first == nil {
-		encoding, err := cnf.Encode(ctx, w.problem, cnf.Options{HardOnly: true, MaxSize: wholeMaxSize})
+		encoding, err := cnf.Encode(ctx, w.problem, cnf.Options{HardOnly: true, MaxSize: w.firstSize})
 		if err != nil {
 			return err
 		}
@@ -147,7 +156,7 @@ func (w *Whole) lowIsDue(state board.State) bool {
 
 // ask makes the question of a timetable with at least that score.
 func (w *Whole) ask(ctx context.Context, state board.State, score int) (*question, error) {
-	options := cnf.Options{MaxSize: wholeMaxSize}
+	options := cnf.Options{MaxSize: w.scoredSize}
 	narrowed := w.narrowable && state.Narrower != nil
 	if narrowed {
 		options.Open = state.Narrower.Narrow(score)
