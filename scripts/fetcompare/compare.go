@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -85,7 +86,9 @@ func (r *row) compare(ctx context.Context, s settings, kept *store) (err error) 
 	if r.ours.outcome == impossible {
 		r.faults = append(r.faults, "horario says that there is no timetable, but fet-cl found one")
 	}
-	return errors.Join(err, os.WriteFile(theirs, result.Locked, 0o600), r.judgeTheirs(ctx, s, file, theirs))
+	accepted, failure := r.verify(ctx, s, result, theirs, "fet-cl's timetable")
+	r.theirs.judged, r.theirs.accepted = true, accepted
+	return errors.Join(err, failure)
 }
 
 // command runs horario on one core, in English.
@@ -155,16 +158,30 @@ func (r *row) judgeOurs(ctx context.Context, s settings, locked string) error {
 	r.ours.judged, r.ours.accepted, r.ours.soft = true, verdict.Successful(), verdict.Soft
 	if !r.ours.accepted {
 		r.faults = append(r.faults, "fet-cl does not accept horario's timetable: "+verdict.Output)
+		return err
 	}
+	_, err = r.verify(ctx, s, verdict, locked, "its own timetable, as fet-cl saved it")
 	return err
 }
 
-func (r *row) judgeTheirs(ctx context.Context, s settings, file, locked string) error {
-	output, err := s.command(ctx, "verify", file, locked).CombinedOutput()
-	r.theirs.judged, r.theirs.accepted = true, err == nil
-	if exit := new(exec.ExitError); errors.As(err, &exit) {
-		r.faults = append(r.faults, fmt.Sprintf("horario does not accept fet-cl's timetable: %.1000s", output))
-		return nil
+var softTotal = regexp.MustCompile(`Soft conflicts, as FET counts them: ([0-9.]*[0-9])`)
+
+// verify has horario judge a timetable that fet-cl saved, by way of a scratch file, and count the same soft conflicts.
+func (r *row) verify(ctx context.Context, s settings, result fetcl.Result, scratch, what string) (accepted bool, err error) {
+	if err := os.WriteFile(scratch, result.Locked, 0o600); err != nil {
+		return false, err
 	}
-	return err
+	output, err := s.command(ctx, "verify", filepath.Join(s.examples, r.name), scratch).CombinedOutput()
+	if exit := new(exec.ExitError); errors.As(err, &exit) {
+		r.faults = append(r.faults, fmt.Sprintf("horario does not accept %s: %.1000s", what, output))
+		return false, nil
+	}
+	soft := 0.0 // a file with no wishes has no such line
+	if total := softTotal.FindSubmatch(output); total != nil && err == nil {
+		soft, err = strconv.ParseFloat(string(total[1]), 64)
+	}
+	if err == nil && math.Abs(soft-result.Soft) > fetcl.Precision {
+		r.faults = append(r.faults, fmt.Sprintf("horario counts soft conflicts of %g in %s, and fet-cl %g", soft, what, result.Soft))
+	}
+	return err == nil, err
 }

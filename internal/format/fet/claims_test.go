@@ -84,9 +84,9 @@ func TestUnknownPartsAreNamed(t *testing.T) {
 func TestWhatIsLeftOut(t *testing.T) {
 	for constraint, want := range map[string][2]bool{ // laxer, and stricter
 		"TeachersMaxHoursDaily 90% Maximum_Hours_Daily=2":            {false, false},
-		"ActivityEndsStudentsDay 0% Activity_Id=1":                   {false, false},
-		"ActivityEndsStudentsDay 90% Activity_Id=1":                  {true, false},
-		"TeachersMaxSpanPerDay Max_Span=2":                           {true, false},
+		"ActivityTagsNotOverlapping 0% Activity_Tag=X,N1":            {false, false},
+		"ActivityTagsNotOverlapping 90% Activity_Tag=X,N1":           {true, false},
+		"TeachersMaxActivityTagChangesPerDay":                        {true, false},
 		"TeachersMaxGapsPerDay Max_Gaps=0 Allow_Empty_Mornings=true": {true, true},
 	} {
 		f, err := Read("sample.fet", threeClasses(1).with(constraint).bytes(), Options{IgnoreUnsupported: true})
@@ -142,22 +142,22 @@ func TestGivenRoomsAreJudged(t *testing.T) {
 	}
 	f := file().read(t)
 	for _, c := range []struct{ rooms, third, want string }{
-		{"P Q R", "d1/h1", "[] []"},
-		{"Q P", "d1/h2", "[] []"},
-		{"P P", "d1/h2", "activity 2, and S in A (T), activity 1, are both in room P on d1, period 1"},
+		{"P Q R", "d1/h1", ""},
+		{"Q P", "d1/h2", ""},
+		{"P P", "d1/h2", "P is used by 2 lessons on d1, period 1"},
 		{"P Q Q", "d1/h1", "are both in room Q"},
 		{"P R", "d1/h2", "is in room R, which its constraints do not allow"},
 		{"P Small", "d1/h2", "has 10 students in room Small, which seats 5"},
 		{"P Q R", "d1/h2", "period 2, when that room is unavailable"},
-		{"P", "d1/h2", "were not judged (activities: 1)"},
+		{"P", "d1/h2", "S in B (U)"},
 	} {
 		locked := file().locked("d1/h1", "d1/h1", c.third)
 		for index, room := range strings.Fields(c.rooms) {
 			locked.spaces.LockRoom(index+1, room)
 		}
-		given, err := ReadTimetable("locked.fet", locked.bytes(), f.School, f)
-		if err != nil || !strings.Contains(fmt.Sprint(given.Faults, given.Notes), c.want) {
-			t.Errorf("%s: want %q, got %+v, %v", c.rooms, c.want, given, err)
+		report := judged(t, locked.bytes(), f.School, f)
+		if !strings.Contains(fmt.Sprint(report.Findings), c.want) || report.OK() != (c.want == "") {
+			t.Errorf("%s: want %q, got %v", c.rooms, c.want, report.Findings)
 		}
 	}
 }
@@ -176,8 +176,8 @@ func TestWhatWeWriteWeRead(t *testing.T) {
 		if _, err := export.Write(&written, s, nil); err != nil {
 			t.Fatal(err)
 		}
-		if f, err := Read("written.fet", written.Bytes(), Options{}); err != nil || !f.LeftOut.Whole() {
-			t.Errorf("seed %d: %v", seed, err)
+		if f := mustRead(t, written.Bytes()); !f.LeftOut.Whole() {
+			t.Errorf("seed %d: %+v", seed, f.LeftOut)
 		}
 	}
 }

@@ -21,13 +21,13 @@ func examples(t *testing.T) fs.FS {
 	return os.DirFS(fetcl.Examples)
 }
 
-func readExample(t *testing.T, path string, options Options) *File {
+func readExample(t *testing.T, path string) *File {
 	t.Helper()
 	content, err := fs.ReadFile(examples(t), path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	f, err := Read(path, content, options)
+	f, err := Read(path, content, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,36 +35,32 @@ func readExample(t *testing.T, path string, options Options) *File {
 }
 
 func TestEveryExampleIsRead(t *testing.T) {
-	const leastWhole = 76
-	whole := 0
+	read := 0
 	err := fs.WalkDir(examples(t), ".", func(path string, _ fs.DirEntry, err error) error {
 		if filepath.Ext(path) != ".fet" {
 			return err
 		}
-		f := readExample(t, path, Options{IgnoreUnsupported: true})
-		if len(f.unknown) > 0 {
-			t.Errorf("%s: %s", path, f.LeftOut.Unknown)
+		f := readExample(t, path)
+		if read++; !f.LeftOut.Whole() {
+			t.Errorf("%s: %+v", path, f.LeftOut)
 		}
-		if len(f.unsupported) == 0 {
-			whole++
-		}
-		// Some examples come with a timetable that FET made. Those of whole days must keep all that we keep.
-		if strings.HasSuffix(path, "_data_and_timetable.fet") && !f.halfDays {
+		// Some examples come with a timetable that FET made.
+		if strings.HasSuffix(path, "_data_and_timetable.fet") {
 			if report := judged(t, f.Text, f.School, f); !report.OK() {
 				t.Errorf("%s: %v", path, report.Findings[0])
 			}
 		}
 		return nil
 	})
-	if err != nil || whole < leastWhole {
-		t.Errorf("%d examples are read whole, of at least %d: %v", whole, leastWhole, err)
+	if err != nil || read == 0 {
+		t.Errorf("%d examples are read: %v", read, err)
 	}
 }
 
 func TestFETAcceptsOurTimetablesOfRealSchools(t *testing.T) {
 	for _, name := range fetcl.Featured() {
 		t.Run(filepath.Base(name), func(t *testing.T) {
-			f := readExample(t, name, Options{})
+			f := readExample(t, name)
 			timetable := solved(t, f.School, 1)
 			if timetable.Status == school.Infeasible {
 				t.Fatal("called infeasible")
@@ -75,6 +71,8 @@ func TestFETAcceptsOurTimetablesOfRealSchools(t *testing.T) {
 			}
 			if verdict := runFET(t, locked.Bytes(), 1, patience); !verdict.Successful() {
 				t.Error(verdict.Output)
+			} else {
+				agree(t, f, verdict, "our timetable")
 			}
 		})
 	}

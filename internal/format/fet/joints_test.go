@@ -40,6 +40,9 @@ func TestJointsAreExact(t *testing.T) {
 			return slices.ContainsFunc(week, func(other placed) bool { return touch(one, other) })
 		})
 	}
+	busy := func(week []placed, day, hour int) bool {
+		return slices.ContainsFunc(week, func(p placed) bool { return p.day == day && p.start <= hour && hour < p.end })
+	}
 	const wish = "MinDaysBetweenActivities 95% Consecutive_If_Same_Day=false MinDays=1 Activity_Id="
 	for _, c := range []struct {
 		constraint    string
@@ -60,6 +63,22 @@ func TestJointsAreExact(t *testing.T) {
 			func(week []placed) bool { return week[0].day != week[1].day }},
 		{"StudentsActivityTagMaxHoursContinuously Activity_Tag=X Maximum_Hours_Continuously=1", 2, 3, []int{1, 1}, []int{1},
 			func(week []placed) bool { return noneTouch(week[:2]) }},
+
+		// These are FET 7's, so fet-cl 6 cannot judge them.
+		{"TeacherMaxHoursDailyInInterval Teacher=T Interval_Start_Hour=h2 Interval_End_Hour=h4 Maximum_Hours_Daily=1", 2, 4, nil, []int{2, 1},
+			func(week []placed) bool {
+				return perDay(week, 1, func(p placed) int { return max(min(p.end, 3)-max(p.start, 1), 0) })
+			}},
+		{"TeachersNoTwoConsecutiveDays", 3, 2, nil, []int{1, 1},
+			func(week []placed) bool { return week[0].day-week[1].day != 1 && week[1].day-week[0].day != 1 }},
+		{"ActivitiesMaxHourlySpan Activity_Id=1,2 MaxHourlySpan=3", 2, 5, nil, []int{2, 1},
+			func(week []placed) bool {
+				return week[0].day != week[1].day || max(week[0].end, week[1].end)-min(week[0].start, week[1].start) <= 3
+			}},
+		{"StudentsPairOfMutuallyExclusiveTimeSlots First_Time_Slot=d1/h3 Second_Time_Slot=d2/h1", 2, 3, nil, []int{2, 1},
+			func(week []placed) bool { return !busy(week, 0, 2) || !busy(week, 1, 0) }},
+		{"TeachersPairOfMutuallyExclusiveSetsOfTimeSlots Selected_Time_Slot_in_First_Set=d1/h1,d2/h1 Selected_Time_Slot_in_Second_Set=d1/h3",
+			2, 3, nil, []int{1, 1}, func(week []placed) bool { return !busy(week, 0, 0) && !busy(week, 1, 0) || !busy(week, 0, 2) }},
 	} {
 		file := func() *sample {
 			return newSample(c.days, c.hours).split("Teacher=T Students=A Activity_Tag=X", c.tagged...).

@@ -98,6 +98,7 @@ func TestMeaningsAgreeWithFET(t *testing.T) {
 		{"a break does not part the grouped", "d1/h3 d1/h1", []string{grouped, "BreakTimes Break_Time=d1/h2"}, true},
 		{"unavailability parts the grouped", "d1/h3 d1/h1", []string{grouped, "TeacherNotAvailableTimes Teacher=T Not_Available_Time=d1/h2"},
 			false},
+		{"rest goes on through the night", "d1/h5 d2/h2", []string{"TeachersMinRestingHours Minimum_Resting_Hours=2 Circular=false"}, false},
 		{"the grouped share a day", "d1/h1 d2/h2", []string{grouped}, false},
 		{"a break does not part three grouped", "d1/h4 d1/h1 d1/h3", []string{threeGrouped, "BreakTimes Break_Time=d1/h2"}, true},
 		{"a free hour parts three grouped", "d1/h4 d1/h1 d1/h3", []string{threeGrouped}, false},

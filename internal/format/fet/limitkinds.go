@@ -129,7 +129,8 @@ func (d *data) applyLimit(c constraint) outcome {
 	case l.least && kind.per != sum:
 		l.evenEmpty = d.requireStretches(c, l, on, strings.HasPrefix(whom, "Teacher"))
 	case l.measure == school.DaySpan || name == "MaxGapsPerRealDay":
-		if d.flag(c.child("Allow_One_Day_Exception_of_Plus_One"), false) {
+		// FET makes no exception to a limit of no gaps.
+		if d.flag(c.child("Allow_One_Day_Exception_of_Plus_One"), false) && (l.value > 0 || l.measure == school.DaySpan) {
 			l.allowance = 1
 		}
 	case !c.hard() && who == people && kind.per == each && (l.measure == school.Hours || l.measure == school.LongestRun):

@@ -20,6 +20,7 @@ import (
 var (
 	seeds     = flag.Int("fet-seeds", len(kinds), "how many random files to hold against fet-cl; they take the kinds in turn")
 	firstSeed = flag.Int("fet-first-seed", 0, "the first of their seeds")
+	dialects  = flag.Bool("fet-dialects", false, "make them all files of FET 5's programs for Mornings-Afternoons")
 	onlyKind  = flag.String("fet-kind", "", "take only the seeds whose kind has this text")
 )
 
@@ -31,7 +32,7 @@ type drawing struct {
 }
 
 func (d *drawing) String() string {
-	return fmt.Sprintf("%s %s, %d days\n%s", d.mode, d.behaviour, d.days, strings.Join(d.said, "\n"))
+	return fmt.Sprintf("%s %s %s, %d days\n%s", d.version, d.mode, d.behaviour, d.days, strings.Join(d.said, "\n"))
 }
 
 var (
@@ -82,6 +83,12 @@ func randomSample(seed int) *drawing {
 	d.sample = newSample(map[string]int{"O": 3, "M": 6, "T": 6, "B": 2}[mode], map[string]int{"O": 5, "M": 4, "T": 4, "B": 8}[mode])
 	d.mode = map[string]string{"M": halves, "T": "Terms", "B": "Block_Planning"}[mode]
 	d.behaviour = d.spell("{||||Exclusive|One day exception}")
+	if *dialects && strings.Contains(kind[0], "O") {
+		d.sample, mode = newSample(6, 4), "M"
+		d.mode, d.version = halves, d.spell("5.44.0-{morocco40|algeria40|ma1}")
+	} else if mode == "M" && d.IntN(4) == 0 || mode == "M" && *dialects {
+		d.version = d.spell("5.44.0-{morocco40|algeria40|ma1}")
+	}
 	for d.activities < 6 {
 		durations := [][]int{{1}, {1}, {2}, {1, 1}, {1, 1}, {1, 1, 1}, {2, 1}, {2, 2}}[d.IntN(8)]
 		fields := d.spell("{Teacher=T|Teacher=T|Teacher=T|Teacher=U|Teacher=V|Teacher=T,U|} Subject={S|S|Z} " +
@@ -150,7 +157,7 @@ func agree(t *testing.T, f *File, theirs fetcl.Result, what string) {
 	switch {
 	case !report.OK():
 		t.Errorf("we reject %s: %v", what, report.Findings[0])
-	case ours > theirs.Soft+0.001, math.Abs(ours-theirs.Soft) > 0.001 && f.LeftOut.Whole():
+	case ours > theirs.Soft+fetcl.Precision, math.Abs(ours-theirs.Soft) > fetcl.Precision && f.LeftOut.Whole():
 		t.Errorf("%s has soft conflicts of %g, but by FET: %.1500s", what, ours, theirs.Conflicts)
 	}
 }

@@ -39,7 +39,8 @@ func TestActivitiesBecomeLessons(t *testing.T) {
 	}{
 		{"free hours have no cap", newSample(3, 5).split(mine, 1, 1, 1).split(mine, 1), "[{" + inC + ",hours:4,max_per_day:4}]", "null"},
 		{"one a day is a cap", newSample(3, 5).split(mine, 1, 1, 1).with(hardDays + "1,2,3"), "[{" + inC + ",hours:3,max_per_day:1}]", "null"},
-		{"a wish for one a day allows two", newSample(3, 5).split(mine, 1, 1, 1).with(softDays + "1,2,3"), "[{" + inC + ",hours:3}]", "null"},
+		{"a wish for one a day allows two", newSample(3, 5).split(mine, 1, 1, 1).with(softDays + "1,2,3"), "[{id:a1," + inC + ",hours:3}]",
+			"[{kind:days_apart,lessons:[a1],days:1,weight:2,cost:linear}]"},
 		{"lengths differ", newSample(3, 5).split(mine, 2, 2, 1).with(hardDays + "1,2,3"),
 			"[{id:a1," + inC + ",hours:4,length:2},{id:a3," + inC + ",hours:1}]", "[{kind:days_apart,lessons:[a1,a3],days:1}]"},
 		{"a pinned hour stays in its lesson", newSample(3, 5).split(mine, 1, 1).locked("d2/h3"), "[{" + inC + ",hours:2,fixed:{d2:[3]}}]",
@@ -81,54 +82,33 @@ func threeClasses(durations ...int) *sample {
 }
 
 func TestChoicesOfRoom(t *testing.T) {
-	const either, justP = "SubjectPreferredRooms Subject=S Preferred_Room=P,Q", "SubjectPreferredRoom Subject=Z Room=P"
-	for name, c := range map[string]struct {
-		file  *sample
-		rooms string
-	}{
-		"enough for each to have its own": {threeClasses(1).with(either), "[{name:P},{name:Q}]"},
-		"shared": {threeClasses(2).with(either, "SubjectPreferredRooms Subject=Z Preferred_Room=P,Q"),
-			"[{name:P / Q,count:2}]"},
-		"shared with one that has no choice": {threeClasses(1).with(either, justP), "[{name:P / Q,count:2}]"},
-		"one is too small":                   {threeClasses(1).with("SubjectPreferredRooms Subject=S Preferred_Room=P,Small"), "[{name:P}]"},
-		"only wished for":                    {threeClasses(1).with("SubjectPreferredRoom 90% Subject=S Room=P"), "null"},
+	for constraint, want := range map[string]string{
+		"SubjectPreferredRooms Subject=Z Preferred_Room=P,Q":     "rooms:[P,Q]} [{name:P},{name:Q}]",
+		"SubjectPreferredRooms Subject=Z Preferred_Room=P,Small": "room:P} [{name:P}]",
+		"SubjectPreferredRoom 90% Subject=Z Room=P":              "rooms:[P],room_optional:true} [{name:P}]",
+		"SubjectPreferredRoom Subject=Z Room=Both":               "room:Both} [{name:P},{name:Q},{name:R},{name:Both,takes:[[P,Q],[Q,R]]}]",
 	} {
-		if rooms := brief(t, c.file.read(t).School.Rooms); rooms != c.rooms {
-			t.Errorf("%s: rooms are %s, not %s", name, rooms, c.rooms)
+		s := threeClasses(1).with(constraint).read(t).School
+		if _, got, _ := strings.Cut(brief(t, s.Lessons[2])+" "+brief(t, s.Rooms), "hours:1,"); got != want {
+			t.Errorf("%s gives %s, not %s", constraint, got, want)
 		}
 	}
 }
 
 func TestUnsupportedIsRefusedOrNamed(t *testing.T) {
-	const either = "SubjectPreferredRooms Subject=S Preferred_Room=P,Q"
-	halfDays, oldHalfDays := threeClasses(1), threeClasses(1)
-	halfDays.mode, oldHalfDays.version = "Mornings_Afternoons", "5.27.3-morocco8"
-	blocks, oldBlocks := threeClasses(1), threeClasses(1)
-	blocks.mode, oldBlocks.version = "Block_Planning", "5.44.0-bp"
+	future := threeClasses(1)
+	future.mode = "Exams"
 	for _, c := range []struct {
 		file *sample
 		kind string
 	}{
-		{threeClasses(1).with("ActivityEndsStudentsDay Activity_Id=1", "ActivityEndsStudentsDay Activity_Id=2"),
-			"ActivityEndsStudentsDay, for students with free hours: 2"},
-		{threeClasses(1).with("OfTheFuture"), "OfTheFuture: 1"},
+		{threeClasses(1).with("OfTheFuture", "OfTheFuture"), "OfTheFuture: 2"},
 		{threeClasses(1).with("TeachersMaxGapsPerDay Max_Gaps=1 Allow_One_Day_Exception=true"),
 			"TeachersMaxGapsPerDay with <Allow_One_Day_Exception>: 1"},
-		{blocks, "the mode Block-planning: 1"},
-		{oldBlocks, "the mode Block-planning: 1"},
-		{halfDays, "the mode Mornings-Afternoons: 1"},
-		{oldHalfDays, "the mode Mornings-Afternoons: 1"},
-		{threeClasses(2).with(either, "SubjectPreferredRoom Subject=Z Room=P"), "not interchangeable: 2"},
-		{threeClasses(1).with(either, "SubjectPreferredRooms Subject=Z Preferred_Room=P,Q",
-			"RoomNotAvailableTimes Room=P Not_Available_Time=d1/h1"),
-			"not interchangeable: 3"},
-		{threeClasses(1).with("MinDaysBetweenActivities 95% Consecutive_If_Same_Day=false MinDays=1 Activity_Id=1,2,3"), "different people: 1"},
-		{threeClasses(1).with("ActivitiesSameStartingDay Activity_Id=1,2", "MinGapsBetweenActivities MinGaps=2 Activity_Id=1,2"),
-			"ActivitiesSameStartingDay: 1"},
-		{threeClasses(1).with("MinGapsBetweenActivities MinGaps=2 Activity_Id=1,2"), "MinGapsBetweenActivities: 1"},
-		{threeClasses(1).with("TeachersIntervalMaxDaysPerWeek Interval_Start_Hour=h2 Max_Days_Per_Week=1"), "TeachersIntervalMaxDaysPerWeek: 1"},
-		{threeClasses(1).with("TwoActivitiesConsecutive First_Activity_Id=1 Second_Activity_Id=2", "BreakTimes Break_Time=d1/h2"),
-			"across a break: 1"},
+		{future, `the mode "Exams": 1`},
+		{threeClasses(1).with("TeachersMaxMorningsPerWeek Max_Mornings_Per_Week=1"), "TeachersMaxMorningsPerWeek: 1"},
+		{threeClasses(2).with("SubjectPreferredRooms Subject=S Preferred_Room=P,Q", "ActivitiesSameRoomIfConsecutive Activity_Id=1,2"),
+			"ActivitiesSameRoomIfConsecutive, for longer activities that could overlap: 1"},
 	} {
 		_, err := Read("sample.fet", c.file.bytes(), Options{})
 		var faults school.Errors
@@ -151,15 +131,13 @@ func TestNotes(t *testing.T) {
 	}{
 		{threeClasses(1), "[]"},
 		{later, `from FET "8.0.0"`},
-		{threeClasses(1).with("ActivityEndsStudentsDay 90% Activity_Id=1"),
-			"not weighed, so the timetable may break them:\n  ActivityEndsStudentsDay: 1"},
-		{threeClasses(1).with("TeachersMaxHoursDaily 90% Maximum_Hours_Daily=2"),
-			"cost 1 for each hour beyond their limit:\n  TeachersMaxHoursDaily: 1"},
+		{threeClasses(1).with("ActivityTagsNotOverlapping 90% Activity_Tag=X,N1"),
+			"not weighed, so the timetable may break them:\n  ActivityTagsNotOverlapping: 1"},
+		{threeClasses(1).with("ThreeActivitiesGrouped 90% First_Activity_Id=1 Second_Activity_Id=2 Third_Activity_Id=3"),
+			"may cost less here than in FET:\n  ThreeActivitiesGrouped: 1"},
 		{threeClasses(1).with("BreakTimes Break_Time=d1/h1", "BreakTimes Break_Time=d1/h2"), "as FET skips them:\n  BreakTimes"},
 		{threeClasses(1).with("ActivitiesNotOverlapping Activity_Id=1,2,99"), "that no activity has: 1"},
 		{threeClasses(1, 1).with("ActivityPreferredStartingTime Activity_Id=1 Preferred_Day=d1"), "no block spans two lessons"},
-		{threeClasses(2, 1, 1).with("MinDaysBetweenActivities 0% Consecutive_If_Same_Day=false MinDays=1 Activity_Id=1,2,3"),
-			`"[FET MinDaysBetweenActivities a1]" is no person`},
 		{threeClasses(1, 1, 1).with("MinDaysBetweenActivities 95% Consecutive_If_Same_Day=false MinDays=1 Activity_Id=1,2,3"),
 			"at most two of its activities a day (FET's limit since version 6.4)"},
 	} {

@@ -39,9 +39,10 @@ func (m *sheet) fields(fields string) {
 		list := strings.Split(values, ",")
 		prefix, isList := map[string]string{
 			"Break_Time": "", "Not_Available_Time": "", "Preferred_Time_Slot": "Preferred_", "Preferred_Starting_Time": "Preferred_Starting_",
-			"Selected_Time_Slot": "Selected_",
+			"Selected_Time_Slot": "Selected_", "First_Time_Slot": "", "Second_Time_Slot": "",
+			"Selected_Time_Slot_in_First_Set": "", "Selected_Time_Slot_in_Second_Set": "",
 		}[name]
-		if isList || name == "Preferred_Room" {
+		if isList && !strings.Contains(name, "First") && !strings.Contains(name, "Second") || name == "Preferred_Room" {
 			m.Number("Number_of_"+name+"s", len(list))
 		} else if name == "Activity_Id" && len(list) > 1 {
 			m.Number("Number_of_Activities", len(list))
@@ -115,7 +116,8 @@ func (s *sample) bytes() []byte {
 	var m sheet
 	nothing := func() {}
 	m.WriteString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n" + `<fet version="` + s.version + `">` + "\n")
-	if s.mode != "" {
+	old := strings.HasPrefix(s.version, "5.") // and so with its mode as a suffix to the version
+	if s.mode != "" && !old {
 		m.Leaf("Mode", s.mode)
 	}
 	if s.mode == "Terms" {
@@ -128,7 +130,7 @@ func (s *sample) bytes() []byte {
 	m.Within("Activity_Tags_List", func() { m.Named("Activity_Tag", []string{"X", "N1", "N2", "N3"}, nothing) })
 	m.Within("Teachers_List", func() {
 		m.Named("Teacher", []string{"T", "U", "V"}, func() {
-			if s.mode == halves {
+			if s.mode == halves && !old {
 				m.Leaf("Mornings_Afternoons_Behavior", cmp.Or(s.behaviour, "Unrestricted"))
 			}
 		})

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"horario/internal/format/fet/export"
 	"horario/school"
 )
 
@@ -48,5 +49,26 @@ func TestOnlyALockedFileIsATimetable(t *testing.T) {
 	}
 	if err := f.WriteLocked(new(bytes.Buffer), &school.Timetable{}); err == nil {
 		t.Error("an empty timetable was locked")
+	}
+}
+
+// A file that was written from a school has a room for each of a counted one, and virtual rooms for several at once.
+func TestExportedRoomsAreReadBack(t *testing.T) {
+	s, err := school.Parse("rooms.json", []byte(`{"version": 2, "days": ["d"], "periods": 1,
+		"groups": [{"name": "A"}, {"name": "B"}, {"name": "C"}], "teachers": [],
+		"rooms": [{"name": "Lab", "count": 2}, {"name": "Yard"}, {"name": "Van"}, {"name": "Hall", "takes": [["Lab", "Yard"]]}],
+		"lessons": [{"groups": ["A"], "subject": "S", "hours": 1, "rooms": ["Lab", "Yard"], "also_rooms": ["Van"]},
+			{"groups": ["B"], "subject": "S", "hours": 1, "rooms": ["Lab", "Van"]}, {"groups": ["C"], "subject": "S", "hours": 1, "room": "Hall"}]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	timetable := solved(t, s, 1)
+	var locked bytes.Buffer
+	if _, err := export.Write(&locked, s, timetable); err != nil {
+		t.Fatal(err)
+	}
+	given, err := ReadTimetable("locked.fet", locked.Bytes(), s, nil)
+	if err != nil || len(given.Faults) > 0 || brief(t, given.Timetable.Placements) != brief(t, timetable.Placements) {
+		t.Errorf("%v is read back as %+v, %v", timetable.Placements, given, err)
 	}
 }

@@ -19,6 +19,9 @@ import (
 // Examples is where Debian's package fet-data puts FET's example files.
 const Examples = "/usr/share/doc/fet-data/examples"
 
+// Precision is how far a total of soft conflicts may be from the true one, as fet-cl rounds it.
+const Precision = 0.001
+
 // Featured returns six real schools of different kinds, as paths below Examples, for tests to solve.
 func Featured() []string {
 	return []string{
