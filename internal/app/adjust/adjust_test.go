@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"slices"
+	"strconv"
 	"testing"
 	"time"
 
@@ -118,6 +119,35 @@ func TestHintsAgreeWithTheWholeOfATinySchool(t *testing.T) {
 	}
 	if takes == 0 {
 		t.Error("no move went into a room made of others")
+	}
+}
+
+func TestAHintFindsTheOneRoomOfManyThatWillDo(t *testing.T) {
+	s := &school.School{Days: []string{"Mon"}, Periods: 5, Teachers: []school.Resource{}}
+	var rooms []string
+	var hours []project.Hour
+	for i := range 3 * mostRoomsJudged {
+		name := strconv.Itoa(i)
+		rooms, s.Rooms, s.Groups = append(rooms, name), append(s.Rooms, school.Room{Name: name}), append(s.Groups, school.Resource{Name: name})
+		s.Lessons = append(s.Lessons, school.Lesson{Groups: []string{name}, Subject: "Art", Hours: 1, Room: name})
+		switch {
+		case i != 10:
+			s.Rooms[i].Unavailable = school.Times{"Mon": {3}}
+			hours = append(hours, project.Hour{Lesson: i, Slot: project.Slot{Period: 2}})
+		default:
+			s.Lessons[i].Room, s.Lessons[i].Hours = "", 2
+		}
+	}
+	s.Lessons[10].Rooms = rooms
+	hours = append(hours, project.Hour{Lesson: 10, Slot: project.Slot{Period: 1}, Room: "0"},
+		project.Hour{Lesson: 10, Slot: project.Slot{Period: 5}, Room: "7"})
+	hand, err := Hints(t.Context(), s, hours, Pick{Lesson: 10, At: &project.Slot{Period: 1}})
+	must(t, err)
+	// The others are taken in period 2 and unavailable in period 3. In period 4 it joins a run, which keeps its room.
+	for period, want := range map[int]string{2: "10", 3: "10", 4: "7"} {
+		if hint := hand.Hints[period-1]; hint.Verdict != Free || hint.Moves[0].Room != want {
+			t.Errorf("period %d: %+v, want room %s", period, hint, want)
+		}
 	}
 }
 

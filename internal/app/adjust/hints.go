@@ -178,14 +178,14 @@ func breakAfter(s *school.School, hour project.Hour) bool {
 	})
 }
 
-// hint tries each of the lesson's rooms, its present one first, and returns the best outcome.
+// hint tries the lesson's likeliest rooms, and returns the best outcome.
 func (t *trial) hint(slot project.Slot) Hint {
 	first := t.align(slot)
 	if len(t.held) > 0 && first == t.held[0].Slot {
 		return Hint{Slot: slot, Verdict: Here}
 	}
 	var best Hint
-	for i, room := range t.roomsToTry(t.lesson, t.held) {
+	for i, room := range t.roomsToTry(first) {
 		hint := t.try(first, room)
 		if i == 0 || cmp.Or(slices.Index(ranking, hint.Verdict)-slices.Index(ranking, best.Verdict), len(hint.Broken)-len(best.Broken)) < 0 {
 			best = hint
@@ -216,32 +216,20 @@ func (t *trial) align(slot project.Slot) project.Slot {
 	return project.Slot{Day: slot.Day, Period: max(min(slot.Period-t.grip, last-t.length+1), first)}
 }
 
-func (t *trial) roomsToTry(lesson int, from []project.Hour) []string {
-	rooms := slices.Clone(t.Lessons[lesson].Rooms)
-	if len(rooms) == 0 {
-		return []string{""}
-	}
-	if t.Lessons[lesson].RoomOptional {
-		rooms = append(rooms, "")
-	}
-	if len(from) > 0 {
-		if at := slices.Index(rooms, from[0].Room); at > 0 {
-			rooms = slices.Insert(slices.Delete(rooms, at, at+1), 0, from[0].Room)
+// moves returns those that put the pick in a room, from a period on.
+func (t *trial) moves(first project.Slot, room string) []Move {
+	moves := make([]Move, t.length)
+	for i := range moves {
+		moves[i] = Move{Lesson: t.lesson, To: &project.Slot{Day: first.Day, Period: first.Period + i}, Room: room}
+		if len(t.held) > 0 {
+			moves[i].From = &t.held[i].Slot
 		}
 	}
-	return rooms
+	return moves
 }
 
 func (t *trial) try(first project.Slot, room string) Hint {
-	hint := Hint{Verdict: Closed}
-	for i := range t.length {
-		to := project.Slot{Day: first.Day, Period: first.Period + i}
-		move := Move{Lesson: t.lesson, To: &to, Room: room}
-		if len(t.held) > 0 {
-			move.From = &t.held[i].Slot
-		}
-		hint.Moves = append(hint.Moves, move)
-	}
+	hint := Hint{Verdict: Closed, Moves: t.moves(first, room)}
 	after, err := Apply(t.School, t.scene, hint.Moves)
 	if err != nil {
 		return Hint{Verdict: Closed, Broken: project.Causes(err)}

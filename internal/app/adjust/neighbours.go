@@ -136,21 +136,26 @@ func (n neighbourhood) inTheWay(hours []project.Hour, arriving project.Hour) []p
 			beside = append(beside, hour)
 		}
 	}
+	return append(blocking, n.inRoomsOf(arriving, beside)...)
+}
+
+// inRoomsOf returns the hours of other lessons that fill a room which an hour needs.
+func (n neighbourhood) inRoomsOf(arriving project.Hour, hours []project.Hour) (blocking []project.Hour) {
 	needed := arriving.Rooms(n.School)
 	for _, room := range n.Rooms {
 		if !slices.Contains(needed, room.Name) {
 			continue
 		}
 		var users, others []project.Hour
-		for _, hour := range beside {
-			if slices.Contains(hour.Rooms(n.School), room.Name) {
+		for _, hour := range hours {
+			if hour.Slot == arriving.Slot && hour.Lesson != arriving.Lesson && slices.Contains(hour.Rooms(n.School), room.Name) {
 				users = append(users, hour)
 			} else {
 				others = append(others, hour)
 			}
 		}
 		if len(users) >= max(room.Count, 1) {
-			blocking, beside = append(blocking, users...), others
+			blocking, hours = append(blocking, users...), others
 		}
 	}
 	return blocking

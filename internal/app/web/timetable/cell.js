@@ -79,6 +79,8 @@ function hourCard({ board, grid, small }, entry, continued) {
   const moved = hour.was ? say(`Moved from ${slotName(hour.was)}`, `Estaba en ${slotName(hour.was)}`) : hour.new ? say('New', 'Nueva') : '';
   const pinned = hour.fixed ? say('Fixed by the school', 'Fija en los datos del colegio') : hour.pinned ? say('Pinned', 'Fijada') : '';
   const [first, ...rest] = entry.lines;
+  // Those who share the lesson come last, so that a full cell cuts them short and not its rooms.
+  rest.sort((a, b) => Number(a.startsWith('+ ')) - Number(b.startsWith('+ ')));
   const landed = desk.landed.some((move) => move.lesson === hour.lesson && sameSlot(move.to, hour));
   const hint = hintAt(desk.holding?.over);
   const blocking = hint?.verdict !== 'swap' && hint?.inTheWay?.some((other) => other.lesson === hour.lesson && sameSlot(other, hour));
