@@ -135,7 +135,7 @@ func TestRulesAndLinksOfEveryShapeHaveTheirSentences(t *testing.T) {
 		`"teachers":["Ana"],"measure":"days","per":"day","windows":"halves","max":1,"allowance":2`: `Ana: at most 1 window of "halves" ` +
 			"with lessons a day, with an allowance of 2 a week",
 		`"groups":["6A"],"measure":"hours","per":"window","windows":"halves","min":2`: `6A: at least 2 hours in each window of "halves" with lessons`,
-		`"groups":["6A"],"measure":"gaps","per":"week","windows":"halves","max":0`:    `6A: at most 0 gaps a week, counted in the windows "halves"`,
+		`"groups":["6A"],"measure":"gaps","per":"week","windows":"halves","max":0`:    `6A: no gaps, counted in the windows "halves"`,
 		`"groups":["6A"],"measure":"room_changes","per":"day","closer_than":2,"max":1`: "6A: at most 1 change of room with less than 2 periods " +
 			"between a day",
 

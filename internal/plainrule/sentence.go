@@ -152,7 +152,11 @@ func when(s *school.School, times school.Times, anyOne bool) school.Text {
 // limits says a rule by its measure, as in "from 2 to 4 hours a day".
 func limits(s *school.School, rule school.Rule) school.Text {
 	var says school.Text
+	// With nothing allowed, it is all one whether by the day or by the week.
+	none := rule.Min == nil && rule.Max != nil && *rule.Max == 0 && rule.Allowance == 0 && rule.Per != school.PerWindow
 	switch noun := unit(rule); {
+	case none:
+		says = school.Textf("no %s", "sin %s", noun.For(0))
 	case rule.Min != nil && rule.Max != nil && *rule.Min == *rule.Max:
 		says = school.Textf("exactly %s", "exactamente %s", noun.Count(*rule.Max))
 	case rule.Min != nil && rule.Max != nil:
@@ -165,7 +169,7 @@ func limits(s *school.School, rule school.Rule) school.Text {
 	if rule.CloserThan > 0 {
 		says = school.Textf("%s with less than %s between", "%s con menos de %s de margen", says, phrase.Period.Count(rule.CloserThan))
 	}
-	if each := stretch(rule); each.EN != "" {
+	if each := stretch(rule); each.EN != "" && !none {
 		says = school.Textf("%s %s", "%s %s", says, each)
 	}
 	if rule.Windows != "" && rule.Per != school.PerWindow && rule.Measure != school.Days {

@@ -6,17 +6,14 @@ import (
 	"horario/verify"
 )
 
-// Penalties puts a timetable's penalties into words, with what each costs. A rule or a link whose figures would mean
+// Penalties puts a timetable's penalties into words, with what each costs. A rule whose figures would mean
 // little without it is first said in full.
 func Penalties(s *school.School, penalties []school.Penalty) []school.Text {
 	var lines []school.Text
 	var last school.Penalty
 	for _, p := range penalties {
-		switch {
-		case p.Rule != last.Rule && p.Rule > 0 && p.Rule <= len(s.Rules) && !speaksForItself(s.Rules[p.Rule-1]):
+		if p.Rule != last.Rule && p.Rule > 0 && p.Rule <= len(s.Rules) && !speaksForItself(s.Rules[p.Rule-1]) {
 			lines = append(lines, school.Textf("Rule %d. %s", "Regla %d. %s", p.Rule, plainrule.Sentence(s, s.Rules[p.Rule-1])))
-		case p.Link != last.Link && p.Link > 0 && p.Link <= len(s.Links) && s.Links[p.Link-1].Kind.Pairwise():
-			lines = append(lines, school.Textf("Link %d. %s", "Vínculo %d. %s", p.Link, plainrule.LinkSentence(s, s.Links[p.Link-1])))
 		}
 		lines, last = append(lines, school.Textf("%s (costs %d)", "%s (resta %d)", verify.Describe(s, p), p.Amount)), p
 	}

@@ -60,5 +60,5 @@ func TestPenaltiesSayTheRulesThatTheyNeed(t *testing.T) {
 	reporttest.Contains(t, reporttest.English(Penalties(s, verify.Check(s, timetable).Penalties)),
 		`Rule 1. 6B: at least 2 hours in each window of "half-days" (a wish, of weight 1)`,
 		"Rule 3. Art in 6B (Eva, id art) in the room Studio: at least 4 lesson hours a week (a wish, of weight 3)",
-		"Link 1. Art in 6B (Eva, id art): on the same day (a wish, of weight 1)", "(costs 12)")
+		"link 1 is not kept: the sessions of Art in 6B (Eva, id art) should be on the same day (costs 1)", "(costs 12)")
 }
