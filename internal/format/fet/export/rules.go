@@ -229,8 +229,10 @@ func (f *file) idle(d demand) bool {
 		return d.value >= min(days, len(idsOf(d.lessons...)))
 	case school.Gaps, school.LateStart, school.DaySpan:
 		return d.value >= days*periods
-	case school.Load, school.Starts, school.Sessions, school.Rooms:
+	case school.Load, school.Starts, school.Sessions:
 		return d.value >= min(d.hours(), days*periods*len(d.lessons))
+	case school.Rooms: // an activity has one, and FET refuses such a limit on a single activity
+		return d.value >= min(len(idsOf(d.lessons...)), days*periods*len(d.lessons))
 	case school.Tags:
 		return d.value >= len(d.Of.Tags)
 	}
