@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"horario/instances"
+	_ "horario/internal/heap" // or collecting small workbooks takes much of the time
 	"horario/internal/report/reporttest"
 	"horario/internal/testing/testenv"
 	"horario/internal/testing/tiny"
@@ -32,13 +33,14 @@ func asJSON(t testing.TB, s *school.School) string {
 	return out.String()
 }
 
+// written is Write less its reading of the workbook, which the tests do themselves.
 func written(t testing.TB, s *school.School, language school.Language) []byte {
 	t.Helper()
-	var out bytes.Buffer
-	if err := Write(&out, s, language); err != nil {
+	content, err := build(s, language)
+	if err != nil {
 		t.Fatalf("%v\n%s", err, asJSON(t, s))
 	}
-	return out.Bytes()
+	return content
 }
 
 func assertSame(t testing.TB, got, want *school.School) {
@@ -63,7 +65,11 @@ func roundTrip(t testing.TB, s *school.School, language school.Language) []schoo
 func TestTheTemplateIsReadWithNoNoteButItsCounts(t *testing.T) {
 	for _, language := range languages {
 		for _, s := range []*school.School{instances.Example(), Template(language)} {
-			if notes := roundTrip(t, s, language); !slices.Equal(notes, []school.Text{summary(s)}) {
+			var out bytes.Buffer
+			must(t, Write(&out, s, language))
+			back, notes, err := Read("school.xlsx", out.Bytes(), Options{})
+			must(t, err)
+			if assertSame(t, back, s); !slices.Equal(notes, []school.Text{summary(s)}) {
 				t.Errorf("%s: %v", language, notes)
 			}
 		}

@@ -48,9 +48,23 @@ type writer struct {
 // Write writes a valid school as an xlsx workbook that explains itself. Read gives the same school back, but that
 // the periods marked in a grid come in order and once each.
 func Write(out io.Writer, s *school.School, language school.Language) error {
+	saved, err := build(s, language)
+	if err != nil {
+		return err
+	}
+	// A school within its own limits can still be past a workbook's. Better to say so now than when it is needed.
+	_, _, err = Read("", saved, Options{})
+	if faults, ok := errors.AsType[school.Errors](err); ok {
+		return tooLarge(faults[0].Cause)
+	}
+	_, err = out.Write(saved)
+	return err
+}
+
+func build(s *school.School, language school.Language) ([]byte, error) {
 	w := &writer{scribe: newScribe(s, language)}
 	if err := w.checkGrids(); err != nil {
-		return err
+		return nil, err
 	}
 	w.file = excelize.NewFile()
 	w.addStyles()
@@ -74,16 +88,8 @@ func Write(out io.Writer, s *school.School, language school.Language) error {
 	if w.err == nil {
 		w.keep(w.file.Write(&saved))
 	}
-	if w.keep(w.file.Close()); w.err != nil {
-		return w.err
-	}
-	// A school within its own limits can still be past a workbook's. Better to say so now than when it is needed.
-	_, _, err := Read("", saved.Bytes(), Options{})
-	if faults, ok := errors.AsType[school.Errors](err); ok {
-		return tooLarge(faults[0].Cause)
-	}
-	_, err = saved.WriteTo(out)
-	return err
+	w.keep(w.file.Close())
+	return saved.Bytes(), w.err
 }
 
 func tooLarge(cause school.Text) error {
