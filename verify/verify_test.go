@@ -1,6 +1,7 @@
 package verify_test
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 	"testing"
 
 	"horario/instances"
+	_ "horario/internal/heap" // or collecting tiny schools takes much of the time
 	"horario/internal/testing/tiny"
 	"horario/school"
 	"horario/verify"
@@ -167,6 +169,14 @@ func pricesPaid(s *school.School, c *school.Certificate, position int) []map[str
 		if len(lesson.Rooms) > 0 && !lesson.RoomOptional && !slices.ContainsFunc(lesson.Rooms, outside) {
 			paid = append(paid, pool.Prices)
 		}
+		for _, room := range s.Rooms {
+			sure := lesson.Room == room.Name || !lesson.RoomOptional && slices.Equal(lesson.Rooms, []string{room.Name})
+			for _, list := range room.Takes {
+				if sure && !slices.ContainsFunc(list, outside) {
+					paid = append(paid, pool.Prices)
+				}
+			}
+		}
 	}
 	return paid
 }
@@ -292,7 +302,7 @@ func TestCertificatesGiveTheirDefinition(t *testing.T) {
 		for _, c := range []*school.Certificate{{Scale: 1}, randomCertificate(random, s), randomCertificate(random, s)} {
 			got := verify.Check(s, &school.Timetable{Certificate: c}).Bound
 			if want, exists := pricedBound(s, c); exists != (got != nil) || exists && *got != want {
-				t.Fatalf("seed %d: got %v, want %d, %v", seed, got, want, exists)
+				t.Fatalf("seed %d: got %d (%v), want %d (%v)", seed, *cmp.Or(got, new(0)), got != nil, want, exists)
 			}
 			if feasible && *got < best.Score {
 				t.Fatalf("seed %d: a bound of %d, below the optimum of %d", seed, *got, best.Score)
