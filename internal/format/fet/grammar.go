@@ -12,7 +12,7 @@ var grammar = xmltree.Grammar{
 		"Real_Days_List:realDays Real_Hours_List:realHours Subjects_List:subjects Activity_Tags_List:tags Teachers_List:teachers " +
 		"Students_List:years Activities_List:activities Buildings_List:buildings Rooms_List:rooms " +
 		"Time_Constraints_List:constraints Space_Constraints_List:constraints Timetable_Generation_Options_List:options " +
-		"Exception_Teachers_List:exceptions Exception_Teachers_One_Day_List:exceptions Exception_Teachers_Two_Days_List:exceptions " +
+		"Exception_Teachers_One_Day_List:exceptions Exception_Teachers_Two_Days_List:exceptions " +
 		"Exception_Teachers_Three_Days_List:exceptions Exception_Teachers_Four_Days_List:exceptions " +
 		"Exception_Teachers_Five_Days_List:exceptions",
 	"named":      described,

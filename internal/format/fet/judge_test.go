@@ -17,7 +17,7 @@ const (
 	// patience is for a run that should succeed, on however busy a machine.
 	patience = time.Minute
 	// glance is for a run that should not. fet-cl takes about 30 ms to succeed on these files, and never gives up.
-	glance = 150 * time.Millisecond
+	glance = 100 * time.Millisecond
 )
 
 func runFET(t *testing.T, content []byte, seed int, limit time.Duration) fetcl.Result {
@@ -55,6 +55,45 @@ func judged(t *testing.T, locked []byte, s *school.School, source *File) verify.
 	report := verify.Check(s, given.Timetable)
 	report.Findings = append(report.Findings, given.Faults...)
 	return report
+}
+
+// Each case is a locked timetable of half-days, in which each activity has the tag X.
+func TestHalfDaysAgreeWithFET(t *testing.T) {
+	const gaps, tagMin = "TeachersMaxGapsPerRealDay Allow_One_Day_Exception_of_Plus_One=true Max_Gaps=",
+		"TeachersActivityTagMinHoursDaily Activity_Tag=X Minimum_Hours_Daily=1 Allow_Empty_Days=false"
+	for _, c := range []struct {
+		name, times, constraint string
+		valid                   bool
+	}{
+		{"an order holds within a half-day", "d2/h1 d1/h1", "TwoActivitiesOrderedIfSameDay " + pair, true},
+		{"one day may have a gap more", "d1/h1 d2/h1", gaps + "1", true},
+		{"but not where none is allowed", "d1/h1 d1/h3", gaps + "0", false},
+		{"a tag's min is for those who have it", "d1/h1 d2/h1", tagMin, true},
+		{"and for each half-day", "d1/h1 d1/h2", tagMin, false},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			file := newSample(2, 3).split("Teacher=T Activity_Tag=X", 1, 1).with(c.constraint)
+			file.mode = halves
+			holdLocked(t, file, strings.Fields(c.times), c.valid)
+		})
+	}
+}
+
+// holdLocked locks a file's activities, and wants one verdict from both judges.
+func holdLocked(t *testing.T, file *sample, times []string, valid bool) {
+	t.Helper()
+	f := file.read(t)
+	locked := file.locked(times...).bytes()
+	if report := judged(t, locked, f.School, f); report.OK() != valid {
+		t.Errorf("our verdict is %v: %v", report.OK(), report.Findings)
+	}
+	limit := glance
+	if valid {
+		limit = patience
+	}
+	if result := runFET(t, locked, 1, limit); result.Successful() != valid {
+		t.Errorf("fet-cl's verdict is %v: %s", result.Successful(), result.Output)
+	}
 }
 
 // Each case is a locked timetable at the edge of what a constraint means.
@@ -130,18 +169,7 @@ func TestMeaningsAgreeWithFET(t *testing.T) {
 			for range times {
 				file.split("Teacher=T Students=A", 1)
 			}
-			f := file.with(c.constraints...).read(t)
-			locked := file.locked(times...).bytes()
-			if report := judged(t, locked, f.School, f); report.OK() != c.valid {
-				t.Errorf("our verdict is %v: %v", report.OK(), report.Findings)
-			}
-			limit := glance
-			if c.valid {
-				limit = patience
-			}
-			if result := runFET(t, locked, 1, limit); result.Successful() != c.valid {
-				t.Errorf("fet-cl's verdict is %v: %s", result.Successful(), result.Output)
-			}
+			holdLocked(t, file.with(c.constraints...), times, c.valid)
 		})
 	}
 }

@@ -58,6 +58,7 @@ var kinds = [][2]string{
 	{"OMB", "*MaxHoursDaily ~ Maximum_Hours_Daily={2|3}"},
 	{"M", "*MaxHoursDailyRealDays ~ Maximum_Hours_Daily={2|3|4}"},
 	{"O", "*ActivityTagMaxHoursDaily ~ " + tagged + " Maximum_Hours_Daily={1|2}"},
+	{"M", "T*ActivityTagMaxHoursDaily ~ " + tagged + " Maximum_Hours_Daily={1|2}"},
 	{"M", "*ActivityTagMaxHoursDailyRealDays ~ " + tagged + " Maximum_Hours_Daily={1|2}"},
 	{"OM", "*MaxHoursContinuously ~ Maximum_Hours_Continuously={1|2}"},
 	{"OM", "*ActivityTagMaxHoursContinuously ~ " + tagged + " Maximum_Hours_Continuously={1|2}"},
@@ -71,7 +72,7 @@ var kinds = [][2]string{
 	{"M", "TeacherMinHoursPerAfternoon Teacher_Name=T Minimum_Hours_Per_Afternoon=3 Allow_Empty_Afternoons=true" + teacherMin},
 	{"M", "S*MinHoursPerAfternoon Minimum_Hours_Per_Afternoon=2 Allow_Empty_Afternoons={true|false}" + studentsMin},
 	{"O", "*MaxSpanPerDay Max_Span={2|3} Allow_One_Day_Exception_of_Plus_One=false"},
-	{"O", "T*MaxSpanPerDay Max_Span=2 Allow_One_Day_Exception_of_Plus_One=true"},
+	{"OM", "T*MaxSpanPerDay Max_Span=2 Allow_One_Day_Exception_of_Plus_One=true"},
 	{"M", "*MaxSpanPerRealDay Max_Span={3|5}"},
 	{"M", "T*MaxSpanPerRealDay Max_Span={3|4} Allow_One_Day_Exception_of_Plus_One=true"},
 

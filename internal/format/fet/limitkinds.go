@@ -216,7 +216,10 @@ func (d *data) requireStretches(c constraint, l limit, on owners, forTeachers bo
 	if l.measure != school.Hours {
 		return true
 	}
-	days.value = len(d.partsOf(nil)) // of two half-days, one may be empty
+	if l.tags != nil {
+		days.windows = l.windows
+	}
+	days.value = len(d.partsOf(days.windows)) // with no tag, one of two half-days may be empty
 	d.impose(days, c.price, on)
 	return false
 }

@@ -135,6 +135,8 @@ func (d *data) binds(l limit, activities []*activity, closed slots) bool {
 		return d.most(l, activities, closed) > l.value
 	case l.rooms != nil:
 		return true
+	case l.tags != nil && len(d.picked(l, activities)) == 0: // FET asks nothing of those who never have the tag
+		return false
 	case l.per == school.PerWeek || l.evenEmpty:
 		return l.value > 0
 	}

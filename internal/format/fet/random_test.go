@@ -2,6 +2,7 @@ package fet
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -20,7 +21,8 @@ import (
 var (
 	seeds     = flag.Int("fet-seeds", len(kinds), "how many random files to hold against fet-cl; they take the kinds in turn")
 	firstSeed = flag.Int("fet-first-seed", 0, "the first of their seeds")
-	dialects  = flag.Bool("fet-dialects", false, "make them all files of FET 5's programs for Mornings-Afternoons")
+	onlyMode  = flag.String("fet-mode", "", "try every kind in this mode: O, M, T, B, or D for FET 5's dialects of M")
+	locks     = flag.Int("fet-locks", 1, "how many valid timetables of each file fet-cl judges, and how many invalid ones")
 	onlyKind  = flag.String("fet-kind", "", "take only the seeds whose kind has this text")
 )
 
@@ -79,15 +81,13 @@ func (d *drawing) add(pattern string) {
 func randomSample(seed int) *drawing {
 	d := &drawing{Rand: rand.New(rand.NewPCG(uint64(seed), 0))}
 	kind := kinds[seed%len(kinds)]
-	mode := string(kind[0][d.IntN(len(kind[0]))])
+	mode := cmp.Or(*onlyMode, string(kind[0][d.IntN(len(kind[0]))]))
+	dialect := mode == "D" || mode == "M" && *onlyMode == "" && d.IntN(4) == 0
+	mode = strings.Replace(mode, "D", "M", 1)
 	d.sample = newSample(map[string]int{"O": 3, "M": 6, "T": 6, "B": 2}[mode], map[string]int{"O": 5, "M": 4, "T": 4, "B": 8}[mode])
 	d.mode = map[string]string{"M": halves, "T": "Terms", "B": "Block_Planning"}[mode]
-	d.behaviour = d.spell("{||||Exclusive|One day exception}")
-	if *dialects && strings.Contains(kind[0], "O") {
-		d.sample, mode = newSample(6, 4), "M"
-		d.mode, d.version = halves, d.spell("5.44.0-{morocco40|algeria40|ma1}")
-	} else if mode == "M" && d.IntN(4) == 0 || mode == "M" && *dialects {
-		d.version = d.spell("5.44.0-{morocco40|algeria40|ma1}")
+	if d.behaviour = d.spell("{||||Exclusive|One day exception}"); dialect {
+		d.version = d.spell("5.27.3-{morocco40|algeria40|ma10}")
 	}
 	for d.activities < 6 {
 		durations := [][]int{{1}, {1}, {2}, {1, 1}, {1, 1}, {1, 1, 1}, {2, 1}, {2, 2}}[d.IntN(8)]
@@ -193,10 +193,10 @@ func (d *drawing) holdAgainstFET(t *testing.T, seed int) (accepted, rejected boo
 	f, err := Read("random.fet", content, Options{})
 	switch {
 	case !theirs.Successful() && !theirs.TimedOut: // FET refuses some files for their form, such as two home rooms for one teacher
-		t.Logf("REFUSED %.50s: %s", kinds[seed%len(kinds)][1], complaints(theirs))
+		t.Logf("FET refuses %.50s: %s", kinds[seed%len(kinds)][1], complaints(theirs))
 		return false, false
 	case errors.As(err, new(*UnsupportedError)), err != nil && !theirs.Successful():
-		t.Log("UNSUP", err)
+		t.Log("we refuse:", err)
 		return false, false
 	case err != nil:
 		t.Fatalf("FET solves what we take for a fault: %v", err)
@@ -214,25 +214,32 @@ func (d *drawing) holdAgainstFET(t *testing.T, seed int) (accepted, rejected boo
 		}
 		agree(t, f, verdict, what)
 	}
-	const draws = 40
-	for range draws {
-		locked, places := d.lockedAtRandom(f)
-		if locked == nil {
-			continue
-		}
-		switch valid := judged(t, locked, f.School, f).OK(); {
-		case valid && !accepted:
-			given, _ := ReadTimetable("locked.fet", locked, f.School, f)
-			accept(given.Timetable, "the timetable"+places)
-		case !valid && !rejected:
-			rejected = true
-			if verdict := runFET(t, locked, seed+1, glance); verdict.Successful() {
-				agree(t, f, verdict, "the timetable"+places)
+	type candidate struct {
+		locked []byte
+		what   string
+		faults int
+	}
+	var valid, invalid []candidate
+	for draws := 0; draws < 25**locks && (len(valid) < *locks || len(invalid) < 4**locks); draws++ {
+		if locked, places := d.lockedAtRandom(f); locked != nil {
+			if c := (candidate{locked, "the timetable" + places, len(judged(t, locked, f.School, f).Findings)}); c.faults == 0 {
+				valid = append(valid, c)
+			} else {
+				invalid = append(invalid, c)
 			}
 		}
-		if accepted && rejected {
-			return true, true
+	}
+	for _, c := range valid[:min(len(valid), *locks)] {
+		given, _ := ReadTimetable("locked.fet", c.locked, f.School, f) // it was read before
+		accept(given.Timetable, c.what)
+	}
+	// Those with the fewest faults are the likeliest to show a difference.
+	slices.SortStableFunc(invalid, func(one, other candidate) int { return one.faults - other.faults })
+	for _, c := range invalid[:min(len(invalid), *locks)] {
+		if verdict := runFET(t, c.locked, seed+1, glance); verdict.Successful() {
+			agree(t, f, verdict, c.what)
 		}
+		rejected = true
 	}
 	if !accepted {
 		if ours := solved(t, f.School, seed); ours.Status != school.Infeasible {
@@ -246,6 +253,6 @@ func (d *drawing) holdAgainstFET(t *testing.T, seed int) (accepted, rejected boo
 
 // complaints returns fet-cl's messages, less its tips.
 func complaints(result fetcl.Result) string {
-	tip := regexp.MustCompile(`Optimization tip|unrecognized XML|unspecified tag|Your data contains`)
+	tip := regexp.MustCompile(`Optimization tip|unrecognized XML|unspecified tag|Your data contains|older file|detected as an old`)
 	return strings.Join(strings.Fields(strings.Join(slices.DeleteFunc(strings.Split(result.Output, "Title: "), tip.MatchString), " ")), " ")
 }

@@ -130,11 +130,15 @@ func (s *sample) bytes() []byte {
 	m.Within("Activity_Tags_List", func() { m.Named("Activity_Tag", []string{"X", "N1", "N2", "N3"}, nothing) })
 	m.Within("Teachers_List", func() {
 		m.Named("Teacher", []string{"T", "U", "V"}, func() {
-			if s.mode == halves && !old {
+			if s.mode == halves && (!old || strings.Contains(s.version, "-ma")) {
 				m.Leaf("Mornings_Afternoons_Behavior", cmp.Or(s.behaviour, "Unrestricted"))
 			}
 		})
 	})
+	if strings.Contains(s.version, "-morocco") {
+		m.Within("Exception_Teachers_One_Day_List", func() { m.Leaf("Teacher", "U") })
+		m.Within("Exception_Teachers_Two_Days_List", func() { m.Leaf("Teacher", "T") })
+	}
 	set := func(level, name string, size int, parts func()) {
 		m.Named(level, []string{name}, func() { m.Number("Number_of_Students", size); parts() })
 	}

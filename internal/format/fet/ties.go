@@ -158,7 +158,7 @@ func (d *data) order(c constraint) outcome {
 	}
 	t := tie{kind: school.Before, activities: d.active(first), others: d.active(second), price: c.price}
 	if c.kind == "TwoActivitiesOrderedIfSameDay" {
-		t.kind = school.BeforeIfSameDay
+		t.kind, t.windows = school.BeforeIfSameDay, d.fetDays()
 	}
 	if both := d.active(slices.Concat(first, second)); len(both) < len(t.activities)+len(t.others) {
 		return dropped // one would have to come before itself
