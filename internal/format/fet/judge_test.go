@@ -2,6 +2,7 @@ package fet
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -60,21 +61,22 @@ func judged(t *testing.T, locked []byte, s *school.School, source *File) verify.
 // Each case is a locked timetable of half-days, in which each activity has the tag X.
 func TestHalfDaysAgreeWithFET(t *testing.T) {
 	const gaps, tagMin = "TeachersMaxGapsPerRealDay Allow_One_Day_Exception_of_Plus_One=true Max_Gaps=",
-		"TeachersActivityTagMinHoursDaily Activity_Tag=X Minimum_Hours_Daily=1 Allow_Empty_Days=false"
+		"TeachersActivityTagMinHoursDaily Activity_Tag_Name=X Minimum_Hours_Daily=1 Allow_Empty_Days=false"
 	for _, c := range []struct {
 		name, times, constraint string
 		valid                   bool
 	}{
-		{"an order holds within a half-day", "d2/h1 d1/h1", "TwoActivitiesOrderedIfSameDay " + pair, true},
+		{"an order holds within a half-day", "d2/h1 d1/h1", "TwoActivitiesOrderedIfSameDay First_Activity_Id=1 Second_Activity_Id=2", true},
 		{"one day may have a gap more", "d1/h1 d2/h1", gaps + "1", true},
-		{"but not where none is allowed", "d1/h1 d1/h3", gaps + "0", false},
-		{"a tag's min is for those who have it", "d1/h1 d2/h1", tagMin, true},
-		{"and for each half-day", "d1/h1 d1/h2", tagMin, false},
+		{"if another has one fewer", "d1/h1 d2/h1 d3/h1 d3/h3", gaps + "1", false},
+		{"a tag's min is for those who have it", "d1/h1 d2/h1 d3/h1 d4/h1", tagMin, true},
+		{"and for each half-day", "d1/h1 d1/h2 d3/h1 d4/h1", tagMin, false},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			file := newSample(2, 3).split("Teacher=T Activity_Tag=X", 1, 1).with(c.constraint)
+			times := strings.Fields(c.times)
+			file := newSample(4, 3).split("Teacher=T Activity_Tag=X", slices.Repeat([]int{1}, len(times))...).with(c.constraint)
 			file.mode = halves
-			holdLocked(t, file, strings.Fields(c.times), c.valid)
+			holdLocked(t, file, times, c.valid)
 		})
 	}
 }
@@ -89,7 +91,7 @@ func holdLocked(t *testing.T, file *sample, times []string, valid bool) {
 	}
 	limit := glance
 	if valid {
-		limit = patience
+		limit = patience / 20
 	}
 	if result := runFET(t, locked, 1, limit); result.Successful() != valid {
 		t.Errorf("fet-cl's verdict is %v: %s", result.Successful(), result.Output)

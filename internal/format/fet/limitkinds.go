@@ -129,9 +129,9 @@ func (d *data) applyLimit(c constraint) outcome {
 	case l.least && kind.per != sum:
 		l.evenEmpty = d.requireStretches(c, l, on, strings.HasPrefix(whom, "Teacher"))
 	case l.measure == school.DaySpan || name == "MaxGapsPerRealDay":
-		// FET makes no exception to a limit of no gaps.
-		if d.flag(c.child("Allow_One_Day_Exception_of_Plus_One"), false) && (l.value > 0 || l.measure == school.DaySpan) {
-			l.allowance = 1
+		l.allowance = bit(d.flag(c.child("Allow_One_Day_Exception_of_Plus_One"), false))
+		if l.allowance > 0 && l.measure == school.Gaps { // FET wants the gap made up for on another day
+			d.impose(limit{measure: school.Gaps, per: school.PerWeek, value: l.value * len(d.realDays.names)}, c.price, on)
 		}
 	case !c.hard() && who == people && kind.per == each && (l.measure == school.Hours || l.measure == school.LongestRun):
 		l.counting = eachStretch
