@@ -29,7 +29,7 @@ func Write(w io.Writer, s *school.School, t *school.Timetable) (lost []school.Te
 	f := translate(s, true)
 	// FET sees a break only as an hour, which it then counts in spans and distances.
 	if f.breakHoursHurt {
-		if other := translate(s, false); len(other.lost) < len(f.lost) {
+		if other := translate(s, false); len(other.lost)+other.alsoLost < len(f.lost)+f.alsoLost {
 			f = other
 		}
 	}
@@ -77,6 +77,7 @@ type file struct {
 	weighs         bool // some weight is written
 	breakHoursHurt bool // something is lost because a break is an hour
 	lost           []school.Text
+	alsoLost       int // the rules and links that share a warning with an earlier one
 }
 
 func translate(s *school.School, breakHours bool) *file {

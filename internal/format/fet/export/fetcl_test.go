@@ -22,7 +22,7 @@ import (
 )
 
 var (
-	seeds     = flag.Int("fet-seeds", 45, "how many random schools to hold against fet-cl")
+	seeds     = flag.Int("fet-seeds", 60, "how many random schools to hold against fet-cl")
 	firstSeed = flag.Int("fet-first-seed", 1, "the first of their seeds")
 )
 
@@ -64,7 +64,7 @@ func readBack(t *testing.T, locked []byte, s *school.School) verify.Report {
 	return report
 }
 
-var unwritten = regexp.MustCompile(`cannot express all of (rule|link) (\d+)`)
+var unwritten = regexp.MustCompile(`cannot express all of (rule|link)s? (\d+)`)
 
 // expressible returns a school less the hard rules and links that FET cannot express, or nil if more is lost.
 func expressible(t *testing.T, s *school.School) *school.School {
@@ -127,8 +127,38 @@ func eachSchool(t *testing.T, test func(t *testing.T, s *school.School, seed int
 			}
 		})
 	}
-	if t.Logf("%d of %d tested", tested, *seeds); tested < *seeds/8 {
+	if t.Logf("%d of %d tested", tested, *seeds); tested < *seeds/12 {
 		t.Error("too few of the schools test anything")
+	}
+}
+
+func TestOneWarningNamesAllOfAKind(t *testing.T) {
+	s := &school.School{
+		Days: []string{"Mon", "Tue"}, Periods: 4, BlockWeight: new(0), Groups: []school.Resource{{Name: "6A"}},
+		Lessons: []school.Lesson{{ID: "art", Groups: []string{"6A"}, Subject: "Art", Hours: 3}},
+		Links:   []school.Link{{Kind: school.PeriodsWithin, Lessons: []string{"art"}}},
+	}
+	for _, weight := range []*int{nil, new(1), nil} {
+		s.Rules = append(s.Rules, school.Rule{Groups: []string{"6A"}, Measure: school.Blocks, Per: school.PerWeek, Min: new(1), Weight: weight})
+	}
+	_, lost := written(t, s, nil)
+	for _, want := range []string{"all of rules 1, 3 (blocks per week)", "wish, so the file leaves out rule 2 (", "all of link 1 (periods_within)"} {
+		if !strings.Contains(lost, want) {
+			t.Errorf("%q is not in %s", want, lost)
+		}
+	}
+}
+
+// One activity has one room, and FET refuses a file that limits its rooms.
+func TestALimitOnTheRoomsOfOneActivityIsNotWritten(t *testing.T) {
+	s := &school.School{
+		Days: []string{"Mon"}, Periods: 2, Groups: []school.Resource{{Name: "6A"}}, Rooms: []school.Room{{Name: "Lab"}, {Name: "Gym"}},
+		Lessons: []school.Lesson{{Groups: []string{"6A"}, Subject: "Art", Hours: 2, Length: 2, Rooms: []string{"Lab", "Gym"}}},
+		Rules:   []school.Rule{{Groups: []string{"6A"}, Measure: school.Rooms, Per: school.PerWeek, Max: new(1)}},
+	}
+	content, lost := written(t, s, nil)
+	if result := runFET(t, content, patience); !result.Successful() || unwritten.MatchString(lost) {
+		t.Error(lost, result.Output)
 	}
 }
 
@@ -179,6 +209,9 @@ func TestFETsTimetablesAreValid(t *testing.T) {
 		}
 		content, _ := written(t, s, nil)
 		theirs := runFET(t, content, glance)
+		if strings.Contains(theirs.Output, "error in data") && someTimetable(s, 0, func(*school.Timetable) bool { return true }) != nil {
+			t.Errorf("FET refuses a school that has a timetable: %s", theirs.Output)
+		}
 		if theirs.Successful() {
 			if report := readBack(t, theirs.Locked, s); !report.OK() {
 				t.Errorf("something was lost but not named: %v", report.Findings)

@@ -75,19 +75,17 @@ func (f *file) relateAll(r relation, lessons, others []*lesson, percent float64)
 }
 
 func (f *file) writeLinks() {
+	var omitted omissions
 	for index, link := range f.Links {
 		switch {
 		case link.Weight != nil && *link.Weight == 0:
 		case f.writeLink(link):
 			f.weighs = f.weighs || link.Weight != nil
-		case link.Weight != nil:
-			f.lost = append(f.lost, school.Textf("FET has no such wish, so the file leaves out link %d (%s), which has a weight",
-				"FET no tiene esa preferencia, así que el archivo omite el vínculo %d (%s), que tiene peso", index+1, link.Kind))
 		default:
-			f.lost = append(f.lost, school.Textf("FET cannot express all of link %d (%s), so the file leaves that out",
-				"FET no puede expresar todo el vínculo %d (%s), así que el archivo lo omite", index+1, link.Kind))
+			omitted.add(omission{link: true, wish: link.Weight != nil, kind: school.Textf("%s", "%s", link.Kind)}, index)
 		}
 	}
+	f.omit(omitted)
 }
 
 // writeLink reports whether FET can express all of a link.

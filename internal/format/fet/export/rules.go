@@ -148,17 +148,13 @@ func (f *file) writeRules() {
 	for _, index := range f.writePeople(people) {
 		lost[index] = true
 	}
+	var omitted omissions
 	for index, rule := range f.Rules {
-		switch {
-		case !lost[index]:
-		case rule.Weight != nil:
-			f.lost = append(f.lost, school.Textf("FET has no such wish, so the file leaves out rule %d (%s per %s), which has a weight",
-				"FET no tiene esa preferencia, así que el archivo omite la regla %d (%s por %s), que tiene peso", index+1, rule.Measure, rule.Per))
-		default:
-			f.lost = append(f.lost, school.Textf("FET cannot express all of rule %d (%s per %s), so the file leaves that out",
-				"FET no puede expresar toda la regla %d (%s por %s), así que el archivo lo omite", index+1, rule.Measure, rule.Per))
+		if lost[index] {
+			omitted.add(omission{wish: rule.Weight != nil, kind: school.Textf("%s per %s", "%s por %s", rule.Measure, rule.Per)}, index)
 		}
 	}
+	f.omit(omitted)
 }
 
 // writeDemand reports whether FET can express a demand.
