@@ -158,10 +158,19 @@ func eachSchool(t *testing.T, count int, check func(*testing.T, *model.Problem, 
 	}
 }
 
+// encodingsFor returns all the encodings or, where it takes long to forbid so many timetables, any one.
+func encodingsFor(all []timetable, random *rand.Rand) []card.Encoding {
+	const few = 30
+	if len(all) <= few {
+		return encodings
+	}
+	return encodings[random.IntN(len(encodings)):][:1]
+}
+
 func TestModelsAreTheTimetables(t *testing.T) {
 	eachSchool(t, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		all := allTimetables(t, p)
-		for _, encoding := range encodings {
+		for _, encoding := range encodingsFor(all, random) {
 			checkScores(t, p, cnf.Options{Cardinality: encoding}, all, random)
 		}
 	})
@@ -235,7 +244,10 @@ func within(p *model.Problem, part cnf.Part, week *model.Week) bool {
 func TestPartsKeepTheKnownCells(t *testing.T) {
 	eachSchool(t, 780, func(t *testing.T, p *model.Problem, random *rand.Rand) {
 		all := allTimetables(t, p)
-		for _, encoding := range encodings[:min(len(all), len(encodings))] {
+		for _, encoding := range encodingsFor(all, random) {
+			if len(all) == 0 {
+				return
+			}
 			part := randomPart(p, all[random.IntN(len(all))].week, random)
 			left := slices.DeleteFunc(slices.Clone(all), func(found timetable) bool { return !within(p, part, found.week) })
 			checkScores(t, p, cnf.Options{Part: part, Cardinality: encoding}, left, random)

@@ -135,6 +135,13 @@ func TestReasonsOfTinySchoolsAreImpossibleAndSmallest(t *testing.T) {
 	}
 }
 
+func timetables(s *school.School) (count int) {
+	for range tiny.All(s) {
+		count++
+	}
+	return count
+}
+
 // Deletion is sound only if no part is harder than the school.
 func TestEveryPartOfAPossibleSchoolIsPossible(t *testing.T) {
 	for seed := range tinySchools / 4 {
@@ -144,6 +151,9 @@ func TestEveryPartOfAPossibleSchoolIsPossible(t *testing.T) {
 		feasible := tiny.Feasible(s)
 		if found := canHold(c, c.stateAll(all)); found != undecided && (found == possible) != feasible {
 			t.Fatalf("seed %d: all the facts are not the school", seed)
+		}
+		if part := c.part(c.stateAll(all)); feasible && len(part.binds) == 0 && c.Slots() <= 12 && timetables(part.School) != timetables(s) {
+			t.Fatalf("seed %d: all the facts allow %d timetables, and the school %d", seed, timetables(part.School), timetables(s))
 		}
 		for i := 0; feasible && i < len(all); i++ {
 			if rest := c.standing(slices.Delete(slices.Clone(all), i, i+1)); canHold(c, c.stateAll(rest)) == impossible {

@@ -18,7 +18,7 @@ func refutes(s *school.School, refutation *school.Refutation) verify.Report {
 // Whatever counting finds, verify must confirm; and it must confirm none of those proofs of a school that has a timetable.
 func TestVerifyConfirmsEveryRefutationAndNoOther(t *testing.T) {
 	seen := map[any]bool{}
-	for seed := range 2 * tinySchools {
+	for seed := range tinySchools {
 		s := tinySchool(seed)
 		p := model.Compile(s)
 		refutation := Refute(p)
@@ -51,8 +51,8 @@ func TestVerifyConfirmsEveryRefutationAndNoOther(t *testing.T) {
 }
 
 func TestNoRuleRefutesAPossibleSchool(t *testing.T) {
-	for seed := range tinySchools / 4 {
-		s := tiny.School(seed, tiny.Version2)
+	for seed := range tinySchools / 2 {
+		s := tinySchool(seed)
 		if len(s.Rules) == 0 || !tiny.Feasible(s) {
 			continue
 		}

@@ -56,6 +56,45 @@ func TestCommonSchoolsOfVersion2AreSettledByCounting(t *testing.T) {
 	}
 }
 
+func TestReasonsNameWindowsRoomsTagsAndLinks(t *testing.T) {
+	const week = `{"version": 2, "days": ["Mon"], "periods": 2, "groups": [{"name": "A"}, {"name": "B"}], "teachers": [], `
+	lessons := func(art, music string) string {
+		return `"lessons": [{"id": "a", "groups": ["A"], "subject": "Art", "hours": 1` + art + `},
+			{"id": "m", "groups": ["A"], "subject": "Music", "hours": 1` + music + `}, {"groups": ["B"], "subject": "Bystander", "hours": 1}]`
+	}
+	for name, test := range map[string]struct{ school, en, es string }{
+		"windows": {lessons("", "") + `, "windows": [{"name": "halves", "times": [{"Mon": [1]}, {"Mon": [2]}]}],
+			"rules": [{"groups": ["A"], "measure": "days", "per": "week", "windows": "halves", "max": 1}]`,
+			`The windows "halves" are [Mon 1] and [Mon 2].`, `Las franjas "halves" son [Mon 1] y [Mon 2].`},
+		"tags": {lessons(`, "tags": ["wet"]`, `, "tags": ["loud"]`) + `,
+			"rules": [{"of": {"tags": ["wet", "loud"]}, "measure": "tags", "per": "day", "max": 1}]`, "Art (tag wet, ", "Music (etiqueta loud, "},
+		"buildings": {lessons(`, "room": "Lab"`, `, "room": "Gym"`) + `,
+			"rooms": [{"name": "Lab", "building": "North"}, {"name": "Gym", "building": "South"}],
+			"rules": [{"groups": ["*"], "measure": "building_changes", "per": "day", "max": 0}]`,
+			"The building North has Lab.", "En el edificio South: Gym."},
+		"takes": {lessons(`, "room": "Suite"`, `, "room": "Lab"`) + `,
+			"rooms": [{"name": "Lab", "unavailable": {"Mon": [1]}}, {"name": "Suite", "takes": [["Lab"]]}]`,
+			"A lesson in Suite also takes Lab.", "Una clase en Suite ocupa también Lab."},
+		"before": {lessons(`, "fixed": {"Mon": [2]}`, "") + `, "links": [{"kind": "before", "lessons": ["a"], "others": ["m"]}]`,
+			"before Music", "antes que Music"},
+		"a min of nothing": {lessons(`, "tags": ["wet"]`, "") + `,
+			"rules": [{"of": {"tags": ["wet"], "lessons": ["m"]}, "measure": "hours", "per": "week", "min": 1}]`,
+			"No lesson counts towards that min of rule 1.", "Ninguna clase cuenta"},
+	} {
+		s, err := school.Parse("school.json", []byte(week+test.school+`}`))
+		if err != nil {
+			t.Fatal(name, err)
+		}
+		p := model.Compile(s)
+		reasons := Shrink(t.Context(), p)
+		if says := reasons[0].Message; len(reasons) != 1 || !reasons[0].Smallest ||
+			!strings.Contains(says.EN, test.en) || !strings.Contains(says.ES, test.es) || strings.Contains(says.EN, "Bystander") {
+			t.Errorf("%s: want one reason that says %q, got %+v", name, test.en, reasons)
+		}
+		checkReason(t, p, reasons[0])
+	}
+}
+
 func TestASoundSchoolOfVersion2HasNoWarning(t *testing.T) {
 	s, err := school.Parse("school.json", []byte(`{"version": 2, "days": ["Mon", "Tue"], "periods": 4,
 		"groups": [{"name": "9A", "splits": [["9A French", "9A German", "9A free"]]}], "rooms": [{"name": "Lab"}, {"name": "Annex"}],

@@ -131,6 +131,8 @@ func TestDayGraphsAgreeWithOptions(t *testing.T) {
 
 // The best prices are the ones most likely to show a relaxation that cuts off a timetable.
 func TestTheBestPricesBoundTheOptimum(t *testing.T) {
+	defer func(usual Schedule) { weeksSchedule = usual }(weeksSchedule)
+	weeksSchedule.Patience /= 6 // a tiny school has few prices to settle
 	for name, method := range map[string]func(*model.Problem, *board.Board) board.Method{
 		"prices": func(p *model.Problem, b *board.Board) board.Method { return NewPrices(p, b) },
 		"weeks":  func(p *model.Problem, b *board.Board) board.Method { return NewWeeks(p, b) },
