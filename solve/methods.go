@@ -3,6 +3,7 @@ package solve
 import (
 	"time"
 
+	"horario/internal/explain"
 	"horario/internal/model"
 	"horario/internal/model/eval"
 	"horario/internal/search/beliefs"
@@ -221,6 +222,9 @@ func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due flo
 		whole.share, parts.share = shares(1, 1), shares(0, 2)
 	} else {
 		c.whole.SpareMemory()
+	}
+	if p.Spare == 0 {
+		c.tasks = append(c.tasks, &task{method: explain.NewProbe(p, b), share: shares(0.2, 0), turn: satTurn, due: due / 4, usesSAT: true})
 	}
 	c.tasks = append(c.tasks, whole, parts)
 }

@@ -22,6 +22,8 @@ const (
 	// These bound the search that proves counted reasons smallest, and again that for remedies. The reasons are good
 	// answers without either.
 	polishEach, polishAll = 1500 * time.Millisecond, 5 * time.Second
+	// mostSearched is the most reasons that a search looks for. One rule for every teacher may give dozens alike.
+	mostSearched = 10
 	// graceTime is how long counting and remedies may go on once the caller's time is up.
 	graceTime = 250 * time.Millisecond
 	// firstConflicts is gophersat's budget for each test in the first pass over a set of facts. Each later pass has
@@ -152,31 +154,10 @@ func (e *explainer) behind(found finding) []fact {
 	return e.around(sortedSet(lessons), found.resource)
 }
 
-// searched finds cores by search. Most lie within the lessons of one group, teacher or room, which are quick to test,
-// and where several can be found at once. Failing that, it looks ever further around the suspects, and at last shrinks
-// the whole school.
+// searched finds cores by search. Most lie within one spot, which is quick to test, and where several can be found at
+// once. Failing that, it looks ever further around the suspects, and at last shrinks the whole school.
 func (e *explainer) searched(suspects []int) []*core {
-	resources := upTo(len(e.Resources))
-	if len(suspects) > 0 {
-		resources = reached(suspects, e.touches)
-	}
-	var cores []*core
-	blamed := map[int]bool{}
-	for _, index := range resources {
-		if e.spent() {
-			break
-		}
-		if e.Resources[index].Kind == model.Pupils { // its group's lessons have them all
-			continue
-		}
-		lessons := slices.DeleteFunc(slices.Clone(e.touchedBy[index]), func(lesson int) bool { return blamed[lesson] })
-		if c := e.coreAmong(e.around(lessons, index)); c != nil {
-			for _, lesson := range lessonsIn(c.facts) {
-				blamed[lesson] = true
-			}
-			cores = append(cores, c)
-		}
-	}
+	cores := e.inSpots(suspects)
 	for near := suspects; len(cores) == 0 && len(near) > 0 && !e.spent(); {
 		wider := reached(reached(near, e.touches), e.touchedBy)
 		if len(wider) <= len(near) || len(wider) == len(e.Lessons) {
@@ -195,6 +176,31 @@ func (e *explainer) searched(suspects []int) []*core {
 		return nil
 	}
 	return []*core{whole}
+}
+
+// inSpots returns the cores of the spots that have a suspect, or of all if there is none. Once it has one, it looks
+// for others no longer than polishAll.
+func (e *explainer) inSpots(suspects []int) (cores []*core) {
+	var enough time.Time
+	blamed := map[int]bool{}
+	for _, at := range e.spots() {
+		if e.spent() || len(cores) == mostSearched || len(cores) > 0 && time.Now().After(enough) {
+			break
+		}
+		if len(suspects) > 0 && !slices.ContainsFunc(at.lessons, func(lesson int) bool { return slices.Contains(suspects, lesson) }) {
+			continue
+		}
+		lessons := slices.DeleteFunc(slices.Clone(at.lessons), func(lesson int) bool { return blamed[lesson] })
+		if c := e.coreAmong(e.around(lessons, at.resource)); c != nil {
+			for _, lesson := range lessonsIn(c.facts) {
+				blamed[lesson] = true
+			}
+			if cores = append(cores, c); len(cores) == 1 {
+				enough = time.Now().Add(polishAll)
+			}
+		}
+	}
+	return cores
 }
 
 // coreAmong returns the core of some facts, or nil unless they are soon shown impossible.

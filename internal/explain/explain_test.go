@@ -10,6 +10,7 @@ import (
 
 	"horario/instances"
 	"horario/internal/model"
+	"horario/internal/search/board"
 	"horario/internal/testing/tiny"
 	"horario/school"
 )
@@ -104,6 +105,30 @@ func checkText(t *testing.T, text school.Text) {
 	}
 }
 
+// probes reports whether a probe refutes a problem.
+func probes(t *testing.T, p *model.Problem) bool {
+	b := board.New(p, nil)
+	for probe := NewProbe(p, b); probe.Step(t.Context()); {
+		continue
+	}
+	return b.State().Infeasible
+}
+
+// The two lessons have no group or teacher in common, and counting knows nothing of their links.
+func TestAProbeFindsLinksAtOddsInALargeSchool(t *testing.T) {
+	s, err := instances.Generate(instances.Options{Groups: 20, Periods: 7, Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.Lessons = append(s.Lessons, school.Lesson{ID: "a", Subject: "Meeting", Hours: 1}, school.Lesson{ID: "b", Subject: "Minutes", Hours: 1})
+	s.Links = []school.Link{
+		{Kind: school.Before, Lessons: []string{"a"}, Others: []string{"b"}}, {Kind: school.Before, Lessons: []string{"b"}, Others: []string{"a"}},
+	}
+	if p := model.Compile(s); Refute(p) != nil || !probes(t, p) {
+		t.Error("want no refutation by counting, and one by a probe")
+	}
+}
+
 func TestReasonsOfTinySchoolsAreImpossibleAndSmallest(t *testing.T) {
 	seen := map[any]bool{}
 	for seed := range tinySchools {
@@ -111,6 +136,9 @@ func TestReasonsOfTinySchoolsAreImpossibleAndSmallest(t *testing.T) {
 		if tiny.Feasible(p.School) {
 			if Refute(p) != nil {
 				t.Fatalf("seed %d has a timetable, but counting refutes it", seed)
+			}
+			if seed%2 == 0 && probes(t, p) {
+				t.Fatalf("seed %d has a timetable, but a probe refutes it", seed)
 			}
 			continue
 		}

@@ -13,7 +13,7 @@ import (
 	"horario/school"
 )
 
-// mostAsides is how many groups' splits, and how many sets of breaks, a reason tells of.
+// mostAsides is how many things of each sort a reason tells of.
 const mostAsides = 4
 
 // sharedPupils tells of the groups whose parts, of different splits, attend the reason's lessons.
@@ -134,8 +134,11 @@ func (t *telling) windows() (lines []school.Text) {
 			continue
 		}
 		var each []school.Text
-		for _, window := range set.Times {
+		for _, window := range set.Times[:min(len(set.Times), mostAsides)] {
 			each = append(each, school.Textf("[%s]", "[%s]", phrase.Times(t.School, window)))
+		}
+		if more := len(set.Times) - len(each); more > 0 {
+			each = append(each, school.Textf("%d more", "%d más", more))
 		}
 		lines = append(lines, school.Textf("The windows %q are %s.", "Las franjas %q son %s.", set.Name, phrase.And(each)))
 	}
