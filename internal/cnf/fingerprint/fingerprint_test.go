@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"horario/internal/testing/tiny"
 	"horario/internal/measure"
+	"horario/internal/testing/tiny"
 	"horario/school"
 )
 
