@@ -27,6 +27,14 @@ func must(t testing.TB, err error) {
 	}
 }
 
+// thinning is by how much a short run cuts its cases. The race detector, which makes such runs, sees the same in each.
+func thinning() int {
+	if testing.Short() {
+		return 4
+	}
+	return 1
+}
+
 func generated(t testing.TB, kind instances.Kind, groups int) *school.School {
 	s, err := instances.Generate(instances.Options{Groups: groups, Periods: 7, Seed: 1, Kind: kind})
 	must(t, err)
@@ -56,7 +64,7 @@ func TestHintsAndOffersAgreeWithTheWholeSchool(t *testing.T) {
 	for _, s := range []*school.School{roomy, generated(t, instances.Realistic, 6)} {
 		hours, offers := timetable(t, s), 0
 		before := whole(t, s, hours)
-		for i := 0; i < len(hours); i += 7 {
+		for i := 0; i < len(hours); i += 7 * thinning() {
 			hand, err := Hints(t.Context(), s, hours, Pick{Lesson: hours[i].Lesson, At: &hours[i].Slot, Single: i%2 == 0})
 			must(t, err)
 			for _, hint := range hand.Hints {
@@ -86,7 +94,7 @@ func TestHintsAndOffersAgreeWithTheWholeSchool(t *testing.T) {
 // These schools have rules that hold once, links with two sides, and rooms that are optional, made of others, or priced.
 func TestHintsAgreeWithTheWholeOfATinySchool(t *testing.T) {
 	takes := 0
-	for seed := range *seeds {
+	for seed := range *seeds / thinning() {
 		s := tiny.School(seed, tiny.General)
 		best, feasible := tiny.Best(s)
 		if !feasible {

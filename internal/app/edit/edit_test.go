@@ -36,7 +36,11 @@ func typed(table string, row int, column, text string) Change {
 // examples returns the template, and schools that have every key between them, each with a timetable if it has any.
 func examples(t *testing.T) []*project.State {
 	states := []*project.State{example(), {School: reporttest.Campus(t)}}
-	for seed := range 25 {
+	count := 25
+	if testing.Short() { // as under the race detector, to which more schools show nothing new
+		count = 3
+	}
+	for seed := range count {
 		state := &project.State{School: tiny.School(seed, tiny.General)}
 		if best, feasible := tiny.Best(state.School); feasible {
 			state.Hours, _ = project.HoursOf(state.School, best.Placements())
