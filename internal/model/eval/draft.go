@@ -34,6 +34,8 @@ type Draft struct {
 
 	scale *Scale
 	terms []term
+	// shared has, by track and day, the periods that several of its lessons have.
+	shared []model.Mask
 	// week is the lessons' part of Busy, with their rooms.
 	week *model.Week
 	// readings are by part of a check, and readBy has the number of the pass that last read each. former has those that
@@ -72,6 +74,7 @@ func NewDraft(t *Tables) *Draft {
 		watching: make([]place, len(t.Tracks)), checksSeen: make([]uint32, len(t.Checks)),
 		readings: make([]model.Reading, t.readings), readBy: make([]uint64, t.readings), checkCosts: make([]int64, len(t.Checks)),
 	}
+	d.shared = make([]model.Mask, len(d.Busy))
 	d.terms = make([]term, d.FirstCheck+len(t.Checks))
 	if d.week = t.WeekOn(d.Taught()); t.likings != nil {
 		d.Seating = model.NewSeating(t.likings, d.week, t.joinedTo)
@@ -200,6 +203,6 @@ func (d *Draft) Load(w *model.Week) {
 func (d *Draft) Toggle(lesson, day int, periods model.Mask) {
 	d.Begin(day, day)
 	d.Move.Flips = append(d.Move.Flips, Flip{int32(lesson), periods, 0})
-	d.Spread(true)
+	d.Spread()
 	d.Make()
 }

@@ -41,7 +41,7 @@ func checkMoves(t *testing.T, p *model.Problem, source *random.Source, moves int
 			more, _ := d.Weigh(&f)
 			d.Move.Flips, added = append(d.Move.Flips, f), added+more
 		}
-		d.Spread(true)
+		d.Spread()
 		added += d.WeighTracks() + d.WeighChecks()
 		if d.Make(); weighed() != before+added {
 			t.Fatalf("a move was said to add %d, and added %d", added, weighed()-before)

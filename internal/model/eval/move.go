@@ -23,9 +23,13 @@ type Flip struct {
 	Here, There model.Mask
 }
 
+// A place has where a track is in the move's flips, and the periods that its lessons enter. twice is set if the periods
+// that several of them share may change.
 type place struct {
-	serial uint32
-	index  int32
+	serial      uint32
+	index       int32
+	here, there model.Mask
+	twice       bool
 }
 
 // Begin starts a move on two days, which may be the same.
@@ -33,9 +37,8 @@ func (d *Draft) Begin(here, there int) {
 	d.Move.Here, d.Move.There, d.Move.Flips = here, there, d.Move.Flips[:0]
 }
 
-// Spread completes the move with the other tracks and the checks that its lessons bear on. Unless mayClash is set, no
-// two lessons of one teacher or group meet, before the move or after it.
-func (d *Draft) Spread(mayClash bool) {
+// Spread completes the move with the other tracks and the checks that its lessons bear on.
+func (d *Draft) Spread() {
 	m := &d.Move
 	m.Lessons, m.Checks = len(m.Flips), m.Checks[:0]
 	if len(d.Tracks) == len(d.Lessons) && len(d.Checks) == 0 {
@@ -46,27 +49,38 @@ func (d *Draft) Spread(mayClash bool) {
 		clear(d.checksSeen)
 		d.serial++
 	}
-	flips, recount := m.Flips, mayClash
+	flips, days := m.Flips, d.Days
+	m.changedHere, m.changedThere = 0, 0
 	for _, f := range m.Flips {
+		enterHere, enterThere := f.Here&^d.Busy[int(f.Track)*days+m.Here], f.There&^d.Busy[int(f.Track)*days+m.There]
 		for _, track := range d.Watchers[f.Track] {
 			if at := &d.watching[track]; at.serial == d.serial {
-				flips[at.index].Here ^= f.Here
-				flips[at.index].There ^= f.There
+				flips[at.index].Here |= f.Here ^ enterHere
+				flips[at.index].There |= f.There ^ enterThere
+				at.twice = at.twice || at.here&enterHere|at.there&enterThere != 0
+				at.here, at.there = at.here|enterHere, at.there|enterThere
 			} else {
-				*at, flips = place{d.serial, int32(len(flips))}, append(flips, Flip{track, f.Here, f.There})
-				recount = recount || d.overlapping && d.Tracks[track].overlaps
+				*at = place{serial: d.serial, index: int32(len(flips)), here: enterHere, there: enterThere}
+				flips = append(flips, Flip{track, f.Here ^ enterHere, f.There ^ enterThere})
 			}
 		}
-	}
-	m.changedHere, m.changedThere = 0, 0
-	for i := 0; i < m.Lessons && len(d.Checks) > 0; i++ {
-		m.changedHere, m.changedThere = m.changedHere|flips[i].Here, m.changedThere|flips[i].There
-		for _, check := range d.ChecksOf[flips[i].Track] {
+		m.changedHere, m.changedThere = m.changedHere|f.Here, m.changedThere|f.There
+		for _, check := range d.ChecksOf[f.Track] {
 			d.addCheck(check)
 		}
 	}
-	if m.Flips = flips; recount && len(flips) > m.Lessons {
-		d.recount(mayClash)
+	m.Flips = flips
+	for i := m.Lessons; i < len(flips); i++ { // so far they have the periods that are left
+		f := &flips[i]
+		at, hereAt, thereAt := &d.watching[f.Track], int(f.Track)*days+m.Here, int(f.Track)*days+m.There
+		here, there := d.Busy[hereAt]&^f.Here, d.Busy[thereAt]&^f.There
+		if d.shared[hereAt]&f.Here|d.shared[thereAt]&f.There != 0 {
+			at.twice = true
+			d.recount(f)
+			continue
+		}
+		at.twice = at.twice || here&at.here|there&at.there != 0
+		f.Here, f.There = (here|at.here)^d.Busy[hereAt], (there|at.there)^d.Busy[thereAt]
 	}
 }
 
@@ -76,23 +90,25 @@ func (d *Draft) addCheck(check int32) {
 	}
 }
 
-// recount works out the flips of the tracks in which lessons may meet: there one may leave, and the period stay busy.
-func (d *Draft) recount(all bool) {
+// recount works out a track's flip from all its lessons: one may leave a period, and that stay busy.
+func (d *Draft) recount(f *Flip) {
 	m := &d.Move
 	d.toggleLessons()
-	for i := m.Lessons; i < len(m.Flips); i++ {
-		f := &m.Flips[i]
-		if track := &d.Tracks[f.Track]; all || track.overlaps {
-			var here, there model.Mask
-			for _, lesson := range track.Lessons {
-				here, there = here|d.Busy[lesson*d.Days+m.Here], there|d.Busy[lesson*d.Days+m.There]
-			}
-			if f.Here, f.There = here^d.Busy[int(f.Track)*d.Days+m.Here], 0; m.There != m.Here {
-				f.There = there ^ d.Busy[int(f.Track)*d.Days+m.There]
-			}
-		}
+	here, _ := d.union(f.Track, m.Here)
+	if f.Here, f.There = here^d.Busy[int(f.Track)*d.Days+m.Here], 0; m.There != m.Here {
+		there, _ := d.union(f.Track, m.There)
+		f.There = there ^ d.Busy[int(f.Track)*d.Days+m.There]
 	}
 	d.toggleLessons()
+}
+
+// union returns the periods of a day that any of a track's lessons has, and those that several have.
+func (d *Draft) union(track int32, day int) (busy, shared model.Mask) {
+	for _, lesson := range d.Tracks[track].Lessons {
+		taught := d.Busy[lesson*d.Days+day]
+		busy, shared = busy|taught, shared|busy&taught
+	}
+	return busy, shared
 }
 
 func (d *Draft) toggleLessons() {
@@ -155,7 +171,7 @@ func (d *Draft) Make() {
 // Reseat makes the move that gives a role of a stay another room, as Seating.Move does.
 func (d *Draft) Reseat(stay model.Stay, role, room int) {
 	d.Begin(stay.Day, stay.Day)
-	d.Spread(true)
+	d.Spread()
 	d.Move.changedHere = stay.Periods
 	d.beginSeating()
 	d.Seating.Move(stay, role, room)
@@ -224,6 +240,12 @@ func (d *Draft) flip() {
 			week.sums += sums
 			cost, counts := d.weekValue(track, week.sums)
 			d.Cost, d.Broken, week.Counts = d.Cost+cost-before, d.Broken+int(counts.Broken-week.Broken), counts
+		}
+	}
+	for _, f := range m.Flips[m.Lessons:] {
+		if d.watching[f.Track].twice {
+			_, d.shared[int(f.Track)*d.Days+m.Here] = d.union(f.Track, m.Here)
+			_, d.shared[int(f.Track)*d.Days+m.There] = d.union(f.Track, m.There)
 		}
 	}
 }

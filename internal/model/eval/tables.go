@@ -23,8 +23,8 @@ type Tables struct {
 	// likings is nil unless rooms are picked. roomed has, by lesson, the original ones that pick a room or use one that is picked.
 	likings *model.Likings
 	roomed  [][]int
-	// overlapping is set if any track overlaps, and roomsMatter if any check feels picks.
-	overlapping, roomsMatter bool
+	// roomsMatter is set if any check feels picks.
+	roomsMatter bool
 
 	// Tracks has one for each lesson, and then the others.
 	Tracks []Track
@@ -52,8 +52,6 @@ type Track struct {
 	// Resource is the teacher or group whose every hour the track has, or -1.
 	Resource int
 	Lessons  []int
-	// overlaps is set where two of the lessons may meet in a valid timetable.
-	overlaps bool
 	limits   []placedLimit
 	bits     int // of Sums that the limits take
 }
@@ -168,18 +166,14 @@ func (t *Tables) addRooms() {
 }
 
 func (t *Tables) addWatcher(limit *model.Limit) int {
-	track := Track{Resource: -1, Lessons: limit.Lessons, overlaps: limit.Overlaps}
+	track := Track{Resource: -1, Lessons: limit.Lessons}
 	if limit.Resource >= 0 && !limit.Overlaps && len(limit.Lessons) == len(t.Resources[limit.Resource].Lessons) {
 		track.Resource = limit.Resource
 	}
 	for _, lesson := range limit.Lessons {
-		if watchers := t.Watchers[lesson]; !slices.Contains(watchers[max(len(watchers)-1, 0):], int32(len(t.Tracks))) {
-			t.Watchers[lesson] = append(watchers, int32(len(t.Tracks)))
-		} else {
-			track.overlaps = true // it stands for two that were joined
-		}
+		t.Watchers[lesson] = append(t.Watchers[lesson], int32(len(t.Tracks))) // twice, if it stands for two that were joined
 	}
-	t.Tracks, t.overlapping = append(t.Tracks, track), t.overlapping || track.overlaps
+	t.Tracks = append(t.Tracks, track)
 	return len(t.Tracks) - 1
 }
 

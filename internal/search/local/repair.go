@@ -149,7 +149,7 @@ func (r *Repair) stage(row *row, changes []change) {
 		}
 	}
 	d.Move.Flips = flips
-	d.Spread(true)
+	d.Spread()
 }
 
 // apply puts lessons into cells of a row, and lists the faults that this makes.
