@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"slices"
 	"time"
 
 	"horario/internal/explain"
@@ -28,6 +29,7 @@ const (
 const (
 	leadOverPrices  = 0.5e-6
 	leadOverBeliefs = 1.5e-6
+	leadOverFounder = 5e-6
 	leadOverSAT     = 20e-6
 )
 
@@ -67,6 +69,19 @@ func paying(name string, before, more, less float64) func(board.State) float64 {
 	}
 }
 
+// repairing is the share of repair under weighted rules. It does best where all of them can be met, and seldom helps
+// once the bound says that they cannot, or while the score is more than repairReach times the lightest weight from it.
+func repairing(simpleBound, unit int) func(board.State) float64 {
+	const repairReach = 30
+	otherwise := paying(school.ByRepair, 1, 1, 0.03)
+	return func(known board.State) float64 {
+		if known.Best != nil && known.Bound == simpleBound && known.Bound-known.Score <= repairReach*unit {
+			return 1.5
+		}
+		return otherwise(known)
+	}
+}
+
 // A crew is the methods that work on one school.
 type crew struct {
 	tasks  []*task
@@ -83,17 +98,18 @@ func newCrew(st stage, options Options) *crew {
 	if options.Engine == SAT {
 		size = 0
 	} else {
-		if p.Weighted() && p.SimpleBound() > 0 && p.Budget == model.Unlimited {
+		if seeksBlocks(p) {
 			c.addBlockSeekers(p, b, options)
 		}
 		c.addLocalSearch(st, options)
 	}
+	sight := sightOf(p)
 	prices := &task{method: c.prices, turn: pricesTurn, due: size * leadOverPrices}
 	prices.share = func(known board.State) float64 {
 		if known.Best == nil || known.ProvedBy == school.ByCounting && prices.had > pricesTrial {
-			return 0.5
+			return 0.5 * sight
 		}
-		return 8
+		return 8 * sight
 	}
 	if c.tasks = append(c.tasks, prices); len(p.Choices) > 0 {
 		prices.share, prices.due = shares(3, 8), 0
@@ -101,13 +117,33 @@ func newCrew(st stage, options Options) *crew {
 		c.weeks = bound.NewWeeks(p, b)
 		weeks := &task{method: c.weeks, share: shares(0, 0.3), turn: pricesTurn, due: size * leadOverSAT}
 		if c.tasks = append(c.tasks, weeks); p.Weighted() {
-			weeks.share, weeks.due = shares(0, 3), 0
+			weeks.share, weeks.due = shares(0, 3*sight), 0
 		}
 	}
 	if options.Engine != Local {
 		c.addSAT(p, b, options, size*leadOverSAT)
 	}
 	return c
+}
+
+// seeksBlocks reports whether a problem has wishes, and blocks that do more than break ties between them.
+func seeksBlocks(p *model.Problem) bool {
+	const several = 10
+	light := func(cost model.Cost) bool { return !cost.Hard && cost.Weight <= several*p.BlockWeight }
+	return p.SimpleBound() > 0 && p.Budget == model.Unlimited &&
+		(slices.ContainsFunc(p.Limits, func(limit model.Limit) bool { return light(limit.Cost) }) ||
+			slices.ContainsFunc(p.Pairs, func(pair model.Pair) bool { return light(pair.Cost) }))
+}
+
+// sightOf returns the part of their usual time that the bounds and beliefs get. They see only days and weeks of one
+// lesson or person, and so are of little use where the cost lies in links and windows.
+func sightOf(p *model.Problem) float64 {
+	const least = 0.015
+	if slices.ContainsFunc(p.Pairs, func(pair model.Pair) bool { return !pair.Hard }) ||
+		slices.ContainsFunc(p.Limits, func(limit model.Limit) bool { return !limit.Hard && limit.Scopes != nil }) {
+		return least
+	}
+	return 1
 }
 
 // A rival is a method that reaches a score by itself, whatever the others have found.
@@ -136,7 +172,7 @@ func competing(method rival, before, most float64, unit int) func(board.State) f
 const rivalSlack, leastRivalShare = 3, 0.03
 
 // addLocalSearch gives each worker searches of its own, so that none is ever idle. Of them, only annealing keeps to a
-// budget, and only repair knows that spare days hold any number of lessons.
+// budget, and beliefs do not know that spare days hold any number of lessons.
 func (c *crew) addLocalSearch(st stage, options Options) {
 	p, b, tables := st.problem, st.board, eval.New(st.problem)
 	size, unit, budgeted := float64(len(p.Lessons)*p.Slots()), int(tables.Unit), p.Budget != model.Unlimited
@@ -148,26 +184,29 @@ func (c *crew) addLocalSearch(st stage, options Options) {
 		seed := options.Seed + worker<<32
 		repair := &task{method: local.NewRepair(tables, b, seed, origin), share: paying(school.ByRepair, 1, 1, 0.3), turn: repairTurn}
 		if p.Weighted() {
-			repair.share = paying(school.ByRepair, 1, 1, 0.03)
+			repair.share = repairing(p.SimpleBound(), unit)
 		}
 		if !budgeted {
 			c.tasks = append(c.tasks, repair)
 		}
-		if p.Spare > 0 {
-			continue
+		if !budgeted && p.Spare == 0 {
+			founder := &task{method: local.NewFounder(tables, b, seed), share: shares(1, 0), turn: annealTurn, due: size * leadOverFounder}
+			c.tasks = append(c.tasks, founder)
 		}
-		if believer := beliefs.New(tables, b, seed, int(worker)); !budgeted {
-			share := competing(believer, 1, 2, unit)
+		if believer := beliefs.New(tables, b, seed, int(worker)); !budgeted && p.Spare == 0 {
+			share := competing(believer, max(sightOf(p), 0.2), 2*sightOf(p), unit)
 			c.tasks = append(c.tasks, &task{method: believer, share: share, turn: beliefsTurn, due: size * leadOverBeliefs})
 		}
 		if annealer := local.NewAnnealer(tables, b, seed, options.Workers > 1); budgeted {
 			c.tasks = append(c.tasks, &task{method: annealer, share: shares(0, 4), turn: annealTurn})
-		} else if p.Weighted() {
+		} else if p.Weighted() || p.Spare > 0 {
 			c.tasks = append(c.tasks, &task{method: annealer, share: competing(annealer, 0, 1, unit), turn: annealTurn})
 		}
 		if p.Weighted() || len(p.Choices) > 0 {
-			polisher := local.NewPolisher(tables, b, seed)
-			c.tasks = append(c.tasks, &task{method: polisher, share: paying(school.ByAnnealing, 0, 0.5, 0.1), turn: annealTurn})
+			polisher := &task{method: local.NewPolisher(tables, b, seed), share: paying(school.ByAnnealing, 0, 0.5, 0.1), turn: annealTurn}
+			if c.tasks = append(c.tasks, polisher); !seeksBlocks(p) && len(p.Choices) == 0 {
+				polisher.fade(polisherFade)
+			}
 		}
 	}
 }
@@ -186,16 +225,20 @@ func (c *crew) addBlockSeekers(p *model.Problem, b *board.Board, options Options
 		share := t.share
 		t.share = func(board.State) float64 {
 			if known := side.State(); !known.Settled() {
-				return share(known) * blockSeekersShare / (1 + t.had.Seconds()/blockSeekersFade.Seconds())
+				return share(known) * blockSeekersShare
 			}
 			return 0
 		}
 		t.due /= blockSeekersShare
+		t.fade(blockSeekersFade)
 		c.tasks = append(c.tasks, t)
 	}
 }
 
 const blockSeekersShare, blockSeekersFade = 8, 50 * time.Millisecond
+
+// Polishing pays for long only where other methods find the timetables that it works on.
+const polisherFade = 100 * time.Millisecond
 
 func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due float64) {
 	c.whole = sat.NewWhole(p, b)

@@ -23,7 +23,7 @@ func TestOutsideSolversAgreeWithBruteForce(t *testing.T) {
 				schools += 2000
 			}
 			for seed := range schools {
-				s := tiny.School(seed, tiny.Features(seed%5))
+				s := tiny.School(seed, tiny.Features(seed%6))
 				if seed >= 120 {
 					s = tiny.School(seed, tiny.Version2)
 				}

@@ -20,7 +20,7 @@ func TestPartialLeavesOutTheFewestHours(t *testing.T) {
 		schools = 100
 	}
 	for seed := range schools {
-		s := tiny.School(seed, tiny.Features(min(seed%6, 3)+seed%6/5))
+		s := tiny.School(seed, []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Version2, tiny.General, tiny.LongDays}[seed%6])
 		if tiny.Feasible(s) {
 			continue
 		}

@@ -13,7 +13,7 @@ import (
 func TestOnlyASATSolversClaimsLackAProof(t *testing.T) {
 	seen := map[string]bool{}
 	for seed := range 300 {
-		s := tiny.School(seed, tiny.Features(seed%5))
+		s := tiny.School(seed, tiny.Features(seed%6))
 		options := solve.Options{Workers: 1, Seed: uint64(seed), Engine: []solve.Engine{solve.Auto, solve.SAT}[seed%2]}
 		result, err := solve.Solve(t.Context(), s, options)
 		if err == nil && result.Placements != nil && seed%5 == 0 {

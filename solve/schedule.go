@@ -27,6 +27,12 @@ type task struct {
 	running, finished bool
 }
 
+// fade has the share shrink as the task runs: to a half once it has had some time, to a third after twice that.
+func (t *task) fade(after time.Duration) {
+	share := t.share
+	t.share = func(known board.State) float64 { return share(known) / (1 + t.had.Seconds()/after.Seconds()) }
+}
+
 // A schedule deals tasks out to workers, a step at a time, in proportion to their shares (stride scheduling).
 type schedule struct {
 	board   *board.Board

@@ -54,7 +54,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		schools  int
 	}{
 		"paper": {tiny.Paper, 500}, "contract": {tiny.Contract, 1000}, "extended": {tiny.Extended, 1000},
-		"version 2": {tiny.Version2, 2000}, "long days": {tiny.LongDays, 300},
+		"version 2": {tiny.Version2, 2000}, "long days": {tiny.LongDays, 300}, "windows and rooms": {tiny.General, 600},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if t.Parallel(); testing.Short() {

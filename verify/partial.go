@@ -18,6 +18,12 @@ func (j *judge) checkFreeHours(l *lesson) {
 	}
 }
 
+// rulesOut reports whether a hard rule asks a lesson for more hours than it has. A partial timetable leaves that lesson out.
+func rulesOut(rule school.Rule, l *lesson) bool {
+	plain := rule.Weight == nil && rule.Windows == "" && rule.Allowance == 0
+	return plain && rule.Measure == school.Hours && rule.Per == school.PerWeek && rule.Min != nil && *rule.Min > l.Hours
+}
+
 // checkPartial checks what a partial timetable claims, and puts the hours that it lacks before all other findings.
 func (j *judge) checkPartial(t *school.Timetable) {
 	lacking, short := map[int]int{}, judge{school: j.school, mostFindings: maxFindings}

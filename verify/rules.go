@@ -20,7 +20,9 @@ func (j *judge) checkRules() {
 		switch {
 		case len(rule.Subjects) > 0:
 			for _, l := range j.lessonsUnder(rule) {
-				check(school.Penalty{Lesson: l.number}, []*lesson{l}, l.closed, l.breaks)
+				if !j.partial || l.taught.size() > 0 || !rulesOut(rule, l) {
+					check(school.Penalty{Lesson: l.number}, []*lesson{l}, l.closed, l.breaks)
+				}
 			}
 		case holdsOnce(rule):
 			check(school.Penalty{}, j.candidates(rule.Of), j.shut, j.breaks)

@@ -25,7 +25,9 @@ func (c *compiler) addRules() {
 			addLimit(c.together(limit, rule.Of, selections[key].Selection))
 		case len(rule.Subjects) > 0:
 			for _, lesson := range c.lessonsUnder(rule) {
-				addLimit(c.OnLesson(limit, lesson))
+				if c.Lessons[lesson].Hours > 0 || !rulesOut(rule, 0) { // the rest of a partial timetable has lessons of no hours
+					addLimit(c.OnLesson(limit, lesson))
+				}
 			}
 		default:
 			for _, resource := range append(c.resolve(Teacher, rule.Teachers), c.resolve(Group, rule.Groups)...) {
@@ -187,4 +189,10 @@ func valueOr(given *int, otherwise int) int {
 		return otherwise
 	}
 	return *given
+}
+
+// rulesOut reports whether a rule is hard, and asks a lesson of so many hours for more.
+func rulesOut(rule school.Rule, hours int) bool {
+	weekly := rule.Measure == school.Hours && rule.Per == school.PerWeek && rule.Windows == "" && rule.Allowance == 0
+	return weekly && len(rule.Subjects) > 0 && rule.Weight == nil && valueOr(rule.Min, 0) > hours
 }

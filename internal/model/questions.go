@@ -156,6 +156,11 @@ func (p *Problem) LeavingOut() *Problem {
 	q := p.WithoutWishes().reweighed(0)
 	q.Resources = slices.Clone(p.Resources)
 	q.Limits = slices.DeleteFunc(q.Limits, func(limit Limit) bool { return limit.Rule < 0 })
+	for index, limit := range q.Limits {
+		if limit.Selection < 0 && rulesOut(p.School.Rules[limit.Rule], p.HoursOf(limit.Lessons)) { // so all its hours are left out
+			q.Limits[index] = q.OnLesson(Limit{Rule: limit.Rule, Measure: Hours, Weekly: true, Cost: limit.Cost}, limit.Lessons[0])
+		}
+	}
 	for index := range q.Lessons {
 		q.loosen(index)
 	}

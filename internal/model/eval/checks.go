@@ -142,7 +142,7 @@ func (d *Draft) checkValue(index int32) (int64, Counts) {
 	}
 	paid := int64(c.Growth.Of(units))
 	strain := min(min(paid, mostStrain)*int64(unit.strain), mostStrain)
-	return paid * unit.cost, Counts{Strain: int32(strain), Broken: int16(min(paid*int64(unit.broken), mostBroken))}
+	return paid * unit.cost, Counts{Strain: int32(strain), Broken: int16(min(paid*int64(unit.broken), math.MaxInt16))}
 }
 
 // WeighChecks returns what the move's checks would add, if its lessons were to have their usual rooms.

@@ -62,7 +62,7 @@ func checkMoves(t *testing.T, p *model.Problem, source *random.Source, moves int
 func TestMovesAddWhatTheyAreSaidTo(t *testing.T) {
 	source := random.Source(1)
 	for seed := range 600 {
-		p := model.Compile(tiny.School(seed, tiny.Features(1+seed%4)))
+		p := model.Compile(tiny.School(seed, tiny.Features(1+seed%5)))
 		if seed%3 == 0 {
 			dear := p.NewWeek()
 			dear.Of(0)[0] = model.Mask(source.Next()) & p.WholeDay()

@@ -177,6 +177,9 @@ func (r *dayRules) value(busy model.Mask) Value {
 			sums += limit.lane.Alone(units)
 			continue
 		}
+		if limit.measure == model.Days && limit.unit.broken > 0 && value > limit.max {
+			units += limit.fewestHours(busy) - 1 // so that each hour which leaves that stretch is a gain
+		}
 		cost += int64(units) * limit.unit.cost
 		broken, strain, spent = broken+units*int(limit.unit.broken), strain+units*int(limit.unit.strain), spent+units*limit.spent
 	}
@@ -193,6 +196,17 @@ func (l *dayLimit) value(busy, periods model.Mask) int {
 		starts, _ = busy.Sessions(l.length, l.joined)
 	}
 	return l.measure.OfSessions(busy, starts, periods)
+}
+
+// fewestHours returns those of the least busy of the stretches that have any.
+func (l *dayLimit) fewestHours(busy model.Mask) int {
+	fewest := (busy & l.seen).Count()
+	for _, periods := range l.stretches {
+		if busy&periods != 0 {
+			fewest = min(fewest, (busy & periods).Count())
+		}
+	}
+	return fewest
 }
 
 func (r *dayRules) appendKey(key []byte) []byte {
@@ -311,7 +325,7 @@ func (t *Tables) describeDay(rules *dayRules, track, day int, choices []*model.C
 
 // describeScopes adds an entry for each of a limit's scopes that lies on a day.
 func (t *Tables) describeScopes(rules *dayRules, entry dayLimit, limit *model.Limit, day int) {
-	if !limit.Measure.OfMask() {
+	if !limit.Measure.OfMask() && len(limit.Scopes) > 0 {
 		lesson := &t.Lessons[limit.Lessons[0]]
 		if entry.joined, entry.length = lesson.Joined[day], lesson.Longest(); lesson.Sessions != nil {
 			entry.length = 0

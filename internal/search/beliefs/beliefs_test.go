@@ -80,7 +80,7 @@ func searchUntil(t *testing.T, s *school.School, score, steps int) (report verif
 func TestFindsTheBestOfTinySchoolsOfEveryKind(t *testing.T) {
 	feasible, best := 0, 0
 	for seed := range 300 {
-		s := tiny.School(seed, tiny.Features(seed%5))
+		s := tiny.School(seed, tiny.Features(seed%6))
 		want, possible := tiny.Best(s)
 		got, found := searchUntil(t, s, want.Score, 12)
 		if possible {

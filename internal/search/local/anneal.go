@@ -13,62 +13,63 @@ import (
 
 const (
 	// movesPerLevel are tried at one temperature, and levelsPerStep make a step of a few milliseconds.
-	movesPerLevel = 4096
-	levelsPerStep = 12
-
-	// Temperatures are in units of the lightest weight. The first is at least a part of the heaviest, as it is eased.
-	hottest, coldest, heatOfHeaviest = 0.6, 0.2, 0.25
-	// In a gentle cooling the first is at most that part of the heaviest.
-	gentleHottest, gentleColdest = 0.55, 0.18
-
-	// A fine rises or falls by one part in so many at each level. It is low, since tight schools can change only by
-	// way of timetables that break something.
-	leastFine, mostFine = 2 * eval.EasedUnit, 1 << 30
-	fineRise, fineFall  = 16, 64
-	// leeway is how much the rest of a chain is hoped to win back.
-	leeway = eval.EasedUnit
+	movesPerLevel, levelsPerStep = 4096, 12
+	// Towards the end of a cooling the fines grow by this factor, so that it ends in a timetable.
+	settlingFrom, settlingFine = 0.9, 16
 )
 
-// Annealer lowers the cost of a timetable by simulated annealing over Kempe chains. Nobody is ever in two places, but
-// under a budget. The other hard constraints may be broken for a fine, which rises for as long as one stays broken.
+// Annealer lowers the cost of a timetable by simulated annealing over Kempe chains. Hard constraints may be broken
+// for a fine.
 //
-// At their true weights, heavy rules would freeze the timetable long before the light ones count. So a cooling starts
-// with the weights drawn together, and lets them part as it goes. A gentle one keeps them as they are, and so is too
-// cold to give up what is heavy.
+// Within a budget of moved hours, a whole chain would as a rule spend too many. There it takes only what its pupils
+// have, and may put a teacher in two places.
 type Annealer struct {
 	tables *eval.Tables
 	board  *board.Board
 	random random.Source
-	gentle bool
+	// gentle is set in a polisher, and founding in a founder.
+	gentle, founding bool
 
 	draft *eval.Draft // nil until there is a timetable
 	chain chain
-	// pickers has the lessons whose rooms bear on a check.
-	pickers []int
-	// fines are by track, and then by check. spentFine is that of an hour that goes against the budget.
-	fines     []int32
-	spentFine float64
-	clashes   *clashFines // nil unless clashes are allowed
+	// movers are the lessons that moves start from, and pickers those whose rooms bear on a check.
+	movers, pickers []int32
+	homes           []model.Mask
+	longest         int // of chains
 
-	cooling cooling
-	best    record
-	// coolingLeast is the lowest cost in the present cooling's second half, and standing that of those that have ended.
-	coolingLeast, standing int64
+	race  race
+	style *style
+	// start is where each cooling begins while styles compete, so that none builds on another's work.
+	start *model.Week
+
+	temperature float64
+	// leeway is how much the rest of a chain is hoped to win back.
+	leeway   int64
+	fines    fines
+	spending spending
+
+	best record
+	// least is the lowest cost in the present cooling's second half, and standing that of those that have ended.
+	least, standing int64
 }
 
 // NewAnnealer returns the search, which has nothing to do until the board has a timetable. With byClock it fits its
 // last cooling to the context's deadline, and so a seed no longer repeats.
 func NewAnnealer(t *eval.Tables, b *board.Board, seed uint64, byClock bool) *Annealer {
-	return &Annealer{
-		tables: t, board: b, random: random.Source(seed), cooling: cooling{byClock: byClock},
-		coolingLeast: math.MaxInt64, standing: math.MaxInt64,
-	}
+	return &Annealer{tables: t, board: b, random: random.Source(seed), race: race{byClock: byClock}, least: math.MaxInt64, standing: math.MaxInt64}
 }
 
 // NewPolisher returns an annealer that cools gently, and works on the best timetable, whoever finds it.
 func NewPolisher(t *eval.Tables, b *board.Board, seed uint64) *Annealer {
 	a := NewAnnealer(t, b, seed, false)
 	a.gentle = true
+	return a
+}
+
+// NewFounder returns an annealer that heeds only hard constraints, and ends once the board has a timetable.
+func NewFounder(t *eval.Tables, b *board.Board, seed uint64) *Annealer {
+	a := NewAnnealer(t, b, seed, false)
+	a.founding = true
 	return a
 }
 
@@ -80,115 +81,142 @@ func (a *Annealer) Standing() (score int, known bool) {
 // Step anneals on, and posts any better timetable.
 func (a *Annealer) Step(ctx context.Context) bool {
 	known := a.board.State()
-	if known.Best == nil {
+	switch {
+	case a.founding && (known.Best != nil || a.tables.Hopeless || a.draft == nil && !a.scatter(ctx)):
+		return false
+	case a.founding:
+	case known.Best == nil:
 		return true
-	}
-	if a.draft != nil && a.gentle && -int64(known.Score) < a.best.cost {
+	case a.draft == nil || a.gentle && -int64(known.Score) < a.best.cost:
 		a.load(known.Best)
 	}
 	a.best.learn(known)
 	for level := 0; level < levelsPerStep && a.best.cost > a.best.least && ctx.Err() == nil; level++ {
-		progress, fresh := a.cooling.nextLevel(ctx)
+		a.style.least = a.least
+		progress, fresh := a.race.nextLevel(ctx)
 		if fresh {
-			a.standing, a.coolingLeast = min(a.standing, a.coolingLeast), math.MaxInt64
-			a.load(known.Best)
+			a.beginCooling(known.Best)
 		}
-		if a.runLevel(a.heat(progress), stepWork(a.tables, movesPerLevel)); progress > 0.5 && a.draft.Valid() {
-			a.coolingLeast = min(a.coolingLeast, a.draft.Cost)
+		if progress < 0.5 {
+			a.least = math.MaxInt64
+		}
+		a.runLevel(progress, stepWork(a.tables, movesPerLevel))
+		if a.founding && !a.best.none() {
+			break
+		} else if a.founding {
+			a.least = min(a.least, int64(a.draft.Broken))
 		}
 	}
 	a.best.post(a.board, school.ByAnnealing)
-	return len(a.tables.Lessons) > 0
+	return len(a.movers)+len(a.pickers) > 0
 }
 
-// heat sets the weights for a point of the cooling, from 0 to 1, and returns the temperature there.
-func (a *Annealer) heat(progress float64) float64 {
-	t, stage := a.tables, eval.Stages-1
-	first, last := min(gentleHottest*eval.EasedUnit, heatOfHeaviest*float64(t.Eased(stage).Heaviest)), gentleColdest
-	if !a.gentle {
-		first, last = max(hottest*eval.EasedUnit, heatOfHeaviest*float64(t.Eased(0).Heaviest)), coldest
-		stage = min(int(progress*eval.Stages), stage)
+func (a *Annealer) beginCooling(best *model.Week) {
+	if a.start == nil || len(a.race.styles) == 1 {
+		a.start = best
 	}
-	if a.clashes != nil { // the budget holds the timetable together, so the weights stay true
-		first, last, stage = budgetHottest*a.clashes.unit, budgetColdest*a.clashes.unit/eval.EasedUnit, eval.Stages-1
+	a.standing, a.style = min(a.standing, a.least), &a.race.styles[a.race.turn]
+	if !a.founding {
+		a.load(a.start)
 	}
-	if scale := t.Eased(stage); a.draft.Rescale(scale) {
-		for at := range t.Days * len(t.Lessons) {
-			a.draft.Weight(at).Block = scale.BlockStrain[at/t.Days]
-		}
-	}
-	return first * math.Pow(last*eval.EasedUnit/first, progress)
 }
 
 // load makes a valid timetable the current one.
 func (a *Annealer) load(week *model.Week) {
-	if a.draft == nil {
-		a.draft, a.chain, a.pickers = eval.NewDraft(a.tables), newChain(a.tables), pickersOf(a.tables)
-		a.fines, a.spentFine = make([]int32, len(a.tables.Tracks)+len(a.tables.Checks)), eval.EasedUnit
-		for term := range a.draft.Terms() {
-			a.draft.Weight(term).Soft = 1
-		}
-		if a.tables.Budget != model.Unlimited && !a.gentle {
-			a.spentFine = math.Sqrt(float64(a.tables.Eased(eval.Stages-1).Heaviest) * eval.EasedUnit)
-			a.allowClashes(a.spentFine)
-		}
-	}
+	a.prepare()
 	a.draft.Load(week)
-	for index := range a.fines {
-		a.setFine(index, leastFine)
+	a.fines.reset(a.draft)
+}
+
+func (a *Annealer) prepare() {
+	if a.draft != nil {
+		return
+	}
+	t, budgeted := a.tables, a.tables.Budget != model.Unlimited && !a.gentle
+	a.draft, a.chain, a.longest = eval.NewDraft(t), newChain(t, budgeted), longestChain(t)
+	a.movers, a.pickers, a.homes, a.spending.level = movers(t), pickersOf(t), homes(t), lightest
+	switch {
+	case a.founding:
+		a.race.styles = foundingStyles()
+	case a.gentle:
+		a.race.styles = []style{gentleStyle(t)}
+	case budgeted:
+		a.race.styles, a.spending.level = []style{budgetStyle(t)}, lightest*math.Sqrt(heaviest(t, trueStage))
+	default:
+		a.race.styles = []style{pressingStyle(t), easedStyle(t), trueStyle(t)}
+	}
+	a.style = &a.race.styles[0]
+	a.fines.start(a.draft)
+}
+
+// heat sets the temperature, the weights and the fines for a point of the cooling.
+func (a *Annealer) heat(progress float64) {
+	d, s := a.draft, a.style
+	stage := min(s.firstStage+int(progress*float64(eval.Stages-s.firstStage)), trueStage)
+	if scale := a.tables.Eased(stage); !a.founding && d.Rescale(scale) {
+		for at := range d.Taught() {
+			d.Weight(at).Block = softUnit * scale.BlockStrain[at/d.Days]
+		}
+	}
+	a.temperature = lightest * between(s.first, s.last, progress)
+	a.leeway = lightest + int64(a.temperature)
+	fine := max(s.leastFine*lightest, s.finePerDegree*a.temperature, s.finePerHeaviest*lightest*heaviest(a.tables, stage))
+	if late := (progress - settlingFrom) / (1 - settlingFrom); late > 0 && s.finePerDegree > 0 {
+		fine *= between(1, settlingFine, late)
+	}
+	a.fines.adjust(d, s, fine, between(s.mostBroken, s.leastBroken, progress))
+	if s.presses {
+		a.fines.press(d)
+	}
+	a.spending.steer(d)
+}
+
+// runLevel tries some moves at a point of the cooling, from 0 to 1.
+func (a *Annealer) runLevel(progress float64, moves int) {
+	d := a.draft
+	a.heat(progress)
+	for i := 0; i < moves && len(a.movers)+len(a.pickers) > 0; i++ {
+		if i%movesPerRise == 0 {
+			a.fines.raiseClashes(d, a.style.clashRise)
+		}
+		if len(a.pickers) > 0 && (i%movesPerReseat == 0 || len(a.movers) == 0) {
+			a.reseat()
+		} else if lesson, ok := a.drawSwap(); ok {
+			allowed := a.allowance()
+			if added, ok := a.weighChain(lesson, allowed); ok {
+				roomless := a.beginMove()
+				d.Make()
+				a.judgeMove(roomless, allowed-added)
+			}
+		}
 	}
 }
 
-func (a *Annealer) runLevel(temperature float64, moves int) {
-	d := a.draft
-	a.fineSpending()
-	for i := 0; i < moves && len(a.chain.anchors) > 0; i++ {
-		if a.clashes != nil && i%movesPerRise == 0 {
-			a.raiseClashFines()
-		}
-		if len(a.pickers) > 0 && i%movesPerReseat == 0 {
-			a.reseat(int64(temperature * float64(a.random.Exponential())))
-		}
-		lesson := a.pickSwap()
-		if lesson < 0 {
-			continue
-		}
-		allowed := int64(temperature * float64(a.random.Exponential()))
-		if added, ok := a.weighChain(lesson, allowed); ok && a.makeChain(allowed-added) {
-			a.best.keep(d)
-			a.fineSpending()
-		}
+// allowance draws the most that a move may add.
+func (a *Annealer) allowance() int64 { return int64(a.temperature * float64(a.random.Exponential())) }
+
+// beginMove returns the number of stays with no room.
+func (a *Annealer) beginMove() (roomless int) {
+	if a.fines.clashed = 0; a.draft.Seating != nil {
+		return len(a.draft.Seating.Roomless)
 	}
-	a.adjustFines()
+	return 0
 }
 
-// adjustFines raises the fine of what is broken, and lets the others fall back.
-func (a *Annealer) adjustFines() {
+// judgeMove takes back the move just made if its clashes, its checks and its rooms add more than is allowed.
+func (a *Annealer) judgeMove(roomless int, allowed int64) {
 	d := a.draft
-	for index, fine := range a.fines {
-		if d.Broken > 0 && a.isBroken(index) {
-			a.setFine(index, min(fine+fine/fineRise, mostFine))
-		} else if fine > leastFine {
-			a.setFine(index, max(fine-fine/fineFall, leastFine))
-		}
+	added := a.fines.clashed + d.Move.ChecksAdded
+	if d.Seating != nil {
+		added += int64(len(d.Seating.Roomless)-roomless) * a.fines.ofRoom()
 	}
-	a.steer()
-}
-
-// isBroken reports that of a track, or of a check after them.
-func (a *Annealer) isBroken(index int) bool {
-	d := a.draft
-	broken := d.Now(d.FirstWeek+index).Broken > 0
-	for at := index * d.Days; at < (index+1)*d.Days && index < len(d.Tracks); at++ {
-		broken = broken || d.Now(at).Broken > 0 || index < len(d.Lessons) && d.Busy[at]&a.chain.closed[at] != 0
+	if added > allowed {
+		d.Undo()
+		return
 	}
-	return broken
-}
-
-func (a *Annealer) setFine(index int, fine int32) {
-	d := a.draft
-	a.fines[index], d.Weight(d.FirstWeek+index).Hard = fine, fine
-	for at := index * d.Days; at < (index+1)*d.Days && index < len(d.Tracks); at++ {
-		d.Weight(at).Hard = fine
+	if d.Cost < a.least && d.Valid() {
+		a.least = d.Cost
 	}
+	a.best.keep(d)
+	a.spending.follow(d)
 }

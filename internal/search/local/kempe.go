@@ -6,44 +6,42 @@ import (
 
 	"horario/internal/model"
 	"horario/internal/model/eval"
-	"horario/internal/search/random"
+	"horario/school"
 )
 
-const (
-	// widestWindow lets the periods of two windows share one mask.
-	widestWindow = 32
-	// These are percentages: of moves that take a block whole if they start in one, that take any two periods or
-	// more, that take three; and of wide moves that turn their windows round.
-	wholeBlocks, wideMoves, widestMoves, turnedMoves = 85, 10, 3, 30
-)
+// widestWindow lets the periods of two windows share one mask.
+const widestWindow = 32
+
+// fewCapacities are all followed.
+const fewCapacities = 6
 
 // A window is some consecutive periods of one day.
 type window struct{ day, first int }
 
 // A chain is a Kempe chain: a lesson that is swapped between two windows, all that it would clash with there, and so
-// on. It never makes a clash on a capacity of 1.
+// on. Once it has its most lessons it follows no more, and the clashes stay.
 type chain struct {
 	here, there window
-	width       int
-	backwards   bool
+	width, most int
+	// backwards turns the windows round, and towing has each lesson take along the partners that it touches.
+	backwards, towing bool
 
-	// exclusive and pooled have, by lesson, the first slots in the draft's books of its capacities of 1, and of the others.
-	exclusive, pooled [][]int32
-	// anchors has one of the exclusive of each lesson. Moves start from a random slot of one.
-	anchors []int32
-	// closed and joined are by lesson and day. lengths has that of each lesson's sessions, or 0 if each run is one.
-	closed, joined []model.Mask
-	lengths        []int8
-	// free has, by lesson and day, the periods that no choice charges for. It is nil if there are no choices.
-	free []model.Mask
+	// followed and fined have, by lesson, the first slots in the draft's books of the capacities whose users join a
+	// chain, and of those where a clash is only foreseen.
+	followed, fined [][]int32
+	// partners has, by lesson, those that a link would have beside it or at the same time.
+	partners [][]int32
+	// closed, joined and fixed are by lesson and day. lengths has that of each lesson's sessions, or 0 if each run is one.
+	closed, joined, fixed []model.Mask
+	lengths               []int8
 	// member marks the lessons that are in the chain, by setting them to serial. Nobody counts as in every chain.
-	member    []uint64
-	serial    uint64
-	spentFine int64
+	member []uint64
+	serial uint64
 }
 
-func newChain(t *eval.Tables) chain {
-	c := chain{exclusive: make([][]int32, len(t.Lessons)), pooled: make([][]int32, len(t.Lessons)), member: make([]uint64, len(t.Lessons)+1)}
+// newChain returns one that follows every capacity of 1 or, with pupilsOnly, those of pupils.
+func newChain(t *eval.Tables, pupilsOnly bool) chain {
+	c := chain{followed: make([][]int32, len(t.Lessons)), fined: make([][]int32, len(t.Lessons)), member: make([]uint64, len(t.Lessons)+1)}
 	for index := range t.Lessons {
 		lesson := &t.Lessons[index]
 		for day, usable := range lesson.Usable {
@@ -52,29 +50,75 @@ func newChain(t *eval.Tables) chain {
 			}
 			c.closed = append(c.closed, t.WholeDay()&^usable)
 		}
-		if c.joined, c.lengths = append(c.joined, lesson.Joined...), append(c.lengths, int8(lesson.Length)); lesson.Sessions != nil {
+		c.joined, c.fixed = append(c.joined, lesson.Joined...), append(c.fixed, lesson.Fixed...)
+		if c.lengths = append(c.lengths, int8(lesson.Length)); lesson.Sessions != nil {
 			c.lengths[index] = 0
 		}
-		for _, capacity := range t.Needs[index] {
-			if first := capacity * int32(t.Slots()); t.Capacities[capacity].Most == 1 {
-				c.exclusive[index] = append(c.exclusive[index], first)
-			} else {
-				c.pooled[index] = append(c.pooled[index], first)
+		for _, need := range t.Needs[index] {
+			switch capacity, first := &t.Capacities[need], need*int32(t.Slots()); {
+			case capacity.Resource < 0:
+			case capacity.Most == 1 && (!pupilsOnly || c.followed[index] == nil || t.Resources[capacity.Resource].Kind.Learns()):
+				c.followed[index] = append(c.followed[index], first)
+			case pupilsOnly:
+				c.fined[index] = append(c.fined[index], first)
 			}
 		}
-		c.anchors = append(c.anchors, c.exclusive[index][0])
 	}
-	if len(t.Choices) > 0 {
-		c.free = slices.Repeat([]model.Mask{t.WholeDay()}, len(c.closed))
-	}
-	for _, choice := range t.Choices {
-		for day, periods := range choice.Periods {
-			c.free[choice.Lesson*t.Days+day] &^= periods
+	met := make([]int, len(t.Lessons))
+	for lesson, followed := range c.followed {
+		if len(followed) > fewCapacities {
+			c.followed[lesson] = cover(t, followed, met, lesson+1)
 		}
 	}
-	slices.Sort(c.anchors)
-	c.anchors = slices.Compact(c.anchors)
+	c.partners = partners(t)
 	return c
+}
+
+// cover returns a few of a lesson's capacities in which it still meets every lesson that it could clash with: a lesson
+// of thirty pupils needs to ask only some of them. It marks those lessons in met.
+func cover(t *eval.Tables, capacities []int32, met []int, mark int) (few []int32) {
+	users := func(first int32) []int { return t.Capacities[int(first)/t.Slots()].Lessons }
+	slices.SortStableFunc(capacities, func(a, b int32) int { return len(users(b)) - len(users(a)) })
+	for {
+		best, most := int32(0), 0
+		for _, capacity := range capacities {
+			if len(users(capacity)) <= most {
+				break
+			}
+			fresh := 0
+			for _, lesson := range users(capacity) {
+				if met[lesson] != mark {
+					fresh++
+				}
+			}
+			if fresh > most {
+				best, most = capacity, fresh
+			}
+		}
+		if most == 0 {
+			return few
+		}
+		for _, lesson := range users(best) {
+			met[lesson] = mark
+		}
+		few = append(few, best)
+	}
+}
+
+func partners(t *eval.Tables) [][]int32 {
+	const mostTowed = 8
+	all := make([][]int32, len(t.Lessons))
+	for _, pair := range t.Pairs {
+		near := pair.Ties() || pair.Kind == school.AdjacentIfSameDay || pair.Kind == school.PeriodsWithin
+		for i := 0; i < len(pair.Lessons) && near && len(pair.Lessons) <= mostTowed; i++ {
+			for _, other := range pair.Lessons {
+				if own := &all[pair.Lessons[i]]; other != pair.Lessons[i] && !slices.Contains(*own, int32(other)) {
+					*own = append(*own, int32(other))
+				}
+			}
+		}
+	}
+	return all
 }
 
 // turned returns some periods of one window, counted from its start, as the other window would hold them.
@@ -85,62 +129,58 @@ func (c *chain) turned(periods model.Mask) model.Mask {
 	return periods
 }
 
-// pickSwap draws the two windows, and returns the lesson to start the chain from, or -1 if the draw is no move.
-func (a *Annealer) pickSwap() int32 {
-	d, c, draw := a.draft, &a.chain, random.Dice(a.random.Next())
-	days, periods := d.Days, d.Periods
-	day, period := draw.Roll(days), draw.Roll(periods)
-	index := d.User[int(c.anchors[draw.Roll(len(c.anchors))])+day*periods+period]
-	clashing := d.Nobody
-	if a.clashes != nil {
-		if lesson, onDay, inPeriod := a.pickClash(); lesson != d.Nobody {
-			index, clashing, day, period = lesson, lesson, onDay, inPeriod
-		}
+// cuts reports whether a window parts one of a lesson's sessions, or parts it from a partner, at its start and at its end.
+func (c *chain) cuts(d *eval.Draft, lesson int32, w window) (before, after bool) {
+	at := int(lesson)*d.Days + w.day
+	taught, edges := d.Busy[at], model.Bit(w.first)|model.Bit(w.first+c.width)
+	inner := taught & ((taught & c.joined[at]) << 1) & edges // periods that go with the one before
+	if inner != 0 && c.lengths[lesson] != 1 {
+		starts, _ := d.Lessons[lesson].Cut(w.day, taught)
+		inner &^= starts
+	} else {
+		inner = 0
 	}
-	if index == d.Nobody {
-		return -1
+	for i := 0; i < len(c.partners[lesson]) && c.towing; i++ {
+		own, other := taught&model.Span(w.first, c.width), d.Busy[int(c.partners[lesson][i])*d.Days+w.day]
+		inner |= own&(other<<1) | other&(own<<1)
 	}
-	at, length := int(index)*days+day, int(c.lengths[index])
-	mask := d.Busy[at]
-	pairs := mask & (mask >> 1) & c.joined[at]
-	c.width, c.backwards = 1, false
-	switch kind := draw.Roll(100); {
-	case length > 1:
-		starts, _ := mask.Sessions(length, c.joined[at])
-		c.width, period = length, (starts & model.Span(0, period+1)).Last()
-	case kind < wholeBlocks && length == 0:
-		c.width, period = mask.Count(), mask.First()
-	case kind < wholeBlocks && pairs.Has(period):
-		c.width = 2
-	case kind < wholeBlocks && (pairs << 1).Has(period):
-		c.width, period = 2, period-1
-	case kind >= 100-wideMoves:
-		if c.width = 2; kind >= 100-widestMoves {
-			c.width = 3
-		}
-		period -= draw.Roll(c.width)
-	}
-	if c.width > 1 {
-		c.backwards = draw.Roll(100) < turnedMoves
-	}
-	if period < 0 || period+c.width > periods || c.width > widestWindow {
-		return -1
-	}
-	c.here, c.there = window{day, period}, window{draw.Roll(days), draw.Roll(periods - c.width + 1)}
-	if c.free != nil && index != clashing && !a.aimAtHome(index) {
-		return -1
-	}
-	if c.there.day == day && c.there.first > period-c.width && c.there.first < period+c.width {
-		return -1
-	}
-	return index
+	return inner.Has(w.first), inner.Has(w.first + c.width)
 }
 
-// weighChain makes the chain from a lesson the draft's move, and returns what that would add, its checks aside. It
-// returns false if all would add more than is allowed, and gives up once the lessons alone are well beyond that.
+// parts reports whether the windows part a session of a lesson, and whether they do so at their start.
+func (c *chain) parts(d *eval.Draft, lesson int32) (parted, before bool) {
+	before, after := c.cuts(d, lesson, c.here)
+	thereBefore, thereAfter := c.cuts(d, lesson, c.there)
+	if c.backwards {
+		thereBefore, thereAfter = thereAfter, thereBefore
+	}
+	return before || thereBefore || after || thereAfter, before || thereBefore
+}
+
+// widen adds a period to both windows, at their start or at their end, and reports whether there was room.
+func (c *chain) widen(d *eval.Draft, before bool) bool {
+	here, there, width := c.here, c.there, c.width+1
+	if before {
+		here.first--
+	}
+	if before != c.backwards {
+		there.first--
+	}
+	if min(here.first, there.first) < 0 || max(here.first, there.first)+width > d.Periods || width > widestWindow || overlap(here, there, width) {
+		return false
+	}
+	c.here, c.there, c.width = here, there, width
+	return true
+}
+
+func overlap(a, b window, width int) bool {
+	return a.day == b.day && a.first < b.first+width && b.first < a.first+width
+}
+
+// weighChain makes the chain from a lesson the draft's move, and returns what that would add, its checks and clashes
+// aside. It returns false if all would add more than is allowed, and gives up once the lessons alone are well beyond that.
 func (a *Annealer) weighChain(first int32, allowed int64) (added int64, ok bool) {
-	hopeless := allowed + leeway
-	d, c := a.draft, &a.chain
+	d, c, hopeless := a.draft, &a.chain, allowed+a.leeway
 	d.Begin(c.here.day, c.there.day)
 	c.serial++
 	c.member[first], c.member[d.Nobody] = c.serial, c.serial
@@ -148,89 +188,88 @@ func (a *Annealer) weighChain(first int32, allowed int64) (added int64, ok bool)
 	flips[0].Track = first
 	whole, hereFirst, thereFirst := model.Span(0, c.width), uint(c.here.first&63), uint(c.there.first&63)
 	firstSlots := [2]int{c.here.day*d.Periods + c.here.first, c.there.day*d.Periods + c.there.first}
+	// The two windows share one mask, and so one loop, which is then well predicted.
+	both := func(here, there model.Mask) model.Mask { return here>>hereFirst | there>>thereFirst<<widestWindow }
+	slotOf := func(bit int) int { return firstSlots[bit/widestWindow&1] + bit%widestWindow }
+	var clashes int64 // as far as they can be foreseen
 	for i := 0; i < length; i++ {
 		f := &flips[i]
+		tows := c.towing && c.partners[f.Track] != nil
+		if c.lengths[f.Track] != 1 || tows {
+			if parted, before := c.parts(d, f.Track); parted && c.widen(d, before) {
+				return a.weighChain(first, allowed)
+			} else if parted {
+				return 0, false
+			}
+		}
 		hereAt, thereAt := int(f.Track)*days+c.here.day, int(f.Track)*days+c.there.day
 		hereMask, thereMask := d.Busy[hereAt], d.Busy[thereAt]
 		differ := (hereMask>>hereFirst)&whole ^ c.turned((thereMask>>thereFirst)&whole)
 		here, there := differ<<hereFirst, c.turned(differ)<<thereFirst
+		if (c.closed[hereAt]&^hereMask|c.fixed[hereAt])&here|(c.closed[thereAt]&^thereMask|c.fixed[thereAt])&there != 0 {
+			return 0, false
+		}
 		if f.Here, f.There = here, there; hereAt == thereAt {
 			f.Here, f.There = here|there, 0
 		}
-		more, spent := d.Weigh(f)
-		added += more + int64(spent)*c.spentFine
-		if closedHere, closedThere := c.closed[hereAt]&here, c.closed[thereAt]&there; closedHere|closedThere != 0 {
-			left := (closedHere & hereMask).Count() + (closedThere & thereMask).Count()
-			added += int64(closedHere.Count()+closedThere.Count()-2*left) * int64(a.fines[f.Track])
-		}
-		if a.clashes != nil {
-			added += a.weighClashes(f.Track, c.here.day, here) + a.weighClashes(f.Track, c.there.day, there)
-		} else if added > hopeless {
+		// Sessions that each need a day could never be told apart again, once they had met.
+		if c.lengths[f.Track] == 0 && hereAt != thereAt && hereMask != 0 && thereMask != 0 &&
+			hereMask&^(whole<<hereFirst)|thereMask&^(whole<<thereFirst) != 0 {
 			return 0, false
 		}
-		// Each period that differs is entered in one window. The two windows share a loop, so that it is well predicted.
-		entered := (here &^ hereMask >> hereFirst) | (there &^ thereMask >> thereFirst << widestWindow)
-		for ; entered != 0; entered &= entered - 1 {
-			bit := entered.First()
-			length = c.enlist(flips, length, c.exclusive[f.Track], d.User[firstSlots[bit/widestWindow&1]+bit%widestWindow:])
+		if tows {
+			length = c.tow(d, flips, length, f.Track)
 		}
-	}
-	if added > hopeless+a.chain.spentFine {
-		return 0, false
-	}
-	d.Move.Flips = flips[:length]
-	d.Spread(a.clashes != nil)
-	added += d.WeighTracks()
-	return added, added-d.ChecksWeight() <= allowed && added+d.WeighChecks() <= allowed
-}
-
-// enlist adds to a chain of some length the users of some capacities, whose books begin at the slot in question. It
-// writes each one down before it knows whether to keep it, since a branch on that would be mispredicted.
-func (c *chain) enlist(flips []eval.Flip, length int, capacities, users []int32) int {
-	for _, first := range capacities {
-		other := users[first]
-		flips[length].Track = other
-		if c.member[other] != c.serial {
-			length++
+		more, spent := d.Weigh(f)
+		added += more + int64(spent)*a.spending.fine
+		for left := both(here&hereMask, there&thereMask); left != 0 && d.Overuse > 0; left &= left - 1 {
+			clashes -= a.fines.relief(d, f.Track, slotOf(left.First()))
 		}
-		c.member[other] = c.serial
-	}
-	return length
-}
-
-// makeChain makes the move, unless that would shift a fixed hour, overfill a capacity above 1, leave a lesson with no
-// room, or add more to its checks than is allowed.
-func (a *Annealer) makeChain(allowed int64) bool {
-	d, c, pooled := a.draft, &a.chain, false
-	flips := d.Move.Flips[:d.Move.Lessons]
-	for _, f := range flips {
-		if fixed := d.Lessons[f.Track].Fixed; fixed[c.here.day]&f.Here != 0 || fixed[c.there.day]&f.There != 0 {
-			return false
-		}
-		pooled = pooled || c.pooled[f.Track] != nil && a.clashes == nil
-	}
-	d.Make()
-	if !a.seated(allowed) {
-		return false
-	}
-	for i := 0; pooled && d.Overuse > 0 && i < len(flips); i++ {
-		if f := flips[i]; a.overfills(f.Track, c.here.day, f.Here) || a.overfills(f.Track, c.there.day, f.There) {
-			d.Undo()
-			return false
-		}
-	}
-	return true
-}
-
-// overfills reports whether a lesson is one too many in a capacity above 1, in any of some periods that is open to it.
-func (a *Annealer) overfills(lesson int32, day int, periods model.Mask) bool {
-	d, at := a.draft, int(lesson)*a.draft.Days+day
-	for period := range (periods & d.Busy[at] &^ a.chain.closed[at]).All() {
-		for _, first := range a.chain.pooled[lesson] {
-			if d.Spare[int(first)+day*d.Periods+period] < 0 {
-				return true
+		for entered := both(here&^hereMask, there&^thereMask); entered != 0; entered &= entered - 1 {
+			slot := slotOf(entered.First())
+			for _, capacity := range c.fined[f.Track] {
+				if at := int(capacity) + slot; d.Spare[at] <= 0 {
+					clashes += a.fines.ofClash(at)
+				}
+			}
+			if c.fined[f.Track] == nil && added+clashes > hopeless {
+				return 0, false
+			}
+			for _, capacity := range c.followed[f.Track] {
+				at := int(capacity) + slot
+				switch other := d.User[at]; {
+				case d.Spare[at] > 0, d.Spare[at] == 0 && c.member[other] == c.serial:
+				case d.Spare[at] == 0 && length < c.most:
+					flips[length].Track, c.member[other] = other, c.serial
+					length++
+				default:
+					if clashes += a.fines.ofClash(at); added+clashes > hopeless {
+						return 0, false
+					}
+				}
 			}
 		}
 	}
-	return false
+	if added+clashes > hopeless+a.spending.fine {
+		return 0, false
+	}
+	d.Move.Flips = flips[:length]
+	d.Spread()
+	added += d.WeighTracks()
+	allowed -= added + clashes
+	return added, -d.ChecksWeight() <= allowed && d.WeighChecks() <= allowed
+}
+
+// tow adds to a chain of some length those of a lesson's partners that are in a window with it.
+func (c *chain) tow(d *eval.Draft, flips []eval.Flip, length int, lesson int32) int {
+	for _, w := range [2]window{c.here, c.there} {
+		periods := model.Span(w.first, c.width)
+		for _, other := range c.partners[lesson] {
+			if d.Busy[int(lesson)*d.Days+w.day]&periods != 0 && d.Busy[int(other)*d.Days+w.day]&periods != 0 && c.member[other] != c.serial {
+				flips[length].Track, c.member[other] = other, c.serial
+				length++
+			}
+		}
+	}
+	return length
 }

@@ -33,7 +33,7 @@ func checkBooks(t *testing.T, seed int, p *model.Problem, d *eval.Draft) {
 
 // levels has each kind of tiny school, the richer ones more often.
 var levels = []tiny.Features{
-	tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays,
+	tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.General, tiny.LongDays,
 }
 
 func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
@@ -70,6 +70,7 @@ func TestRepairKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 func TestAnnealingKeepsTrueBooksAndFindsTheBest(t *testing.T) {
 	t.Run("version 1", func(t *testing.T) { checkAnnealing(t, 1000, 95, tiny.Contract, tiny.Extended) })
 	t.Run("version 2", func(t *testing.T) { checkAnnealing(t, 800, 95, tiny.Version2) })
+	t.Run("windows and rooms", func(t *testing.T) { checkAnnealing(t, 800, 95, tiny.General) })
 	t.Run("long days", func(t *testing.T) { checkAnnealing(t, 200, 75, tiny.LongDays) }) // a few moves search little of those
 }
 
@@ -88,8 +89,10 @@ func checkAnnealing(t *testing.T, schools, percent int, levels ...tiny.Features)
 		a := NewAnnealer(eval.New(p), b, uint64(seed), false)
 		a.best.learn(b.State())
 		a.load(b.State().Best)
+		a.style = &a.race.styles[seed/len(levels)%len(a.race.styles)]
+		a.style.first, a.style.last = 5*a.style.first, 5*a.style.last
 		for level := range 20 {
-			a.runLevel(5*a.heat(float64(level)/20), max(100, 2*p.Periods*p.Periods))
+			a.runLevel(float64(level)/20, max(100, 2*p.Periods*p.Periods))
 			checkBooks(t, seed, p, a.draft)
 		}
 		feasible++
@@ -99,6 +102,30 @@ func checkAnnealing(t *testing.T, schools, percent int, levels ...tiny.Features)
 	}
 	if best < feasible*percent/100 {
 		t.Errorf("the best timetable was found for only %d of %d schools", best, feasible)
+	}
+}
+
+func TestFounderKeepsTrueBooksAndFindsATimetable(t *testing.T) {
+	feasible, found := 0, 0
+	for seed := range 1200 {
+		p := model.Compile(tiny.School(seed, levels[seed%len(levels)]))
+		b := board.New(p, nil)
+		a := NewFounder(eval.New(p), b, uint64(seed))
+		if a.Step(t.Context()) {
+			checkBooks(t, seed, p, a.draft)
+		}
+		if possible := tiny.Feasible(p.School); possible {
+			feasible++
+		}
+		if best := b.State().Best; best != nil {
+			if report := verify.Check(p.School, p.Timetable(best)); !report.OK() {
+				t.Fatalf("school %d: %v", seed, report.Findings)
+			}
+			found++
+		}
+	}
+	if found < feasible*95/100 {
+		t.Errorf("a timetable was found for only %d of %d schools", found, feasible)
 	}
 }
 
@@ -135,7 +162,7 @@ func TestMovesAllocateNothing(t *testing.T) {
 	if allocations := testing.AllocsPerRun(50, func() { r.runRound(t.Context()) }); allocations > 0 {
 		t.Errorf("a round of repair makes %v allocations", allocations)
 	}
-	if allocations := testing.AllocsPerRun(50, func() { a.runLevel(a.heat(0.5), 1000) }); allocations > 0 {
+	if allocations := testing.AllocsPerRun(50, func() { a.runLevel(0.5, 1000) }); allocations > 0 {
 		t.Errorf("a level of annealing makes %v allocations", allocations)
 	}
 }
@@ -153,7 +180,7 @@ func BenchmarkAnnealingMoves(b *testing.B) {
 	_, a := warmSearches(b)
 	b.ReportAllocs()
 	for b.Loop() {
-		a.runLevel(a.heat(0.5), moves)
+		a.runLevel(0.5, moves)
 	}
 	b.ReportMetric(float64(b.N)*moves/b.Elapsed().Seconds(), "moves/s")
 }

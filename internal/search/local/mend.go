@@ -13,6 +13,8 @@ import (
 const (
 	// A draft gets mendRounds of repair to become valid, and then spareRounds more to gain a block.
 	mendRounds, spareRounds = 300, 60
+	// mendWork stops it sooner in a school whose rounds are long.
+	mendWork = 30 * repairWork
 	// Under weighted rules it gets so many levels of gentle annealing instead of the spare rounds.
 	mendLevels = 30
 )
@@ -39,7 +41,7 @@ func (m *Mender) Mend(ctx context.Context, draft []model.Mask, foundBy string) (
 	}
 	r.best.learn(board.State{Bound: m.board.State().Bound})
 	r.best.keep(r.draft)
-	for last := int32(mendRounds); r.round < last && r.best.cost > r.best.least && ctx.Err() == nil; r.runRound(ctx) {
+	for last := int32(mendRounds); r.round < last && r.scan.work < mendWork && r.best.cost > r.best.least && ctx.Err() == nil; r.runRound(ctx) {
 		if !r.best.none() {
 			if last = min(last, r.round+spareRounds); weighted {
 				break
@@ -54,7 +56,7 @@ func (m *Mender) Mend(ctx context.Context, draft []model.Mask, foundBy string) (
 		a.load(best.week)
 		a.best = best
 		for level := 0; level < mendLevels && ctx.Err() == nil; level++ {
-			a.runLevel(a.heat(float64(level)/mendLevels), stepWork(m.tables, movesPerLevel))
+			a.runLevel(float64(level)/mendLevels, stepWork(m.tables, movesPerLevel))
 		}
 		best = a.best
 	}

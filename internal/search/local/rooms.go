@@ -17,10 +17,10 @@ const (
 	roomsPerVisit = 6
 )
 
-func pickersOf(t *eval.Tables) (pickers []int) {
+func pickersOf(t *eval.Tables) (pickers []int32) {
 	for lesson, checks := range t.ChecksOf {
 		if t.Roomed(lesson) != nil && slices.ContainsFunc(checks, func(check int32) bool { return t.Checks[check].FeelsPicks() }) {
-			pickers = append(pickers, lesson)
+			pickers = append(pickers, int32(lesson))
 		}
 	}
 	return pickers
@@ -57,33 +57,14 @@ func drawReseating(d *eval.Draft, source *random.Source, lesson, day, period int
 }
 
 // reseat tries another room for a random hour.
-func (a *Annealer) reseat(allowed int64) {
-	d, lesson := a.draft, random.Pick(&a.random, a.pickers)
-	skipped := a.random.Below(max(d.Lessons[lesson].Hours, 1))
-	for day, taught := range d.Busy[lesson*d.Days:][:d.Days] {
-		for ; taught != 0 && skipped > 0; skipped-- {
-			taught &= taught - 1
-		}
-		if taught == 0 {
-			continue
-		}
-		if move, ok := drawReseating(d, &a.random, lesson, day, taught.First()); ok {
-			if d.Reseat(move.stay, move.role, move.room); a.seated(allowed) {
-				a.best.keep(d)
-			}
-		}
-		return
+func (a *Annealer) reseat() {
+	d, draw := a.draft, random.Dice(a.random.Next())
+	h := hourOf(d, a.pickers[draw.Roll(len(a.pickers))], &draw)
+	if move, ok := drawReseating(d, &a.random, int(h.lesson), h.day, h.period); ok {
+		roomless := a.beginMove()
+		d.Reseat(move.stay, move.role, move.room)
+		a.judgeMove(roomless, a.allowance())
 	}
-}
-
-// seated takes back the move just made if it leaves a lesson with no room, or adds more to its checks than is allowed.
-func (a *Annealer) seated(allowed int64) bool {
-	d := a.draft
-	if d.Seating != nil && (len(d.Seating.Roomless) > 0 || d.Move.ChecksAdded > allowed) {
-		d.Undo()
-		return false
-	}
-	return true
 }
 
 // reseat gives an hour the best of a few other rooms, if that is no worse. It reports whether that was a gain.

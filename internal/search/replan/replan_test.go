@@ -39,7 +39,7 @@ type trial struct {
 
 // newTrial starts from a valid timetable or from noise, and then shifts, doubles and drops some of the hours.
 func newTrial(seed int) *trial {
-	levels := []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.Version2, tiny.LongDays}
+	levels := []tiny.Features{tiny.Paper, tiny.Contract, tiny.Extended, tiny.Extended, tiny.Version2, tiny.General, tiny.LongDays}
 	s := tiny.School(seed, levels[seed%len(levels)])
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	c := &trial{school: s, least: math.MaxInt, score: math.MinInt, optimum: math.MinInt}

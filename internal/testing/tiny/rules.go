@@ -26,7 +26,7 @@ type owner struct {
 	closed, goesOn week
 }
 
-func (z *search) addRules() {
+func (z *search) addRules(partial bool) {
 	for _, rule := range z.Rules {
 		counts := func(l school.Lesson) bool { return rule.Of == nil || picks(*rule.Of, l) }
 		if len(rule.Teachers)+len(rule.Groups)+len(rule.Subjects) == 0 {
@@ -49,7 +49,11 @@ func (z *search) addRules() {
 		for i, lesson := range z.Lessons {
 			attended := slices.ContainsFunc(groups, func(group string) bool { return z.makesBusy(lesson, group) })
 			if names(rule.Subjects, lesson.Subject) && (len(rule.Groups) == 0 || attended) {
-				z.addRule(rule, owner{[]int{i}, z.closedTo(lesson), z.goesOn[i]})
+				own, weekly := rule, rule.Measure == school.Hours && rule.Per == school.PerWeek && rule.Windows == "" && rule.Allowance == 0
+				if partial && weekly && rule.Weight == nil && rule.Min != nil && *rule.Min > lesson.Hours {
+					own = school.Rule{Measure: school.Hours, Per: school.PerWeek, Max: new(0)}
+				}
+				z.addRule(own, owner{[]int{i}, z.closedTo(lesson), z.goesOn[i]})
 			}
 		}
 	}

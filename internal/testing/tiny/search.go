@@ -122,7 +122,7 @@ func newSearch(s *school.School, partial bool) *search {
 		}
 	}
 	z.addRooms()
-	z.addRules()
+	z.addRules(partial)
 	z.addLinks()
 	return z
 }
