@@ -112,11 +112,12 @@ func (d *data) occupying(most int, parts []slots) limit {
 func (d *data) applyJoint(c constraint) outcome {
 	switch c.kind {
 	case "ActivityTagsNotOverlapping":
-		if !c.hard() {
-			return dropped
+		tags := d.findAll(&d.tags, c.all("Activity_Tag"))
+		if len(tags) < 2 || c.hard() && d.keepSubjectsApart(tags) {
+			break
 		}
-		if tags := d.findAll(&d.tags, c.all("Activity_Tag")); len(tags) > 1 && !d.keepSubjectsApart(tags) {
-			d.join(limit{measure: school.Tags, per: school.PerPeriod, tags: tags, value: 1}, firm, nil)
+		if d.join(limit{measure: school.Tags, per: school.PerPeriod, tags: tags, value: 1}, c.price, nil); c.price > 0 {
+			d.underweighed.add(c.label()) // FET counts pairs of activities
 		}
 	case "ActivitiesSameRoomIfConsecutive":
 		d.roomRuns = append(d.roomRuns, roomRun{c, d.active(c.all("Activity_Id"))})

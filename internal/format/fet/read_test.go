@@ -131,8 +131,8 @@ func TestNotes(t *testing.T) {
 	}{
 		{threeClasses(1), "[]"},
 		{later, `from FET "8.0.0"`},
-		{threeClasses(1).with("ActivityTagsNotOverlapping 90% Activity_Tag=X,N1"),
-			"not weighed, so the timetable may break them:\n  ActivityTagsNotOverlapping: 1"},
+		{threeClasses(1).with("OfTheFuture 90% "),
+			"not weighed, so the timetable may break them:\n  OfTheFuture: 1"},
 		{threeClasses(1).with("ThreeActivitiesGrouped 90% First_Activity_Id=1 Second_Activity_Id=2 Third_Activity_Id=3"),
 			"may cost less here than in FET:\n  ThreeActivitiesGrouped: 1"},
 		{threeClasses(1).with("BreakTimes Break_Time=d1/h1", "BreakTimes Break_Time=d1/h2"), "as FET skips them:\n  BreakTimes"},

@@ -44,7 +44,10 @@ func pairNames(short, long *school.School) longNames {
 		n.teachers[teacher.Name] = long.Teachers[i].Name
 	}
 	for i, lesson := range short.Lessons {
-		n.subjects[lesson.Subject], n.rooms[lesson.Room] = long.Lessons[i].Subject, long.Lessons[i].Room
+		n.subjects[lesson.Subject] = long.Lessons[i].Subject
+	}
+	for i, room := range short.Rooms {
+		n.rooms[room.Name] = long.Rooms[i].Name
 	}
 	return n
 }
@@ -54,6 +57,7 @@ func (n longNames) apply(t *school.Timetable) {
 		p := &t.Placements[i]
 		p.Day, p.Subject = n.days.of(p.Day), n.subjects.of(p.Subject)
 		p.Groups, p.Teachers = n.groups.ofAll(p.Groups), n.teachers.ofAll(p.Teachers)
+		p.Room, p.Takes = n.rooms.of(p.Room), n.rooms.ofAll(p.Takes)
 	}
 	for i := range t.Penalties {
 		p := &t.Penalties[i]
