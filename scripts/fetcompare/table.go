@@ -53,12 +53,12 @@ type total struct {
 	times         []time.Duration
 }
 
-func (t *total) add(own, rival attempt, comparable bool) {
+func (t *total) add(own, rival attempt, bothCounted bool) {
 	t.outcomes[own.outcome]++
 	t.judged, t.accepted = t.judged+count(own.judged), t.accepted+count(own.accepted)
 	if own.outcome == solved && rival.outcome == solved {
 		t.sooner, t.times = t.sooner+count(own.first < rival.first), append(t.times, own.first)
-		t.lower += count(comparable && own.soft < rival.soft)
+		t.lower += count(bothCounted && own.soft < rival.soft)
 	}
 }
 

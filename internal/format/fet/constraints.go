@@ -233,7 +233,7 @@ func (d *data) ownersOf(c constraint) (o owners) {
 			o.attendees = pick(d.subgroups, d.sets[index].subgroups)
 		}
 	case "Rooms":
-		o.rooms = slices.DeleteFunc(indexes(len(d.rooms)), func(room int) bool { return d.rooms[room].takes != nil })
+		o.rooms = d.realRooms()
 	case "Room":
 		o.rooms = d.findAll(&d.roomNames, []*element{c.child("Room")})
 	default:

@@ -18,7 +18,8 @@ func (m *matcher) renameExportedRooms(p *school.Placement, a *activity, lesson i
 		return false
 	}
 	room, takes, known := m.exported.Picks(lesson, m.roomNames.label(a.lockedRooms[0]), m.roomNames.labels(a.realRooms))
-	if room = cmp.Or(room, p.Room); !known || room == p.Room && slices.Equal(slices.Sorted(slices.Values(takes)), slices.Sorted(slices.Values(p.Takes))) {
+	sameTakes := slices.Equal(slices.Sorted(slices.Values(takes)), slices.Sorted(slices.Values(p.Takes)))
+	if room = cmp.Or(room, p.Room); !known || room == p.Room && sameTakes {
 		return false
 	}
 	p.Room, p.Takes = room, takes

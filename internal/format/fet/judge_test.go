@@ -81,6 +81,16 @@ func TestHalfDaysAgreeWithFET(t *testing.T) {
 	}
 }
 
+func TestBlockPlanningHasClashesAcrossDays(t *testing.T) {
+	for fields, clashes := range map[string]bool{"Students=A": true, "Subject=Z": true, "Teacher=T": false} {
+		for _, mode := range []string{"Official", "Block_Planning"} {
+			file := newSample(2, 4).split(fields, 1, 1).split("Subject=Z", 1).with("SubjectPreferredRoom Subject=Z Room=P")
+			file.mode = mode
+			holdLocked(t, file, []string{"d1/h1", "d2/h1", "d1/h3"}, !clashes || mode == "Official")
+		}
+	}
+}
+
 // holdLocked locks a file's activities, and wants one verdict from both judges.
 func holdLocked(t *testing.T, file *sample, times []string, valid bool) {
 	t.Helper()

@@ -14,7 +14,7 @@ type mode struct {
 	halfDays bool
 	// dialect is the suffix by which one of FET 5's separate programs for that mode marked its version.
 	dialect string
-	// blockPlanning is set where a day stands for a teacher, so that students also clash at one hour of different days.
+	// blockPlanning is set where a day stands for a teacher, so that students and rooms also clash at one hour of different days.
 	blockPlanning bool
 	// daysPerTerm is above 0 in the mode Terms.
 	daysPerTerm int
@@ -148,6 +148,7 @@ func (d *data) readBehaviours() {
 			hours.parts = append(hours.parts, d.daily(model.Bit(hour)))
 		}
 		d.impose(limit{measure: school.Hours, per: school.PerWindow, windows: hours, value: 1}, firm, owners{attendees: d.subgroups})
+		d.impose(limit{measure: school.Load, per: school.PerWindow, windows: hours, value: 1}, firm, owners{rooms: d.realRooms()})
 	}
 	if !d.halfDays {
 		return

@@ -89,10 +89,11 @@ func randomSample(seed int) *drawing {
 	if d.behaviour = d.spell("{||||Exclusive|One day exception}"); dialect {
 		d.version = d.spell("5.27.3-{morocco40|algeria40|ma10}")
 	}
-	for d.activities < 6 {
+	tags := pick([]string{"Activity_Tag=X,N2", "Activity_Tag=N1", "{Activity_Tag=N3|Activity_Tag=X,N1|Activity_Tag=X|}"}, d.Perm(3))
+	for d.activities < 6 || len(d.said) < len(tags) {
 		durations := [][]int{{1}, {1}, {2}, {1, 1}, {1, 1}, {1, 1, 1}, {2, 1}, {2, 2}}[d.IntN(8)]
 		fields := d.spell("{Teacher=T|Teacher=T|Teacher=T|Teacher=U|Teacher=V|Teacher=T,U|} Subject={S|S|Z} " +
-			"{|Activity_Tag=X|Activity_Tag=N1|Activity_Tag=X,N1|Activity_Tag=X,N2|Activity_Tag=N3} " +
+			tags[len(d.said)%len(tags)] + " " +
 			"{Students=A|Students=A|Students=A|Students=B|Students=C|Students=A1|Students=Y|Students=A2,C|}")
 		d.said = append(d.said, fmt.Sprint(d.activities+1, ": ", fields, durations))
 		d.split(fields, durations...)
@@ -182,7 +183,8 @@ func TestRandomFilesAgreeWithFET(t *testing.T) {
 			accepted, rejected = accepted+bit(good), rejected+bit(bad)
 		})
 	}
-	if t.Logf("of %d files, both accept a timetable of %d, and reject one of %d", tried, accepted, rejected); min(accepted, rejected) < tried/3 {
+	t.Logf("of %d files, both accept a timetable of %d, and reject one of %d", tried, accepted, rejected)
+	if min(accepted, rejected) < tried/3 {
 		t.Error("too few of the files test anything")
 	}
 }

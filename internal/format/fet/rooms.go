@@ -134,6 +134,11 @@ func (d *data) wishForRooms(a *activity, wish roomWish) {
 	d.chargeEach(limit{measure: school.Sessions, per: school.PerWeek, least: true, rooms: good}, wish.price, []*activity{a})
 }
 
+// realRooms returns those that are not virtual.
+func (d *data) realRooms() []int {
+	return slices.DeleteFunc(indexes(len(d.rooms)), func(room int) bool { return d.rooms[room].takes != nil })
+}
+
 // takenBy returns the real rooms that some virtual rooms may take, rising.
 func (d *data) takenBy(rooms []int) (taken []int) {
 	for _, room := range pick(d.rooms, rooms) {

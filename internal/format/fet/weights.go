@@ -88,7 +88,8 @@ func (f *File) weigh(blocksFirst bool) {
 			*s.weight = int((s.price-s.price%grain)/f.unit) * f.scale
 		}
 		if rounded > 0 {
-			f.underweighed[school.Textf("rules and links whose percentage was rounded down", "reglas y vínculos con el porcentaje redondeado a la baja")] = rounded
+			f.underweighed[school.Textf("rules and links whose percentage was rounded down",
+				"reglas y vínculos con el porcentaje redondeado a la baja")] = rounded
 		}
 		return
 	}

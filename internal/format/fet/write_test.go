@@ -58,7 +58,8 @@ func TestExportedRoomsAreReadBack(t *testing.T) {
 		"groups": [{"name": "A"}, {"name": "B"}, {"name": "C"}], "teachers": [],
 		"rooms": [{"name": "Lab", "count": 2}, {"name": "Yard"}, {"name": "Van"}, {"name": "Hall", "takes": [["Lab", "Yard"]]}],
 		"lessons": [{"groups": ["A"], "subject": "S", "hours": 1, "rooms": ["Lab", "Yard"], "also_rooms": ["Van"]},
-			{"groups": ["B"], "subject": "S", "hours": 1, "rooms": ["Lab", "Van"]}, {"groups": ["C"], "subject": "S", "hours": 1, "room": "Hall"}]}`))
+			{"groups": ["B"], "subject": "S", "hours": 1, "rooms": ["Lab", "Van"]},
+			{"groups": ["C"], "subject": "S", "hours": 1, "room": "Hall"}]}`))
 	if err != nil {
 		t.Fatal(err)
 	}

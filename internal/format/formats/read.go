@@ -60,7 +60,8 @@ func ReadSchool(file string, options Options) (_ *Source, notes []school.Text, e
 		return nil, nil, notAnArchive(file, "--instance")
 	}
 	if options.BlocksFirst && held != fetFile {
-		return nil, nil, fault(file, "--blocks-first is for a FET file, which this is not", "--blocks-first es para un archivo de FET, y este no lo es")
+		return nil, nil, fault(file, "--blocks-first is for a FET file, which this is not",
+			"--blocks-first es para un archivo de FET, y este no lo es")
 	}
 	switch held {
 	case jsonFile:
