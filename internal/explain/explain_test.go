@@ -122,7 +122,8 @@ func TestAProbeFindsLinksAtOddsInALargeSchool(t *testing.T) {
 	}
 	s.Lessons = append(s.Lessons, school.Lesson{ID: "a", Subject: "Meeting", Hours: 1}, school.Lesson{ID: "b", Subject: "Minutes", Hours: 1})
 	s.Links = []school.Link{
-		{Kind: school.Before, Lessons: []string{"a"}, Others: []string{"b"}}, {Kind: school.Before, Lessons: []string{"b"}, Others: []string{"a"}},
+		{Kind: school.Before, Lessons: []string{"a"}, Others: []string{"b"}},
+		{Kind: school.Before, Lessons: []string{"b"}, Others: []string{"a"}},
 	}
 	if p := model.Compile(s); Refute(p) != nil || !probes(t, p) {
 		t.Error("want no refutation by counting, and one by a probe")

@@ -169,7 +169,8 @@ func (t *telling) availability(owner school.Text, closed school.Times) school.Te
 func (t *telling) rule(owner school.Text, side school.Fact) school.Text {
 	rule := t.School.Rules[side.Rule-1]
 	onSubjects := rule.Of == nil || len(rule.Of.Lessons)+len(rule.Of.Tags)+len(rule.Of.Rooms) == 0
-	if onSubjects && !holdsOnce(&rule) && rule.Windows == "" && rule.Per != school.PerPeriod && !rule.EvenEmpty && rule.Allowance+rule.CloserThan == 0 {
+	byDays := rule.Windows == "" && rule.Per != school.PerPeriod && !rule.EvenEmpty
+	if onSubjects && byDays && !holdsOnce(&rule) && rule.Allowance+rule.CloserThan == 0 {
 		return school.Textf("%s %s", "%s %s", owner, limitText(t.School, &rule, side))
 	}
 	if side.Kind == school.FactRuleMin {

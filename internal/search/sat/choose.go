@@ -85,11 +85,12 @@ func (n *Neighbourhoods) culprits(f flaw) []model.Hour {
 	for day := range p.Days {
 		busy, joined := n.week.Busy(lessons, day), p.Lessons[lessons[0]].Joined[day]
 		suspect := busy &^ (busy >> 1 & joined) &^ (busy & joined << 1) // hours that stand alone
-		if f.choice != nil {
+		switch {
+		case f.choice != nil:
 			suspect = f.choice.Periods[day]
-		} else if outside != nil {
+		case outside != nil:
 			suspect = outside[day]
-		} else if f.limit != nil && f.limit.Measure != model.Blocks {
+		case f.limit != nil && f.limit.Measure != model.Blocks:
 			suspect = 0
 			if value := f.limit.Value(day, busy); f.limit.Weekly && value > 0 || !f.limit.Weekly && f.limit.Excess(value) > 0 {
 				suspect = f.limit.Seen(day, busy)
