@@ -136,7 +136,8 @@ const manySchools = 1500
 // anyLevel returns a tiny school, of version 2 more often than not.
 func anyLevel(seed int) *school.School {
 	levels := []tiny.Features{
-		tiny.Paper, tiny.Contract, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays, tiny.General, tiny.General, tiny.General,
+		tiny.Paper, tiny.Contract, tiny.Extended, tiny.Version2, tiny.Version2, tiny.Version2, tiny.LongDays,
+		tiny.General, tiny.General, tiny.General,
 	}
 	return tiny.School(seed, levels[seed%len(levels)])
 }

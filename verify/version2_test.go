@@ -159,6 +159,19 @@ func pickRooms(random *rand.Rand, s *school.School, p *school.Placement) {
 	}
 }
 
+// inSomeRooms returns a timetable's placements with one of its first choices of rooms.
+func inSomeRooms(random *rand.Rand, timetable tiny.Timetable) []school.Placement {
+	placements, ways := timetable.Placements(), 0
+	for housed := range timetable.RoomChoices() {
+		if ways++; random.IntN(ways) == 0 {
+			placements = housed.Placements()
+		} else if ways > 20 {
+			break
+		}
+	}
+	return placements
+}
+
 // A timetable with hours moved, swapped or put in other rooms must pass just if brute force lists it, with its figures.
 func TestAgreesWithBruteForceOnDamage(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
@@ -181,14 +194,7 @@ func TestAgreesWithBruteForceOnDamage(t *testing.T) {
 		if len(all) == 0 {
 			continue
 		}
-		placements, ways := picked.Placements(), 0
-		for housed := range picked.RoomChoices() {
-			if ways++; random.IntN(ways) == 0 {
-				placements = housed.Placements()
-			} else if ways > 20 {
-				break
-			}
-		}
+		placements := inSomeRooms(random, picked)
 		for try := range 40 {
 			damaged := slices.Clone(placements)
 			one, other := &damaged[random.IntN(len(damaged))], &damaged[random.IntN(len(damaged))]

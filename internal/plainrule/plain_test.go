@@ -129,19 +129,22 @@ func TestRulesAndLinksOfEveryShapeHaveTheirSentences(t *testing.T) {
 	s.Lessons = []school.Lesson{{ID: "a", Subject: "Art"}, {ID: "b", Subject: "Gym"}}
 	const art, gym = "Art (id a)", "Gym (id b)"
 	for given, want := range map[string]string{
-		`"of":{"tags":["wet","loud"],"rooms":["Lab"]},"measure":"load","per":"period","max":2`: "Lessons with the tag wet or loud in the room Lab, " +
+		`"of":{"tags":["wet","loud"],"rooms":["Lab"]},"measure":"load","per":"period","max":2`: "Lessons with the tag wet or loud " +
+			"in the room Lab, " +
 			"taken together: at most 2 lesson hours at a time",
 		`"of":{"lessons":["a"]},"measure":"hours","per":"day","min":1,"even_empty":true`: art + ": at least 1 hour on each day",
 		`"teachers":["Ana"],"measure":"days","per":"day","windows":"halves","max":1,"allowance":2`: `Ana: at most 1 window of "halves" ` +
 			"with lessons a day, with an allowance of 2 a week",
-		`"groups":["6A"],"measure":"hours","per":"window","windows":"halves","min":2`: `6A: at least 2 hours in each window of "halves" with lessons`,
-		`"groups":["6A"],"measure":"gaps","per":"week","windows":"halves","max":0`:    `6A: no gaps, counted in the windows "halves"`,
+		`"groups":["6A"],"measure":"hours","per":"window","windows":"halves","min":2`: `6A: at least 2 hours ` +
+			`in each window of "halves" with lessons`,
+		`"groups":["6A"],"measure":"gaps","per":"week","windows":"halves","max":0`: `6A: no gaps, counted in the windows "halves"`,
 		`"groups":["6A"],"measure":"room_changes","per":"day","closer_than":2,"max":1`: "6A: at most 1 change of room with less than 2 periods " +
 			"between a day",
 
-		`"kind":"before","lessons":["a"],"others":["b"]`:                  art + ": before " + gym,
-		`"kind":"days_within","lessons":["a","b"],"weight":3`:             art + " and " + gym + ": on the same day (a wish, of weight 3)",
-		`"kind":"same_period","lessons":["a"],"weight":3,"cost":"linear"`: art + ": in the same period of their days (a wish, of weight 3 for each miss)",
+		`"kind":"before","lessons":["a"],"others":["b"]`:      art + ": before " + gym,
+		`"kind":"days_within","lessons":["a","b"],"weight":3`: art + " and " + gym + ": on the same day (a wish, of weight 3)",
+		`"kind":"same_period","lessons":["a"],"weight":3,"cost":"linear"`: art + ": in the same period of their days " +
+			"(a wish, of weight 3 for each miss)",
 		`"kind":"days_apart","days":2,"lessons":["a"],"others":["b"],"windows":"halves"`: art + ", with regard to " + gym +
 			`: at least 2 days apart, with the windows "halves" for days`,
 	} {

@@ -16,7 +16,9 @@ func TestWhatARoomTakesUpIsShown(t *testing.T) {
 	robotics := s.Lessons[1].At("Mon", 1)
 	robotics.Takes = []string{"Lab 2", "Store"}
 	timetable := &school.Timetable{Placements: []school.Placement{robotics, s.Lessons[3].At("Tue", 1)}}
-	for name, want := range map[string][]string{"6A": {"(Workshop + Lab 2 + Store)"}, "6B": {"(–)"}, "Lab 2": {"Robotics", "(+ Workshop + Store)"}} {
+	for name, want := range map[string][]string{
+		"6A": {"(Workshop + Lab 2 + Store)"}, "6B": {"(–)"}, "Lab 2": {"Robotics", "(+ Workshop + Store)"},
+	} {
 		page := string(render(t, HTML, s, timetable, Options{For: []string{name}}))
 		reporttest.Contains(t, strings.ReplaceAll(page, "&#43;", "+"), want...)
 		if strings.Contains(page, "Room not right") {

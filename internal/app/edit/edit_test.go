@@ -112,7 +112,8 @@ func TestRemovingAnythingLeavesNoFault(t *testing.T) {
 
 func TestTagsBuildingsAndWhatRoomsTakeUpAreEdited(t *testing.T) {
 	start := &project.State{School: reporttest.Campus(t), Hours: []project.Hour{{Lesson: 2, Slot: project.Slot{Period: 1}}}}
-	state := apply(t, start, typed("lessons", 0, tags, "PRACTICAL"), typed("lessons", 4, tags, "demanding"), typed(rooms, 4, "building", "north"),
+	state := apply(t, start, typed("lessons", 0, tags, "PRACTICAL"), typed("lessons", 4, tags, "demanding"),
+		typed(rooms, 4, "building", "north"),
 		typed(rooms, 4, "takes", `Left or Right + "A + B"`), typed("lessons", 2, "room_optional", "x"))
 	s := state.School
 	got := fmt.Sprintf("%q %q %q %q %q %q", s.Lessons[0].Tags, s.Rules[4].Of.Tags, s.Rooms[4].Building, s.Rooms[4].Takes, s.Lessons[2].Rooms,

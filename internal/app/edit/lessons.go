@@ -81,9 +81,10 @@ func lessonsSheet() *sheet {
 			},
 			{
 				Key: tags, Type: tags, Rare: true, Title: text("Tags", "Etiquetas"),
-				Help: text("Any words, by which rules pick lessons: hard; practical", "Palabras con las que las reglas eligen clases: difícil; práctica"),
-				get:  func(s *school.School, row int) string { return table.JoinNames(s.Lessons[row].Tags) },
-				set:  (*editor).setTags,
+				Help: text("Any words, by which rules pick lessons: hard; practical",
+					"Palabras con las que las reglas eligen clases: difícil; práctica"),
+				get: func(s *school.School, row int) string { return table.JoinNames(s.Lessons[row].Tags) },
+				set: (*editor).setTags,
 			},
 			rare(roomOptionalColumn()),
 			rare(checkColumn("room_per_session", text("Room per session", "Aula por sesión"),

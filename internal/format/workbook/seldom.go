@@ -53,7 +53,8 @@ var seldomColumns = []seldomColumn{
 	{&roomsSheet, &takesColumn, "For a room made of others, as in Hall A + Hall B. With a choice: Lab 1 or Lab 2 + Store",
 		"Para un aula formada por otras, como Sala A + Sala B. Si se puede elegir: Lab 1 o Lab 2 + Almacén"},
 
-	{&rulesSheet, &ofLessonsColumn, "Beside a measure: the ids of the lessons that count. For no teacher or group, the rule holds for them all together.",
+	{&rulesSheet, &ofLessonsColumn,
+		"Beside a measure: the ids of the lessons that count. For no teacher or group, the rule holds for them all together.",
 		"Junto a una medida: los ids de las clases que cuentan. Sin docentes ni grupos, la regla vale para todas ellas juntas."},
 	{&rulesSheet, &ofTagsColumn, "Likewise: only the lessons with one of these tags count.",
 		"Igual: solo cuentan las clases con alguna de estas etiquetas."},

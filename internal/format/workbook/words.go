@@ -338,7 +338,8 @@ func totalLabel(text string) (isLabel, pure bool) {
 func isReserved(name string) bool {
 	isTotal, _ := totalLabel(name)
 	headings := []*term{&groupColumn, &subjectColumn, &teacherColumn, &roomColumn, &nameColumn, &countColumn}
-	return isTotal || strings.HasPrefix(name, carryMark) || isDitto(name) || isNone(name) || everyone.matches(name) || lookUp(name, headings) != nil
+	return isTotal || strings.HasPrefix(name, carryMark) || isDitto(name) || isNone(name) ||
+		everyone.matches(name) || lookUp(name, headings) != nil
 }
 
 func termsOfMeasures() (terms []*term) {

@@ -142,7 +142,9 @@ func TestOneWarningNamesAllOfAKind(t *testing.T) {
 		s.Rules = append(s.Rules, school.Rule{Groups: []string{"6A"}, Measure: school.Blocks, Per: school.PerWeek, Min: new(1), Weight: weight})
 	}
 	_, lost := written(t, s, nil)
-	for _, want := range []string{"all of rules 1, 3 (blocks per week)", "wish, so the file leaves out rule 2 (", "all of link 1 (periods_within)"} {
+	for _, want := range []string{
+		"all of rules 1, 3 (blocks per week)", "wish, so the file leaves out rule 2 (", "all of link 1 (periods_within)",
+	} {
 		if !strings.Contains(lost, want) {
 			t.Errorf("%q is not in %s", want, lost)
 		}

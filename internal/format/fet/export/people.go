@@ -65,7 +65,8 @@ type limitKind struct {
 var limitKinds = [...]limitKind{
 	{name: "MaxHoursDaily", field: "Maximum_Hours_Daily", measure: school.Hours, per: school.PerDay, tagged: true, soft: true},
 	{name: "MinHoursDaily", field: "Minimum_Hours_Daily", measure: school.Hours, per: school.PerDay, least: true, tagged: true},
-	{name: "MaxHoursContinuously", field: "Maximum_Hours_Continuously", measure: school.LongestRun, per: school.PerDay, tagged: true, soft: true},
+	{name: "MaxHoursContinuously", field: "Maximum_Hours_Continuously",
+		measure: school.LongestRun, per: school.PerDay, tagged: true, soft: true},
 	{name: "MaxDaysPerWeek", field: "Max_Days_Per_Week", measure: school.Days, per: school.PerWeek},
 	{name: "MinDaysPerWeek", field: "Minimum_Days_Per_Week", measure: school.Days, per: school.PerWeek, least: true},
 	{name: "MaxGapsPerDay", field: "Max_Gaps", measure: school.Gaps, per: school.PerDay},
@@ -75,12 +76,16 @@ var limitKinds = [...]limitKind{
 	{name: "EarlyMaxBeginningsAtSecondHour", field: "Max_Beginnings_At_Second_Hour", measure: school.LateStart, per: school.PerWeek},
 	{name: "MaxRoomChangesPerDay", field: "Max_Room_Changes_Per_Day", measure: school.RoomChanges, per: school.PerDay, space: true},
 	{name: "MaxRoomChangesPerWeek", field: "Max_Room_Changes_Per_Week", measure: school.RoomChanges, per: school.PerWeek, space: true},
-	{name: "MaxBuildingChangesPerDay", field: "Max_Building_Changes_Per_Day", measure: school.BuildingChanges, per: school.PerDay, space: true},
-	{name: "MaxBuildingChangesPerWeek", field: "Max_Building_Changes_Per_Week", measure: school.BuildingChanges, per: school.PerWeek, space: true},
+	{name: "MaxBuildingChangesPerDay", field: "Max_Building_Changes_Per_Day",
+		measure: school.BuildingChanges, per: school.PerDay, space: true},
+	{name: "MaxBuildingChangesPerWeek", field: "Max_Building_Changes_Per_Week",
+		measure: school.BuildingChanges, per: school.PerWeek, space: true},
 }
 
 func kindFor(measure school.Measure, per school.Span, least bool) (kind limitKind, found bool) {
-	index := slices.IndexFunc(limitKinds[:], func(kind limitKind) bool { return kind.measure == measure && kind.per == per && kind.least == least })
+	index := slices.IndexFunc(limitKinds[:], func(kind limitKind) bool {
+		return kind.measure == measure && kind.per == per && kind.least == least
+	})
 	return limitKinds[max(index, 0)], index >= 0
 }
 
@@ -188,7 +193,9 @@ func (f *file) countsAlike(d demand, l *limit, b *bound) bool {
 		if d.CloserThan == 0 || !alike {
 			return alike
 		}
-		l.limitKind = limitKind{name: "MinGapsBetween" + what + "Changes", field: "Min_Gaps_Between_" + what + "_Changes", least: true, space: true}
+		l.limitKind = limitKind{
+			name: "MinGapsBetween" + what + "Changes", field: "Min_Gaps_Between_" + what + "_Changes", least: true, space: true,
+		}
 		b.value = min(d.CloserThan, f.Periods)
 		return d.value == 0 && f.noBreakHours()
 	}

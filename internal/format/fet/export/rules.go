@@ -217,7 +217,8 @@ func (f *file) idle(d demand) bool {
 	days, periods := 1, f.Periods
 	if d.Per == school.PerWeek {
 		days = len(f.Days) / max(f.Weeks, 1)
-	} else if d.Per == school.PerPeriod {
+	}
+	if d.Per == school.PerPeriod {
 		periods = 1
 	}
 	switch d.Measure {

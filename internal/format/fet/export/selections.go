@@ -185,7 +185,8 @@ func (f *file) askOfRooms(d demand) bool {
 	} else if d.Measure != school.Load && (d.Measure != school.Hours || len(d.lessons) > 1) {
 		all = -1
 	}
-	if !d.plainDays() || d.least && (d.value != all || d.Per != school.PerWeek || f.Weeks > 1) || !d.least && (d.value > 0 || !d.countsBusy()) {
+	if !d.plainDays() || d.least && (d.value != all || d.Per != school.PerWeek || f.Weeks > 1) ||
+		!d.least && (d.value > 0 || !d.countsBusy()) {
 		return false
 	}
 	wanted := make([][]*venue, len(d.lessons))
