@@ -97,6 +97,15 @@ func TestWhatIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestVirtualRoomsInBlockPlanningAreInDoubt(t *testing.T) {
+	for room, doubt := range map[string]bool{"P": false, "Both": true} {
+		file := threeClasses(1).with("SubjectPreferredRoom Subject=S Room=" + room)
+		if file.mode = "Block_Planning"; file.read(t).LeftOut.Stricter() != doubt {
+			t.Errorf("with the room %s, the doubt is not %v", room, doubt)
+		}
+	}
+}
+
 func TestBothSpellingsOfAnActivitysSize(t *testing.T) {
 	for _, size := range []string{"Number_Of_Students=3", "Number_of_Students=3"} {
 		newSample(1, 1).split("Students=A "+size, 1).with("SubjectPreferredRoom Subject=S Room=Small").read(t)

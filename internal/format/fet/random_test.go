@@ -156,6 +156,7 @@ func agree(t *testing.T, f *File, theirs fetcl.Result, what string) {
 	report := judged(t, theirs.Locked, f.School, f)
 	ours := f.SoftConflicts(report.Penalty)
 	switch {
+	case !report.OK() && f.LeftOut.Stricter(): // we claim no more
 	case !report.OK():
 		t.Errorf("we reject %s: %v", what, report.Findings[0])
 	case ours > theirs.Soft+fetcl.Precision, math.Abs(ours-theirs.Soft) > fetcl.Precision && f.LeftOut.Whole():
@@ -246,7 +247,7 @@ func (d *drawing) holdAgainstFET(t *testing.T, seed int) (accepted, rejected boo
 	if !accepted {
 		if ours := solved(t, f.School, seed); ours.Status != school.Infeasible {
 			accept(ours, fmt.Sprint("our timetable ", ours.Placements))
-		} else if theirs.Successful() {
+		} else if theirs.Successful() && !f.LeftOut.Stricter() {
 			t.Error("called infeasible")
 		}
 	}
