@@ -100,7 +100,8 @@ func (d *data) settleRooms() {
 			continue
 		}
 		if d.blockPlanning && len(d.takenBy(a.rooms)) > 0 { // FET only at times lets their real rooms clash across days
-			d.doubtful.add(school.Textf("activities with virtual rooms in Block-planning", "actividades con aulas virtuales en el modo Block-planning"))
+			d.doubtful.add(school.Textf("activities with virtual rooms in Block-planning",
+				"actividades con aulas virtuales en el modo Block-planning"))
 		}
 		for _, wish := range a.wishes {
 			d.wishForRooms(a, wish)
