@@ -80,7 +80,9 @@ func newCrew(st stage, options Options) *crew {
 		c.weeks = bound.NewWeeks(p, b)
 		weeks := &task{method: c.weeks, share: shares(0, 0.3), turn: pricesTurn, due: size * leadOverSAT}
 		if c.tasks = append(c.tasks, weeks); p.Weighted() {
+			unit := append(p.Weights(), 1)[0]
 			weeks.share, weeks.due = shares(0, 3*sight), 0
+			weeks.fade(idleFade, func(known board.State) bool { return near(known, unit) })
 		}
 	}
 	if options.Engine != Local {
@@ -112,18 +114,21 @@ func (c *crew) addLocalSearch(st stage, options Options) {
 			c.tasks = append(c.tasks, founder)
 		}
 		if believer := beliefs.New(tables, b, seed, int(worker)); !budgeted && p.Spare == 0 {
-			share := competing(believer, max(sightOf(p), 0.2), 2*sightOf(p), unit)
-			c.tasks = append(c.tasks, &task{method: believer, share: share, turn: beliefsTurn, due: size * leadOverBeliefs})
+			share := competing(believer, school.ByBeliefs, max(sightOf(p), 0.2), 2*sightOf(p), unit)
+			believing := &task{method: believer, share: share, turn: beliefsTurn, due: size * leadOverBeliefs}
+			if c.tasks = append(c.tasks, believing); p.Weighted() {
+				believing.fade(idleFade, func(board.State) bool { _, reached := believer.Standing(); return reached })
+			}
 		}
 		if annealer := local.NewAnnealer(tables, b, seed, options.Workers > 1); budgeted {
 			c.tasks = append(c.tasks, &task{method: annealer, share: shares(0, 4), turn: annealTurn})
 		} else if p.Weighted() || p.Spare > 0 {
-			c.tasks = append(c.tasks, &task{method: annealer, share: competing(annealer, 0, 1, unit), turn: annealTurn})
+			c.tasks = append(c.tasks, &task{method: annealer, share: competing(annealer, school.ByAnnealing, 0, 1, unit), turn: annealTurn})
 		}
 		if p.Weighted() || len(p.Choices) > 0 {
 			polisher := &task{method: local.NewPolisher(tables, b, seed), share: paying(school.ByAnnealing, 0, 0.5, 0.1), turn: annealTurn}
 			if c.tasks = append(c.tasks, polisher); !seeksBlocks(p) && len(p.Choices) == 0 {
-				polisher.fade(polisherFade)
+				polisher.fade(polisherFade, nil)
 			}
 		}
 	}
@@ -148,19 +153,22 @@ func (c *crew) addBlockSeekers(p *model.Problem, b *board.Board, options Options
 			return 0
 		}
 		t.due /= blockSeekersShare
-		t.fade(blockSeekersFade)
+		t.fade(blockSeekersFade, nil)
 		c.tasks = append(c.tasks, t)
 	}
 }
 
 const blockSeekersShare, blockSeekersFade = 8, 50 * time.Millisecond
 
+// Under weighted rules, beliefs fade until they have made a timetable, and the weeks' bound while it is far from the score.
+const idleFade = 50 * time.Millisecond
+
 // Polishing pays for long only where other methods find the timetables that it works on.
 const polisherFade = 100 * time.Millisecond
 
 func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due float64) {
 	c.whole = sat.NewWhole(p, b)
-	size, weighted, near := float64(len(p.Lessons)*p.Slots()+1), p.Weighted(), nearGap*append(p.Weights(), 1)[0]
+	size, weighted, gap := float64(len(p.Lessons)*p.Slots()+1), p.Weighted(), nearGap*append(p.Weights(), 1)[0]
 	whole := &task{method: c.whole, turn: satTurn, due: due, usesSAT: true, share: func(known board.State) float64 {
 		reach := satReach
 		switch {
@@ -168,7 +176,7 @@ func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due flo
 			return 0.5
 		case size > mostSATSize:
 			return 0
-		case weighted && known.Bound-known.Score <= near:
+		case weighted && known.Bound-known.Score <= gap:
 			reach = satReachNearBound
 		case weighted:
 			reach = satReachWithRules

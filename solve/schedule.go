@@ -27,10 +27,16 @@ type task struct {
 	running, finished bool
 }
 
-// fade has the share shrink as the task runs: to a half once it has had some time, to a third after twice that.
-func (t *task) fade(after time.Duration) {
+// fade has the share shrink as the task runs: to a half once it has had some time, to a third after twice that. If
+// unless is not nil, it restores the share for as long as it holds.
+func (t *task) fade(after time.Duration, unless func(board.State) bool) {
 	share := t.share
-	t.share = func(known board.State) float64 { return share(known) / (1 + t.had.Seconds()/after.Seconds()) }
+	t.share = func(known board.State) float64 {
+		if unless != nil && unless(known) {
+			return share(known)
+		}
+		return share(known) / (1 + t.had.Seconds()/after.Seconds())
+	}
 }
 
 // A schedule deals tasks out to workers, a step at a time, in proportion to their shares (stride scheduling).

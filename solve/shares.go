@@ -31,13 +31,17 @@ func paying(name string, before, more, less float64) func(board.State) float64 {
 	}
 }
 
+// near reports whether the score is within some dozens of the lightest weight from the bound.
+func near(known board.State, unit int) bool {
+	return known.Best != nil && known.Bound-known.Score <= 30*unit
+}
+
 // repairing is the share of repair under weighted rules. It does best where all of them can be met, and seldom helps
-// once the bound says that they cannot, or while the score is more than repairReach times the lightest weight from it.
+// once the bound says that they cannot, or while the score is far from it.
 func repairing(simpleBound, unit int) func(board.State) float64 {
-	const repairReach = 30
 	otherwise := paying(school.ByRepair, 1, 1, 0.03)
 	return func(known board.State) float64 {
-		if known.Best != nil && known.Bound == simpleBound && known.Bound-known.Score <= repairReach*unit {
+		if known.Bound == simpleBound && near(known, unit) {
 			return 1.5
 		}
 		return otherwise(known)
@@ -71,14 +75,14 @@ type rival interface {
 }
 
 // competing gives a method one share before there is a timetable. After that it has up to another, and less the
-// further its own best lies from the bound, compared with the best of all.
-func competing(method rival, before, most float64, unit int) func(board.State) float64 {
+// further its own best lies from the bound, compared with the best of all, unless that is by the same name.
+func competing(method rival, name string, before, most float64, unit int) func(board.State) float64 {
 	return func(known board.State) float64 {
 		own, reached := method.Standing()
 		switch {
 		case known.Best == nil:
 			return before
-		case !reached:
+		case !reached, known.FoundBy == name:
 			return most
 		}
 		closeness := float64(known.Bound-known.Score+rivalSlack*unit) / float64(known.Bound-own+rivalSlack*unit)
