@@ -72,7 +72,7 @@ func (p *Problem) Read(w *Week, limit *Limit, stretch Stretch) (reading Reading)
 		}
 		switch reading.Busy = reading.Busy || busy != 0; {
 		case limit.Measure == RoomChanges || limit.Measure == BuildingChanges:
-			value += where.changes(limit.CloserThan)
+			value, labels = value+where.changes(limit.CloserThan), labels[:0]
 		case limit.Measure.OfMask():
 			value = max(value, limit.Measure.Of(busy, limit.Closed[piece.Day]|^piece.Periods, limit.Joined[piece.Day], 0))
 		default:

@@ -5,9 +5,10 @@ import (
 	"slices"
 
 	"horario/internal/model"
+	"horario/school"
 )
 
-// A Check is a pair, or a limit that no table can hold. It is judged on the draft itself, in parts: a move has only
+// A Check is a pair or a limit that no table can hold. It is judged on the draft itself, in parts: a move has only
 // those of its days read again.
 type Check struct {
 	Lessons []int
@@ -38,7 +39,13 @@ func (t *Tables) newParts(stretches []model.Stretch) *parts {
 // FeelsPicks reports whether the check depends on which rooms are picked.
 func (c *Check) FeelsPicks() bool { return c.limit != nil && c.limit.FeelsPicks }
 
-// addChecks makes one of each pair, and of each of some limits.
+// ownDaily reports whether a pair only keeps one lesson's sessions apart or side by side, so that its days' tables can hold it.
+func (t *Tables) ownDaily(pair *model.Pair) bool {
+	kind := pair.Kind == school.DaysApart && pair.Daily() || pair.Kind == school.AdjacentIfSameDay
+	return kind && len(pair.Lessons) == 1 && t.Lessons[pair.Lessons[0]].MaxLength == 0 && (pair.Hard || pair.Growth == model.Linear)
+}
+
+// addChecks makes one of each pair that no table holds, and of each of some limits.
 func (t *Tables) addChecks(limits []*model.Limit) {
 	var week model.Stretch
 	var days []model.Stretch
@@ -48,6 +55,10 @@ func (t *Tables) addChecks(limits []*model.Limit) {
 	}
 	daily, weekly := t.newParts(days), t.newParts([]model.Stretch{week})
 	for index := range t.Pairs {
+		if pair := &t.Pairs[index]; t.ownDaily(pair) {
+			t.Tracks[pair.Lessons[0]].pairs = append(t.Tracks[pair.Lessons[0]].pairs, pair)
+			continue
+		}
 		check := Check{Lessons: t.Pairs[index].Lessons, pair: &t.Pairs[index], Cost: t.Pairs[index].Cost, parts: weekly}
 		if check.pair.Daily() {
 			check.parts = daily

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"horario/internal/model"
+	"horario/school"
 )
 
 const (
@@ -136,6 +137,8 @@ type dayRules struct {
 	// length is that of a session, or 0 if each run is one.
 	cap, length, blockWeight int
 	limits                   []dayLimit
+	// apart is for each two sessions of the day, and adjacent for those that are not two side by side.
+	apart, adjacent unit
 }
 
 // A dayLimit is a limit as it bears on one day or on one of its scopes, or else a choice, whose hours are spent.
@@ -160,6 +163,15 @@ func (r *dayRules) value(busy model.Mask) Value {
 	}
 	cost, sums := -int64(blocks*r.blockWeight), uint64(0)
 	broken, strain, spent := max(busy.Count()-r.cap, 0)+short+(starts&r.badStarts).Count(), 0, 0
+	if sessions := starts.Count(); sessions > 1 {
+		twos, loose := sessions*(sessions-1)/2, sessions-1
+		if sessions == 2 && busy.RunStarts(r.joined).Count() == 1 {
+			loose = 0
+		}
+		cost += int64(twos)*r.apart.cost + int64(loose)*r.adjacent.cost
+		broken += twos*int(r.apart.broken) + loose*int(r.adjacent.broken)
+		strain += twos*int(r.apart.strain) + loose*int(r.adjacent.strain)
+	}
 	for i := range r.limits {
 		limit := &r.limits[i]
 		if busy&limit.seen == 0 && !limit.evenEmpty {
@@ -216,6 +228,9 @@ func (r *dayRules) appendKey(key []byte) []byte {
 		}
 	}
 	put(int(r.joined), int(r.badStarts), r.cap, r.length, r.blockWeight)
+	for _, u := range [2]unit{r.apart, r.adjacent} {
+		put(int(u.cost), int(u.strain), int(u.broken))
+	}
 	for _, l := range r.limits {
 		put(int(l.measure), int(l.seen), int(l.closed), int(l.joined), l.length, l.min, l.max)
 		put(int(l.lane.mask), int(l.lane.shift), int(l.unit.cost), int(l.unit.broken), l.spent, len(l.stretches))
@@ -300,6 +315,14 @@ func (t *Tables) describeDay(rules *dayRules, track, day int, choices []*model.C
 		if rules.length != 1 {
 			rules.badStarts = t.WholeDay() &^ lesson.Starts[day]
 		}
+	}
+	for i := 0; i < len(t.Tracks[track].pairs) && day < t.SchoolDays(); i++ {
+		pair, sum := t.Tracks[track].pairs[i], &rules.apart
+		if pair.Kind == school.AdjacentIfSameDay {
+			sum = &rules.adjacent
+		}
+		more := unitOf(pair.Cost)
+		*sum = unit{sum.cost + more.cost, min(sum.strain+more.strain, mostStrain), sum.broken + more.broken}
 	}
 	for _, choice := range choices {
 		rules.limits = append(rules.limits, dayLimit{seen: choice.Periods[day], unit: unitOf(model.Cost{Weight: choice.Weight}), spent: 1})

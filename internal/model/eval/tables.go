@@ -53,6 +53,7 @@ type Track struct {
 	Resource int
 	Lessons  []int
 	limits   []placedLimit
+	pairs    []*model.Pair
 	bits     int // of Sums that the limits take
 }
 
