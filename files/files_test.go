@@ -79,9 +79,9 @@ func TestAChangeToTheSchoolIsSavedAndTheEarlierOneKept(t *testing.T) {
 func TestAResultClaimsNoMoreThanItsFileAllows(t *testing.T) {
 	archive, err := os.ReadFile(released("archive.school.xml"))
 	must(t, err)
-	const leftOut = `<LimitWorkloadConstraint Id="Load"><Name>Load</Name><Required>false</Required><Weight>1</Weight>
-		<CostFunction>Linear</CostFunction><AppliesTo><Resources><Resource Reference="T1"/></Resources></AppliesTo>
-		<Minimum>0</Minimum><Maximum>1</Maximum></LimitWorkloadConstraint></Constraints>`
+	const leftOut = `<OrderEventsConstraint Id="Order"><Name>Order</Name><Required>false</Required><Weight>1</Weight>
+		<CostFunction>Linear</CostFunction><AppliesTo><EventPairs><EventPair><FirstEvent Reference="Art"/><SecondEvent Reference="Music"/>
+		<MinSeparation>50</MinSeparation></EventPair></EventPairs></AppliesTo></OrderEventsConstraint></Constraints>`
 	name := filepath.Join(t.TempDir(), "s.xml")
 	must(t, os.WriteFile(name, []byte(strings.Replace(string(archive), "</Constraints>", leftOut, 1)), 0o600))
 	file := open(t, name)

@@ -40,7 +40,7 @@ func main() {
 	pflag.StringVar(&s.keep, "keep", "", "a folder in which fet-cl's results are kept, and from which they are reused")
 	pflag.DurationVar(&s.limit, "time", 10*time.Second, "horario's time, by the clock; 0 runs fet-cl alone")
 	pflag.DurationVar(&s.fetLimit, "fet-time", 10*time.Second, "fet-cl's processor time")
-	pflag.DurationVar(&s.improve, "improve", 2*time.Second,
+	pflag.DurationVar(&s.improve, "improve", 10*time.Second,
 		"how long horario may improve its first timetable, within --time, where fet-cl has one to compare it with")
 	pflag.IntVar(&s.seed, "seed", 1, "the seed of both programs, from 1")
 	pflag.IntVar(&s.jobs, "jobs", 2, "how many files are run at once")

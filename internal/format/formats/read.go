@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"horario/internal/format/fet"
+	"horario/internal/format/readback"
 	"horario/internal/format/workbook"
 	"horario/internal/format/xhstt"
 	"horario/school"
@@ -117,6 +118,15 @@ func (s *Source) ReadTimetable(file, solution string) (given Given, notes []scho
 		}
 	default:
 		given.Timetable, notes, err = s.readTable(file, data)
+	}
+	if s.fet != nil && held != fetFile && held != xhsttFile {
+		earlier := given.Timetable
+		if err != nil && held != jsonFile {
+			earlier, _ = readback.ReadAnyNamesake(file, data, s.School)
+		}
+		if migrated := migrate(s.School, earlier); migrated != nil {
+			return Given{Timetable: migrated}, []school.Text{migratedNote}, nil
+		}
 	}
 	return given, notes, err
 }

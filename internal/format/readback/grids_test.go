@@ -170,7 +170,7 @@ func TestGridsPastTheLimit(t *testing.T) {
 		sheet.Rows = append(sheet.Rows, table.Row{Number: index + 2, Cells: []table.Cell{{Text: "6A", Row: index + 2, Column: 1}}})
 	}
 	sheet.Rows[1] = periods
-	_, _, err := readSheets("t.xlsx", []table.Sheet{sheet}, s)
+	_, _, err := newReader(s).readSheets("t.xlsx", []table.Sheet{sheet})
 	reporttest.Refused(t, err, "t.xlsx", "past the limit of 1500000 cells")
 }
 
@@ -199,7 +199,7 @@ func FuzzReadGrids(f *testing.F) {
 			}
 			sheets = append(sheets, sheet)
 		}
-		timetable, _, err := readSheets("t.xlsx", sheets, s)
+		timetable, _, err := newReader(s).readSheets("t.xlsx", sheets)
 		checkRead(t, s, timetable, err)
 	})
 }

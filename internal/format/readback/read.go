@@ -21,15 +21,26 @@ const mostErrors, mostNotes = 30, 12
 // The school serves to complete what was typed short or in another letter case. Hours that it has no lesson for are
 // kept as they stand: they are for verify to judge, or belong to the earlier school that a replanning starts from.
 func Read(file string, data []byte, s *school.School) (*school.Timetable, []school.Text, error) {
+	return newReader(s).read(file, data)
+}
+
+// ReadAnyNamesake is like Read, but takes the first of several lessons that differ only in their ids.
+func ReadAnyNamesake(file string, data []byte, s *school.School) (*school.Timetable, error) {
+	r := newReader(s)
+	r.anyNamesake = true
+	t, _, err := r.read(file, data)
+	return t, err
+}
+
+func (r *reader) read(file string, data []byte) (*school.Timetable, []school.Text, error) {
 	sheets, err := table.Read(file, data)
 	if err != nil {
 		return nil, nil, err
 	}
-	return readSheets(file, sheets, s)
+	return r.readSheets(file, sheets)
 }
 
-func readSheets(file string, sheets []table.Sheet, s *school.School) (*school.Timetable, []school.Text, error) {
-	r := newReader(s)
+func (r *reader) readSheets(file string, sheets []table.Sheet) (*school.Timetable, []school.Text, error) {
 	rest := r.readGrids(sheets)
 	hasGrids, hasHours := len(rest) < len(sheets), false
 	for _, sheet := range rest {
@@ -104,6 +115,7 @@ type reader struct {
 	groupSheets map[layout.Owner]*gridSheet
 	entries     int // in all the grids
 	placements  []school.Placement
+	anyNamesake bool
 	incomplete  bool // the file is marked as a partial timetable
 
 	errs                  school.Errors
@@ -190,6 +202,9 @@ type mention struct {
 // resolve returns the lesson that is meant, which the school may lack, or nil if it could be one of several.
 func (r *reader) resolve(sheet *table.Sheet, at table.Cell, m mention) *layout.Lesson {
 	matches := r.matches(m)
+	if r.anyNamesake && len(matches) == 2 && slices.Equal(matches[0].Groups, matches[1].Groups) && slices.Equal(matches[0].Teachers, matches[1].Teachers) {
+		matches = matches[:1]
+	}
 	var l *layout.Lesson
 	switch len(matches) {
 	case 0:
