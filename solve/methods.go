@@ -86,7 +86,7 @@ func newCrew(st stage, options Options) *crew {
 		}
 	}
 	if options.Engine != Local {
-		c.addSAT(p, b, options, size*leadOverSAT)
+		c.addSAT(st, options, size*leadOverSAT)
 	}
 	return c
 }
@@ -120,7 +120,9 @@ func (c *crew) addLocalSearch(st stage, options Options) {
 				believing.fade(idleFade, func(board.State) bool { _, reached := believer.Standing(); return reached })
 			}
 		}
-		if annealer := local.NewAnnealer(tables, b, seed, options.Workers > 1); budgeted {
+		if annealer := local.NewAnnealer(tables, b, seed, options.Workers > 1); st.tight {
+			c.tasks = append(c.tasks, &task{method: annealer, share: shares(0, 0.2), turn: annealTurn})
+		} else if budgeted {
 			c.tasks = append(c.tasks, &task{method: annealer, share: shares(0, 4), turn: annealTurn})
 		} else if p.Weighted() || p.Spare > 0 {
 			c.tasks = append(c.tasks, &task{method: annealer, share: competing(annealer, school.ByAnnealing, 0, 1, unit), turn: annealTurn})
@@ -166,7 +168,8 @@ const idleFade = 50 * time.Millisecond
 // Polishing pays for long only where other methods find the timetables that it works on.
 const polisherFade = 100 * time.Millisecond
 
-func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due float64) {
+func (c *crew) addSAT(st stage, options Options, due float64) {
+	p, b := st.problem, st.board
 	c.whole = sat.NewWhole(p, b)
 	size, weighted, gap := float64(len(p.Lessons)*p.Slots()+1), p.Weighted(), nearGap*append(p.Weights(), 1)[0]
 	whole := &task{method: c.whole, turn: satTurn, due: due, usesSAT: true, share: func(known board.State) float64 {
@@ -186,6 +189,9 @@ func (c *crew) addSAT(p *model.Problem, b *board.Board, options Options, due flo
 	parts := &task{
 		method: sat.NewNeighbourhoods(p, b, options.Seed), share: paying(school.ByNeighbourhoods, 0, 0.5, 0.05),
 		turn: satTurn, due: due, usesSAT: true,
+	}
+	if st.tight {
+		parts.share, parts.due = shares(0, 1), 0
 	}
 	if options.Engine == SAT {
 		whole.share, parts.share = shares(1, 1), shares(0, 2)

@@ -156,6 +156,7 @@ func (r *replanning) bestWithin(ctx context.Context, nearest board.State, failed
 		p = p.Narrowed(nearest.Narrower.Narrow(r.origin.Score(moves)))
 	}
 	st := newStage(p)
+	st.tight = moves <= r.origin.Moves(nearest.Score)
 	st.board.Offer(nearest.Best, nearest.FoundBy)
 	if p.Budget == 0 && r.origin.Forced() && !p.RoomsMatter() {
 		st.board.Prove(st.board.State().Score, school.ByCounting, nil)

@@ -18,6 +18,8 @@ type stage struct {
 	board *board.Board
 	// origin, unless it is nil, is where repair begins. It may be broken.
 	origin *model.Week
+	// tight is set if the budget has no move to spare. Annealing then seldom meets a timetable, and SAT does better.
+	tight bool
 	// own has tasks that only this stage has.
 	own []*task
 	// enough, unless it is nil, ends the stage before it is settled.
