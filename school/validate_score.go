@@ -75,9 +75,10 @@ func (v *validator) checkScoreRange() {
 		link, units := &v.Links[i], 1.0
 		if link.Cost == Linear {
 			units = float64(link.pairs(sessions))
-			if link.Kind == DaysApart {
+			switch link.Kind {
+			case DaysApart:
 				units *= float64(link.Days)
-			} else if link.Kind == DaysWithin {
+			case DaysWithin:
 				units *= float64(cmp.Or(v.shapes[link.Windows].count, len(v.Days)))
 			}
 		}

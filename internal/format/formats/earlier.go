@@ -19,8 +19,10 @@ import (
 const dealingTime = 10 * time.Second
 
 var migratedNote = school.Textf(
-	"this timetable is from when horario read less of a FET file: its hours keep their times, get the lessons and rooms that they lack, and are scored afresh",
-	"este horario es de cuando horario leía menos de un archivo de FET: sus horas se quedan donde están, reciben las clases y aulas que les faltan y se puntúan de nuevo")
+	"this timetable is from when horario read less of a FET file: "+
+		"its hours keep their times, get the lessons and rooms that they lack, and are scored afresh",
+	"este horario es de cuando horario leía menos de un archivo de FET: "+
+		"sus horas se quedan donde están, reciben las clases y aulas que les faltan y se puntúan de nuevo")
 
 // migrate returns the first release's timetable of a FET file as a valid one of today's school. For any other, and for
 // one that needs no change, it returns nil.

@@ -202,7 +202,8 @@ type mention struct {
 // resolve returns the lesson that is meant, which the school may lack, or nil if it could be one of several.
 func (r *reader) resolve(sheet *table.Sheet, at table.Cell, m mention) *layout.Lesson {
 	matches := r.matches(m)
-	if r.anyNamesake && len(matches) == 2 && slices.Equal(matches[0].Groups, matches[1].Groups) && slices.Equal(matches[0].Teachers, matches[1].Teachers) {
+	if r.anyNamesake && len(matches) == 2 &&
+		slices.Equal(matches[0].Groups, matches[1].Groups) && slices.Equal(matches[0].Teachers, matches[1].Teachers) {
 		matches = matches[:1]
 	}
 	var l *layout.Lesson

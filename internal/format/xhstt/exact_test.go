@@ -108,7 +108,8 @@ func (y *toy) checkJudge(in *instance) error {
 		moreHard, moreSoft := cost(s)
 		hard, soft = hard+moreHard, soft+moreSoft
 	}
-	if v := in.judge(y.pieces(in, s), in.constraints); (len(v.Faults)+len(v.Waived) > 0) != (hard > 0) || v.HardCost != hard || v.Cost != soft {
+	v := in.judge(y.pieces(in, s), in.constraints)
+	if (len(v.Faults)+len(v.Waived) > 0) != (hard > 0) || v.HardCost != hard || v.Cost != soft {
 		return fmt.Errorf("%v costs %d and %d, but is judged %+v", s, hard, soft, v)
 	}
 	return nil

@@ -157,7 +157,7 @@ func (t *translator) limitIdleTimes(c *constraint, r *resource) bool {
 	}
 	f := c.frames[0]
 	most := len(f.windows) * max(f.longest-2, 0)
-	l := limit{}
+	var l limit
 	switch {
 	case c.limits.holds(span{0, most}):
 		return true

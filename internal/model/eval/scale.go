@@ -270,7 +270,8 @@ func (t *Tables) newScale(strainOf func(weight int) float64) *Scale {
 	var key []byte
 	for index := range t.Tracks {
 		for _, limit := range t.Tracks[index].limits {
-			weekly := weeklyLimit{lane: limit.lane, max: int32(min(limit.Allowance, model.Unlimited)), growth: limit.Growth, unit: unitOf(limit.Cost)}
+			allowance := int32(min(limit.Allowance, model.Unlimited))
+			weekly := weeklyLimit{lane: limit.lane, max: allowance, growth: limit.Growth, unit: unitOf(limit.Cost)}
 			if limit.Weekly {
 				weekly.min, weekly.max = int32(limit.Min), int32(limit.Max)
 			}

@@ -56,7 +56,10 @@ type Annealer struct {
 // NewAnnealer returns the search, which has nothing to do until the board has a timetable. With byClock it fits its
 // last cooling to the context's deadline, and so a seed no longer repeats.
 func NewAnnealer(t *eval.Tables, b *board.Board, seed uint64, byClock bool) *Annealer {
-	return &Annealer{tables: t, board: b, random: random.Source(seed), race: race{byClock: byClock}, least: math.MaxInt64, standing: math.MaxInt64}
+	return &Annealer{
+		tables: t, board: b, random: random.Source(seed), race: race{byClock: byClock},
+		least: math.MaxInt64, standing: math.MaxInt64,
+	}
 }
 
 // NewPolisher returns an annealer that cools gently, and works on the best timetable, whoever finds it.

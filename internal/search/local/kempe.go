@@ -34,6 +34,10 @@ type chain struct {
 	// closed, joined and fixed are by lesson and day. lengths has that of each lesson's sessions, or 0 if each run is one.
 	closed, joined, fixed []model.Mask
 	lengths               []int8
+	// flips has the lessons so far, as many as length, and clashes the fines that they can be foreseen to add.
+	flips   []eval.Flip
+	length  int
+	clashes int64
 	// member marks the lessons that are in the chain, by setting them to serial. Nobody counts as in every chain.
 	member []uint64
 	serial uint64
@@ -166,7 +170,8 @@ func (c *chain) widen(d *eval.Draft, before bool) bool {
 	if before != c.backwards {
 		there.first--
 	}
-	if min(here.first, there.first) < 0 || max(here.first, there.first)+width > d.Periods || width > widestWindow || overlap(here, there, width) {
+	outside := min(here.first, there.first) < 0 || max(here.first, there.first)+width > d.Periods
+	if outside || width > widestWindow || overlap(here, there, width) {
 		return false
 	}
 	c.here, c.there, c.width = here, there, width
@@ -184,25 +189,20 @@ func (a *Annealer) weighChain(first int32, allowed int64) (added int64, ok bool)
 	d.Begin(c.here.day, c.there.day)
 	c.serial++
 	c.member[first], c.member[d.Nobody] = c.serial, c.serial
-	flips, length, days := d.Move.Flips[:cap(d.Move.Flips)], 1, d.Days
-	flips[0].Track = first
+	c.flips, c.length, c.clashes = d.Move.Flips[:cap(d.Move.Flips)], 1, 0
+	c.flips[0].Track = first
 	whole, hereFirst, thereFirst := model.Span(0, c.width), uint(c.here.first&63), uint(c.there.first&63)
-	firstSlots := [2]int{c.here.day*d.Periods + c.here.first, c.there.day*d.Periods + c.there.first}
-	// The two windows share one mask, and so one loop, which is then well predicted.
-	both := func(here, there model.Mask) model.Mask { return here>>hereFirst | there>>thereFirst<<widestWindow }
-	slotOf := func(bit int) int { return firstSlots[bit/widestWindow&1] + bit%widestWindow }
-	var clashes int64 // as far as they can be foreseen
-	for i := 0; i < length; i++ {
-		f := &flips[i]
+	for i := 0; i < c.length; i++ {
+		f := &c.flips[i]
 		tows := c.towing && c.partners[f.Track] != nil
 		if c.lengths[f.Track] != 1 || tows {
 			if parted, before := c.parts(d, f.Track); parted && c.widen(d, before) {
 				return a.weighChain(first, allowed)
-			} else if parted {
+			} else if parted || c.mixes(d, f.Track) {
 				return 0, false
 			}
 		}
-		hereAt, thereAt := int(f.Track)*days+c.here.day, int(f.Track)*days+c.there.day
+		hereAt, thereAt := int(f.Track)*d.Days+c.here.day, int(f.Track)*d.Days+c.there.day
 		hereMask, thereMask := d.Busy[hereAt], d.Busy[thereAt]
 		differ := (hereMask>>hereFirst)&whole ^ c.turned((thereMask>>thereFirst)&whole)
 		here, there := differ<<hereFirst, c.turned(differ)<<thereFirst
@@ -212,64 +212,82 @@ func (a *Annealer) weighChain(first int32, allowed int64) (added int64, ok bool)
 		if f.Here, f.There = here, there; hereAt == thereAt {
 			f.Here, f.There = here|there, 0
 		}
-		// Sessions that each need a day could never be told apart again, once they had met.
-		if c.lengths[f.Track] == 0 && hereAt != thereAt && hereMask != 0 && thereMask != 0 &&
-			hereMask&^(whole<<hereFirst)|thereMask&^(whole<<thereFirst) != 0 {
-			return 0, false
-		}
 		if tows {
-			length = c.tow(d, flips, length, f.Track)
+			c.tow(d, f.Track)
 		}
 		more, spent := d.Weigh(f)
 		added += more + int64(spent)*a.spending.fine
-		for left := both(here&hereMask, there&thereMask); left != 0 && d.Overuse > 0; left &= left - 1 {
-			clashes -= a.fines.relief(d, f.Track, slotOf(left.First()))
-		}
-		for entered := both(here&^hereMask, there&^thereMask); entered != 0; entered &= entered - 1 {
-			slot := slotOf(entered.First())
-			for _, capacity := range c.fined[f.Track] {
-				if at := int(capacity) + slot; d.Spare[at] <= 0 {
-					clashes += a.fines.ofClash(at)
-				}
-			}
-			if c.fined[f.Track] == nil && added+clashes > hopeless {
-				return 0, false
-			}
-			for _, capacity := range c.followed[f.Track] {
-				at := int(capacity) + slot
-				switch other := d.User[at]; {
-				case d.Spare[at] > 0, d.Spare[at] == 0 && c.member[other] == c.serial:
-				case d.Spare[at] == 0 && length < c.most:
-					flips[length].Track, c.member[other] = other, c.serial
-					length++
-				default:
-					if clashes += a.fines.ofClash(at); added+clashes > hopeless {
-						return 0, false
-					}
-				}
-			}
+		left := here&hereMask>>hereFirst | there&thereMask>>thereFirst<<widestWindow
+		entered := here&^hereMask>>hereFirst | there&^thereMask>>thereFirst<<widestWindow
+		if !a.follow(f.Track, left, entered, hopeless-added) {
+			return 0, false
 		}
 	}
-	if added+clashes > hopeless+a.spending.fine {
+	if added+c.clashes > hopeless+a.spending.fine {
 		return 0, false
 	}
-	d.Move.Flips = flips[:length]
+	d.Move.Flips = c.flips[:c.length]
 	d.Spread()
 	added += d.WeighTracks()
-	allowed -= added + clashes
+	allowed -= added + c.clashes
 	return added, -d.ChecksWeight() <= allowed && d.WeighChecks() <= allowed
 }
 
-// tow adds to a chain of some length those of a lesson's partners that are in a window with it.
-func (c *chain) tow(d *eval.Draft, flips []eval.Flip, length int, lesson int32) int {
+// mixes reports whether the swap would bring two sessions that each need a day onto one. They might then never be told apart.
+func (c *chain) mixes(d *eval.Draft, lesson int32) bool {
+	here, there := d.Busy[int(lesson)*d.Days+c.here.day], d.Busy[int(lesson)*d.Days+c.there.day]
+	return c.lengths[lesson] == 0 && c.here.day != c.there.day && here != 0 && there != 0 &&
+		here&^model.Span(c.here.first, c.width)|there&^model.Span(c.there.first, c.width) != 0
+}
+
+// follow adds to the chain those whom a lesson would meet in the periods that it enters, or else their clashes' fines.
+// It gives up if those pass some most. The two windows share each mask, and so one loop, which is then well predicted.
+func (a *Annealer) follow(lesson int32, left, entered model.Mask, most int64) bool {
+	d, c := a.draft, &a.chain
+	firstSlots := [2]int{c.here.day*d.Periods + c.here.first, c.there.day*d.Periods + c.there.first}
+	slotOf := func(bit int) int { return firstSlots[bit/widestWindow&1] + bit%widestWindow }
+	for ; left != 0 && d.Overuse > 0; left &= left - 1 {
+		c.clashes -= a.fines.relief(d, lesson, slotOf(left.First()))
+	}
+	for ; entered != 0; entered &= entered - 1 {
+		slot := slotOf(entered.First())
+		for _, capacity := range c.fined[lesson] {
+			if at := int(capacity) + slot; d.Spare[at] <= 0 {
+				c.clashes += a.fines.ofClash(at)
+			}
+		}
+		if c.clashes > most && c.fined[lesson] == nil { // or else a later lesson may yet make way
+			return false
+		}
+		for _, capacity := range c.followed[lesson] {
+			at := int(capacity) + slot
+			switch other := d.User[at]; {
+			case d.Spare[at] > 0, d.Spare[at] == 0 && c.member[other] == c.serial:
+			case d.Spare[at] == 0 && c.length < c.most:
+				c.enlist(other)
+			default:
+				if c.clashes += a.fines.ofClash(at); c.clashes > most {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+func (c *chain) enlist(lesson int32) {
+	c.flips[c.length].Track, c.member[lesson] = lesson, c.serial
+	c.length++
+}
+
+// tow adds to the chain those of a lesson's partners that are in a window with it.
+func (c *chain) tow(d *eval.Draft, lesson int32) {
 	for _, w := range [2]window{c.here, c.there} {
 		periods := model.Span(w.first, c.width)
 		for _, other := range c.partners[lesson] {
 			if d.Busy[int(lesson)*d.Days+w.day]&periods != 0 && d.Busy[int(other)*d.Days+w.day]&periods != 0 && c.member[other] != c.serial {
-				flips[length].Track, c.member[other] = other, c.serial
-				length++
+				c.enlist(other)
 			}
 		}
 	}
-	return length
 }

@@ -41,7 +41,8 @@ func (m *Mender) Mend(ctx context.Context, draft []model.Mask, foundBy string) (
 	}
 	r.best.learn(board.State{Bound: m.board.State().Bound})
 	r.best.keep(r.draft)
-	for last := int32(mendRounds); r.round < last && r.scan.work < mendWork && r.best.cost > r.best.least && ctx.Err() == nil; r.runRound(ctx) {
+	last := int32(mendRounds)
+	for ; r.round < last && r.scan.work < mendWork && r.best.cost > r.best.least && ctx.Err() == nil; r.runRound(ctx) {
 		if !r.best.none() {
 			if last = min(last, r.round+spareRounds); weighted {
 				break
