@@ -192,7 +192,7 @@ func (a *Annealer) weighChain(first int32, allowed int64) (added int64, ok bool)
 	c.flips, c.length, c.clashes = d.Move.Flips[:cap(d.Move.Flips)], 1, 0
 	c.flips[0].Track = first
 	whole, hereFirst, thereFirst := model.Span(0, c.width), uint(c.here.first&63), uint(c.there.first&63)
-	for i := 0; i < c.length; i++ {
+	for i := 0; i < c.length; i++ { //nolint:intrange // the chain grows meanwhile
 		f := &c.flips[i]
 		tows := c.towing && c.partners[f.Track] != nil
 		if c.lengths[f.Track] != 1 || tows {
