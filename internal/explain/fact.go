@@ -164,15 +164,7 @@ func narrowedLink(link school.Link, find func(id string) (there, inSessions bool
 		there, inSessions := find(id)
 		return !there || !inSessions && link.Kind != school.NoOverlap
 	}
-	sided := len(link.Others) > 0
-	link.Lessons, link.Others = slices.DeleteFunc(slices.Clone(link.Lessons), missing), slices.DeleteFunc(slices.Clone(link.Others), missing)
-	switch {
-	case sided:
-		return link, len(link.Lessons) > 0 && len(link.Others) > 0
-	case link.Kind.Pairwise() || link.Kind == school.AdjacentIfSameDay:
-		return link, len(link.Lessons) > 0
-	}
-	return link, len(link.Lessons) > 1
+	return model.LinkWithout(link, missing)
 }
 
 // stateAll returns a set of facts in the school's own terms.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"horario/internal/app/project"
+	"horario/internal/model"
 	"horario/school"
 	"horario/verify"
 )
@@ -36,7 +37,7 @@ func asPlaced(s *school.School, hours []project.Hour) *school.School {
 		}
 	}
 	for _, link := range s.Links {
-		if link, binds := project.Without(link, func(id string) bool { return !ids[id] }); binds {
+		if link, binds := model.LinkWithout(link, func(id string) bool { return !ids[id] }); binds {
 			part.Links = append(part.Links, link)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"horario/internal/app/project"
 	"horario/internal/format/table"
+	"horario/internal/model"
 	"horario/internal/report/layout"
 	"horario/school"
 )
@@ -204,7 +205,7 @@ func (e *editor) removeLesson(row int) {
 	}
 	var links []school.Link
 	for _, link := range s.Links {
-		if kept, binds := project.Without(link, func(other string) bool { return other == id }); binds {
+		if kept, binds := model.LinkWithout(link, func(other string) bool { return other == id }); binds {
 			links = append(links, kept)
 		} else if len(kept.Lessons)+len(kept.Others) == len(link.Lessons)+len(link.Others) { // it had a fault already
 			links = append(links, link)

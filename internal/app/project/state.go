@@ -109,16 +109,3 @@ func SameProblem(one, other *school.School) bool {
 	a.Name, a.Bells, b.Name, b.Bells = "", nil, "", nil
 	return Digest(&a) == Digest(&b)
 }
-
-// Without returns a link without some of its lessons, and reports whether it still has enough to say anything.
-func Without(link school.Link, gone func(id string) bool) (_ school.Link, binds bool) {
-	twoSided := len(link.Others) > 0
-	link.Lessons, link.Others = slices.DeleteFunc(slices.Clone(link.Lessons), gone), slices.DeleteFunc(slices.Clone(link.Others), gone)
-	switch {
-	case twoSided:
-		return link, len(link.Lessons) > 0 && len(link.Others) > 0
-	case link.Kind.Pairwise() || link.Kind == school.AdjacentIfSameDay:
-		return link, len(link.Lessons) > 0
-	}
-	return link, len(link.Lessons) > 1
-}
